@@ -1,0 +1,183 @@
+import { countBits, lowestBit } from './bits.ts';
+import { type Display, scannedOutBy } from './display.ts';
+import type { Format } from './dxgi-formats.ts';
+import { DISPLAY_FORMATS, type FeatureLevel, type FormatBits, formatBit } from './formats.ts';
+import type { Mode } from './mode.ts';
+import type { IndexedOffer, ModeList } from './mode-list.ts';
+import { compareRateDistances, type Rate } from './rate.ts';
+import { MONO, STEREO, type VariantBits } from './variants.ts';
+
+/** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
+const OTHER_FORMAT_BIT = 1 << DISPLAY_FORMATS.length;
+
+/**
+ * The modes still in the running during one match: those in `rows` that have one of `variants` and one of
+ * `formats`. Narrowing by a variant or a format only clears bits, so it costs the same for a list of any length.
+ */
+export class Candidates {
+  readonly list: ModeList;
+  private variants: VariantBits;
+  private formats: FormatBits;
+  private readonly otherFormat: Format | undefined;
+  /** Ascending. Undefined stands for all rows. */
+  private rows: number[] | undefined = undefined;
+
+  /** Starts from the modes in `format`, if given, that the device, if given, scans out. */
+  constructor(display: Display, stereo: boolean, format: Format | undefined, device: FeatureLevel | undefined) {
+    this.list = display.list;
+    this.variants = stereo ? (display.stereoEnabled ? STEREO : 0) : MONO;
+    this.formats = format === undefined ? ~0 : formatBit(format) || OTHER_FORMAT_BIT;
+    if (device !== undefined) this.formats &= scannedOutBy(device, display);
+    this.otherFormat = this.formats === OTHER_FORMAT_BIT ? format : undefined;
+  }
+
+  isEmpty(): boolean {
+    return !this.anyWith(this.variants, this.formats);
+  }
+
+  /** Keeps the candidates of these variants, unless there are none. Tells whether there were any. */
+  preferVariants(variants: VariantBits): boolean {
+    const found = this.anyWith(this.variants & variants, this.formats);
+    if (found) this.variants &= variants;
+    return found;
+  }
+
+  /** Keeps the candidates in this display format, unless there are none. Tells whether there were any. */
+  preferFormat(format: Format): boolean {
+    const formats = this.formats & formatBit(format);
+    const found = this.anyWith(this.variants, formats);
+    if (found) this.formats = formats;
+    return found;
+  }
+
+  /** Keeps the sizes with the least |width difference| + |height difference|. */
+  keepNearestSize(width: number, height: number): void {
+    const { list } = this;
+    const end = this.rowCount();
+    let nearest: number[] = [];
+    let least = Number.POSITIVE_INFINITY;
+    // Rows ascend by width, so walk each way from the target's until the width alone is too far off.
+    const middle = this.firstAsWideAs(width);
+    for (let step = 1; step >= -1; step -= 2) {
+      for (let index = step > 0 ? middle : middle - 1; index >= 0 && index < end; index += step) {
+        const row = this.rowAt(index);
+        const widthOff = Math.abs(list.width(row) - width);
+        if (widthOff > least) break;
+        const distance = widthOff + Math.abs(list.height(row) - height);
+        if (distance > least || !this.includes(row)) continue;
+        if (distance < least) nearest = [row];
+        else if (step > 0) nearest.push(row);
+        else nearest.unshift(row);
+        least = distance;
+      }
+    }
+    this.rows = nearest;
+  }
+
+  /** Keeps the rates with the least exact difference. */
+  keepNearestRate(target: Rate): void {
+    let nearest: number[] = [];
+    let best: Rate | undefined;
+    for (let index = 0, end = this.rowCount(); index < end; index++) {
+      const row = this.rowAt(index);
+      if (!this.includes(row)) continue;
+      const rate = this.list.rate(row);
+      const order = best === undefined ? -1 : compareRateDistances(rate, best, target);
+      if (order > 0) continue;
+      if (order < 0) nearest = [row];
+      else nearest.push(row);
+      best = rate;
+    }
+    this.rows = nearest;
+  }
+
+  keepRows(test: (row: number) => boolean): void {
+    this.rows = this.remainingRows().filter(test);
+  }
+
+  /** The rows that hold a candidate, ascending. */
+  remainingRows(): number[] {
+    const rows: number[] = [];
+    for (let index = 0, end = this.rowCount(); index < end; index++) {
+      if (this.includes(this.rowAt(index))) rows.push(this.rowAt(index));
+    }
+    return rows;
+  }
+
+  count(): number {
+    return this.remainingRows().reduce((count, row) => {
+      const offer = this.list.offer(row);
+      return count + countBits(offer.variants & this.variants) * countBits(this.formatsOf(offer) & this.formats);
+    }, 0);
+  }
+
+  /** The first candidate in list order. There must be one. */
+  first(): Mode {
+    let index = 0;
+    while (!this.includes(this.rowAt(index))) index++;
+    return this.firstOfTiming(this.rowAt(index));
+  }
+
+  /** The first candidate in list order of a timing, given the first row that holds one. */
+  firstOfTiming(start: number): Mode {
+    const { list } = this;
+    let best = start;
+    for (let row = start + 1; row < list.rowCount && list.sameTiming(start, row); row++) {
+      if (
+        this.includes(row) &&
+        (this.variantIn(row) - this.variantIn(best) || this.formatIn(row) - this.formatIn(best)) < 0
+      ) {
+        best = row;
+      }
+    }
+    return list.mode(best, this.variantIn(best), this.otherFormat ?? (DISPLAY_FORMATS[this.formatIn(best)] as Format));
+  }
+
+  private variantIn(row: number): number {
+    return lowestBit(this.list.offer(row).variants & this.variants);
+  }
+
+  private formatIn(row: number): number {
+    return lowestBit(this.formatsOf(this.list.offer(row)) & this.formats);
+  }
+
+  private rowCount(): number {
+    return this.rows === undefined ? this.list.rowCount : this.rows.length;
+  }
+
+  private rowAt(index: number): number {
+    return this.rows === undefined ? index : (this.rows[index] as number);
+  }
+
+  private firstAsWideAs(width: number): number {
+    let low = 0;
+    for (let high = this.rowCount(); low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (this.list.width(this.rowAt(middle)) < width) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private formatsOf(offer: IndexedOffer): FormatBits {
+    if (this.otherFormat === undefined) return offer.formatBits;
+    return offer.formats.includes(this.otherFormat) ? OTHER_FORMAT_BIT : 0;
+  }
+
+  private hasAny(offer: IndexedOffer, variants: VariantBits, formats: FormatBits): boolean {
+    return (offer.variants & variants) !== 0 && (this.formatsOf(offer) & formats) !== 0;
+  }
+
+  private includes(row: number): boolean {
+    return this.hasAny(this.list.offer(row), this.variants, this.formats);
+  }
+
+  private anyWith(variants: VariantBits, formats: FormatBits): boolean {
+    if (this.rows === undefined) {
+      for (const offer of this.list.offers) if (this.hasAny(offer, variants, formats)) return true;
+    } else {
+      for (const row of this.rows) if (this.hasAny(this.list.offer(row), variants, formats)) return true;
+    }
+    return false;
+  }
+}

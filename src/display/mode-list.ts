@@ -1,0 +1,141 @@
+import { countBits, lowestBit } from './bits.ts';
+import { FORMATS, type Format } from './dxgi-formats.ts';
+import { type FormatBits, formatBits } from './formats.ts';
+import type { Mode, StoredMode, Timing } from './mode.ts';
+import { compareFractions, type Rate } from './rate.ts';
+import { ALL_VARIANTS, VARIANTS, type Variant, type VariantBits } from './variants.ts';
+
+/** What a row offers at its size and rate: each of these variants in each of these formats. */
+export interface Offer {
+  readonly variants: VariantBits;
+  /** In the order of their SDK numbers. */
+  readonly formats: readonly Format[];
+}
+
+export interface IndexedOffer extends Offer {
+  readonly formatBits: FormatBits;
+}
+
+/** A row is five UINTs: width, height, numerator, denominator and the index of its offer. */
+export const ROW_LENGTH = 5;
+
+/**
+ * An output's modes, immutable and shared by all outputs that have the same ones.
+ *
+ * Real lists repeat each timing in a dozen formats and scalings, so a row holds a timing once, with what is
+ * offered at it. Rows ascend by width, height and rate. A timing takes several rows only if its modes are no
+ * plain product of variants and formats, or spell the rate differently.
+ */
+export class ModeList {
+  /** The profile's `formats`: those in which a stored mode with no format exists. */
+  readonly formats: readonly Format[];
+  readonly offers: readonly IndexedOffer[];
+  readonly rows: Uint32Array;
+  readonly rowCount: number;
+
+  constructor(formats: readonly Format[], offers: readonly Offer[], rows: Uint32Array) {
+    this.formats = formats;
+    this.offers = offers.map(({ variants, formats }) => ({ variants, formats, formatBits: formatBits(formats) }));
+    this.rows = rows;
+    this.rowCount = rows.length / ROW_LENGTH;
+  }
+
+  width(row: number): number {
+    return this.rows[row * ROW_LENGTH] as number;
+  }
+
+  height(row: number): number {
+    return this.rows[row * ROW_LENGTH + 1] as number;
+  }
+
+  numerator(row: number): number {
+    return this.rows[row * ROW_LENGTH + 2] as number;
+  }
+
+  denominator(row: number): number {
+    return this.rows[row * ROW_LENGTH + 3] as number;
+  }
+
+  offer(row: number): IndexedOffer {
+    return this.offers[this.rows[row * ROW_LENGTH + 4] as number] as IndexedOffer;
+  }
+
+  hertz(row: number): number {
+    return this.numerator(row) / this.denominator(row);
+  }
+
+  rate(row: number): Rate {
+    return { numerator: this.numerator(row), denominator: this.denominator(row) };
+  }
+
+  timing(row: number): Timing {
+    return { width: this.width(row), height: this.height(row), refreshRate: this.rate(row) };
+  }
+
+  mode(row: number, variant: number, format: Format): Mode {
+    const { scanlineOrdering, scaling, stereo } = VARIANTS[variant] as Variant;
+    const refreshRate = this.rate(row);
+    return { width: this.width(row), height: this.height(row), refreshRate, format, scanlineOrdering, scaling, stereo };
+  }
+
+  sameSize(a: number, b: number): boolean {
+    return this.width(a) === this.width(b) && this.height(a) === this.height(b);
+  }
+
+  sameTiming(a: number, b: number): boolean {
+    return (
+      this.sameSize(a, b) &&
+      compareFractions(this.numerator(a), this.denominator(a), this.numerator(b), this.denominator(b)) === 0
+    );
+  }
+
+  has(format: Format): boolean {
+    return this.offers.some(({ formats }) => formats.includes(format));
+  }
+
+  /** The formats that have modes, in the order of their SDK numbers. */
+  formatsWithModes(): Format[] {
+    return FORMATS.names.filter((format) => this.has(format));
+  }
+
+  /** How many modes there are of these variants: in one format, or in all. */
+  count(variants: VariantBits, format?: Format): number {
+    let count = 0;
+    for (let row = 0; row < this.rowCount; row++) {
+      const offer = this.offer(row);
+      const formats = format === undefined ? offer.formats.length : Number(offer.formats.includes(format));
+      count += countBits(offer.variants & variants) * formats;
+    }
+    return count;
+  }
+
+  /** Visits, in list order, the modes of these variants: in one format, or in all. */
+  visit(variants: VariantBits, format: Format | undefined, visitor: (row: number, variant: number) => void): void {
+    const wanted = this.offers.map((offer) =>
+      format === undefined || offer.formats.includes(format) ? offer.variants & variants : 0,
+    );
+    const wantedIn = (row: number): VariantBits => wanted[this.rows[row * ROW_LENGTH + 4] as number] as VariantBits;
+    for (let start = 0, end = 1; start < this.rowCount; start = end++) {
+      let left = wantedIn(start);
+      while (end < this.rowCount && this.sameTiming(start, end)) left |= wantedIn(end++);
+      for (; left !== 0; left &= left - 1) {
+        const variant = lowestBit(left);
+        for (let row = start; row < end; row++) if (wantedIn(row) & (1 << variant)) visitor(row, variant);
+      }
+    }
+  }
+
+  /** The list as a profile shows it: a mode that exists in all of `formats` stands once, with no format. */
+  storedModes(): StoredMode[] {
+    const modes: StoredMode[] = [];
+    this.visit(ALL_VARIANTS, undefined, (row, variant) => {
+      const { formats } = this.offer(row);
+      const inAll = this.formats.every((format) => formats.includes(format));
+      if (inAll) modes.push({ ...this.timing(row), ...(VARIANTS[variant] as Variant) });
+      for (const format of formats) {
+        if (!(inAll && this.formats.includes(format))) modes.push(this.mode(row, variant, format));
+      }
+    });
+    return modes;
+  }
+}

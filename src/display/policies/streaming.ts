@@ -1,0 +1,26 @@
+/** The mode that looks best on the client's screen: the highest score of fit.ts. */
+import { scoreInThousandths, smoothness } from '../fit.ts';
+import type { Timing } from '../mode.ts';
+import { compareRateDistances, hertz, RATE_SLACK } from '../rate.ts';
+import { comparePixels, type Ranking } from './ranked.ts';
+
+function hasClientSize(timing: Timing, client: Timing): boolean {
+  return timing.width === client.width && timing.height === client.height;
+}
+
+/** Such a rate is thinned to the client's without judder. */
+function isWholeMultiple(timing: Timing, client: Timing): boolean {
+  const ratio = hertz(timing.refreshRate) / hertz(client.refreshRate);
+  return ratio / Math.floor(ratio) <= 1 + RATE_SLACK || ratio / Math.ceil(ratio) >= 1 - RATE_SLACK;
+}
+
+export const streaming: Ranking = {
+  cost: (list, row, client) => 1000 - scoreInThousandths(list.width(row), list.height(row), list.hertz(row), client),
+  breakTie: (a, b, client) =>
+    smoothness(hertz(b.refreshRate), client) - smoothness(hertz(a.refreshRate), client) ||
+    // Rounding lets a size one pixel short score 1.000 too. With its fewer pixels it would beat the exact one.
+    Number(hasClientSize(b, client)) - Number(hasClientSize(a, client)) ||
+    comparePixels(a, b) ||
+    Number(isWholeMultiple(b, client)) - Number(isWholeMultiple(a, client)) ||
+    compareRateDistances(a.refreshRate, b.refreshRate, client.refreshRate),
+};
