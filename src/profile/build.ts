@@ -1,0 +1,148 @@
+/** From a profile's JSON to a Profile: the defaults, and the rules that a schema cannot state. */
+import { buildModeList } from '../display/build-mode-list.ts';
+import { completeDesktopMode } from '../display/display.ts';
+import type { Format } from '../display/dxgi-formats.ts';
+import { DISPLAY_FORMATS, SDR_FORMATS } from '../display/formats.ts';
+import type { Mode, StoredMode } from '../display/mode.ts';
+import type { ModeList } from '../display/mode-list.ts';
+import { ALL_VARIANTS } from '../display/variants.ts';
+import { type Problem, quote } from '../problems.ts';
+import { faultAt, type Path } from '../schema/faults.ts';
+import { closed } from '../schema/mode.ts';
+import {
+  type AdapterDocument,
+  LIMITS,
+  type OutputDocument,
+  type ProfileDocument,
+  ProfileId,
+  Profile as ProfileSchema,
+} from '../schema/profile.ts';
+import { reader } from '../schema/reader.ts';
+import { type Adapter, mapOutputs, type Output, outputsOf, type Profile } from './profile.ts';
+
+/** Checks parsed JSON against the profile schema, taking every spelling that the service takes. */
+export const readProfileDocument: (input: unknown) => ProfileDocument = reader(ProfileSchema);
+
+const readId = reader(closed({ id: ProfileId }), 'parameters');
+
+function invalid(path: Path, detail: string): Problem {
+  return faultAt('body', path, detail, 'invalid-profile');
+}
+
+function distinct<T>(values: readonly T[]): T[] {
+  return [...new Set(values)];
+}
+
+export function checkRate({ refreshRate: { numerator, denominator } }: StoredMode, path: Path, index?: number): void {
+  if (numerator !== 0 && denominator !== 0) return;
+  const member = [...path, ...(index === undefined ? [] : [index]), 'refreshRate'];
+  throw faultAt('body', member, `is ${numerator}/${denominator}. Give a rate above 0`);
+}
+
+/** DXGI_FORMAT_UNKNOWN says what leaving the format out says. */
+function withoutUnknownFormat(mode: StoredMode): StoredMode {
+  return mode.format === 'DXGI_FORMAT_UNKNOWN' ? { ...mode, format: undefined } : mode;
+}
+
+export function buildList(formats: readonly Format[], modes: readonly StoredMode[], path: Path): ModeList {
+  for (const [index, mode] of modes.entries()) checkRate(mode, path, index);
+  const list = buildModeList(formats, modes.map(withoutUnknownFormat));
+  const count = list.count(ALL_VARIANTS);
+  if (count > LIMITS.modes) {
+    throw invalid(path, `holds ${count} modes once formats are expanded. Give at most ${LIMITS.modes}`);
+  }
+  return list;
+}
+
+export function buildDesktopMode(mode: StoredMode, list: ModeList, path: Path): Mode {
+  checkRate(mode, path);
+  return completeDesktopMode(withoutUnknownFormat(mode), list);
+}
+
+function buildOutput(given: OutputDocument, defaultId: string, path: Path): Output {
+  const { id = defaultId, formats = SDR_FORMATS } = given;
+  if (id.length > LIMITS.idLength && id !== defaultId) {
+    throw invalid([...path, 'id'], `is ${quote(id)}, which is too long. Give at most ${LIMITS.idLength} characters`);
+  }
+  const unknown = formats.indexOf('DXGI_FORMAT_UNKNOWN');
+  if (unknown >= 0) throw invalid([...path, 'formats', unknown], 'is DXGI_FORMAT_UNKNOWN. Give a real format');
+  if (given.primary && !given.desktopMode) {
+    throw invalid([...path, 'primary'], 'is true but the output has no desktopMode. Give it one, or drop primary');
+  }
+  const list = buildList(distinct(formats), given.modes, [...path, 'modes']);
+  return {
+    id,
+    name: given.name,
+    list,
+    desktopMode: given.desktopMode && buildDesktopMode(given.desktopMode, list, [...path, 'desktopMode']),
+    primary: given.primary ?? false,
+    available: given.available ?? true,
+    stereoEnabled: given.stereoEnabled ?? true,
+    d3d9Formats: given.d3d9Formats && distinct(given.d3d9Formats),
+  };
+}
+
+function buildAdapter(given: AdapterDocument, outputs: Output[], path: Path): Adapter {
+  for (const [index, format] of (given.scanOutFormats ?? []).entries()) {
+    if (DISPLAY_FORMATS.includes(format)) continue;
+    const detail = `is ${format}, which no device scans out. Give only ${DISPLAY_FORMATS.join(', ')}`;
+    throw invalid([...path, 'scanOutFormats', index], detail);
+  }
+  return {
+    description: given.description,
+    featureLevel: given.featureLevel ?? 'D3D_FEATURE_LEVEL_11_0',
+    scanOutFormats: given.scanOutFormats && distinct(given.scanOutFormats),
+    outputs,
+  };
+}
+
+function checkLabels(labels: Readonly<Record<string, string>>): void {
+  for (const key of Object.keys(labels)) {
+    if (key === '' || key.length > LIMITS.idLength || key.includes('=')) {
+      throw invalid(['labels', key], `has a bad key. Give 1 to ${LIMITS.idLength} characters, none of them "="`);
+    }
+  }
+}
+
+/** If no output is primary, the first on the desktop becomes so; one that declined, only if all did. */
+export function withPrimary(profile: Profile, declined: ReadonlySet<Output> = new Set()): Profile {
+  const onDesktop = outputsOf(profile).filter(({ desktopMode }) => desktopMode !== undefined);
+  if (onDesktop.some(({ primary }) => primary)) return profile;
+  const first = onDesktop.find((output) => !declined.has(output)) ?? onDesktop[0];
+  return mapOutputs(profile, (output) => (output === first ? { ...output, primary: true } : output));
+}
+
+/** Throws a Problem if the document cannot be the profile `id`. */
+export function buildProfile(id: string, document: ProfileDocument): Profile {
+  readId({ id });
+  if (document.id !== undefined && document.id !== id) {
+    throw invalid(['id'], `is ${quote(document.id)} but the path has ${quote(id)}. Make them equal, or leave id out`);
+  }
+  const { name, labels = {} } = document;
+  checkLabels(labels);
+  const count = document.adapters.reduce((sum, { outputs }) => sum + outputs.length, 0);
+  if (count === 0 || count > LIMITS.outputs) {
+    throw invalid(['adapters'], `hold ${count} outputs. Give 1 to ${LIMITS.outputs}`);
+  }
+
+  const built: Output[] = [];
+  const declined = new Set<Output>();
+  function addOutput(given: OutputDocument, path: Path): Output {
+    const output = buildOutput(given, `${id}.${built.length}`, path);
+    if (built.some((other) => other.id === output.id)) {
+      throw invalid([...path, 'id'], `is ${quote(output.id)}, as an earlier output's is. Give each its own`);
+    }
+    if (output.primary && built.some(({ primary }) => primary)) {
+      throw invalid([...path, 'primary'], 'is true, as it is for an earlier output. Mark only one');
+    }
+    if (given.primary === false) declined.add(output);
+    built.push(output);
+    return output;
+  }
+
+  const adapters = document.adapters.map((adapter, a) => {
+    const outputs = adapter.outputs.map((output, o) => addOutput(output, ['adapters', a, 'outputs', o]));
+    return buildAdapter(adapter, outputs, ['adapters', a]);
+  });
+  return withPrimary({ id, name, labels, adapters }, declined);
+}

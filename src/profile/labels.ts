@@ -1,0 +1,21 @@
+import { quote } from '../problems.ts';
+import { faultAt } from '../schema/faults.ts';
+
+/** Splits `key=value` at the first "=". */
+export function splitLabel(pair: string): [key: string, value: string] {
+  const at = pair.indexOf('=');
+  if (at < 1) throw faultAt('parameters', ['label'], `is ${quote(pair)}. Give key=value, such as region=eu-west`);
+  return [pair.slice(0, at), pair.slice(at + 1)];
+}
+
+/** The labels to put on a profile, from `key=value` pairs. */
+export function parseLabels(pairs: readonly string[]): Record<string, string> {
+  const labels = new Map<string, string>();
+  for (const [key, value] of pairs.map(splitLabel)) {
+    if (labels.has(key) && labels.get(key) !== value) {
+      throw faultAt('parameters', ['label'], `gives ${quote(key)} two values. A profile holds one for each key`);
+    }
+    labels.set(key, value);
+  }
+  return Object.fromEntries(labels);
+}

@@ -1,0 +1,71 @@
+/** A profile that has been checked, with its defaults filled in and its modes indexed. */
+import type { D3d9DisplayFormat } from '../display/d3d9-formats.ts';
+import { assumedDesktop, type Display } from '../display/display.ts';
+import type { Format } from '../display/dxgi-formats.ts';
+import { DISPLAY_FORMATS, type FeatureLevel, formatBits } from '../display/formats.ts';
+import type { Mode } from '../display/mode.ts';
+import type { ModeList } from '../display/mode-list.ts';
+
+export interface Output {
+  readonly id: string;
+  readonly name: string | undefined;
+  readonly list: ModeList;
+  readonly desktopMode: Mode | undefined;
+  readonly primary: boolean;
+  readonly available: boolean;
+  readonly stereoEnabled: boolean;
+  /** Undefined follows the list's formats. */
+  readonly d3d9Formats: D3d9DisplayFormat[] | undefined;
+}
+
+export interface Adapter {
+  readonly description: string | undefined;
+  readonly featureLevel: FeatureLevel;
+  readonly scanOutFormats: Format[] | undefined;
+  readonly outputs: readonly Output[];
+}
+
+export interface Profile {
+  readonly id: string;
+  readonly name: string | undefined;
+  readonly labels: Readonly<Record<string, string>>;
+  readonly adapters: readonly Adapter[];
+}
+
+/** An output in its place: what the display rules take. */
+export interface PlacedOutput extends Display {
+  readonly output: Output;
+  readonly adapter: Adapter;
+}
+
+export function outputsOf(profile: Profile): Output[] {
+  return profile.adapters.flatMap(({ outputs }) => outputs);
+}
+
+export function placeOutputs(profile: Profile): PlacedOutput[] {
+  const defaultDesktop = outputsOf(profile).find(({ primary }) => primary)?.desktopMode;
+  return profile.adapters.flatMap((adapter) =>
+    adapter.outputs.map((output) => ({
+      output,
+      adapter,
+      list: output.list,
+      desktop: output.desktopMode ?? defaultDesktop ?? assumedDesktop(output.list),
+      desktopSource: output.desktopMode ? 'desktop' : defaultDesktop ? 'default-desktop' : 'assumed-desktop',
+      featureLevel: adapter.featureLevel,
+      scanOutFormats: formatBits(adapter.scanOutFormats ?? DISPLAY_FORMATS),
+      available: output.available,
+      stereoEnabled: output.stereoEnabled,
+    })),
+  );
+}
+
+/** Direct3D 9's adapters: the outputs on the desktop, the primary one first. */
+export function d3d9Adapters(profile: Profile): Output[] {
+  return outputsOf(profile)
+    .filter(({ desktopMode }) => desktopMode !== undefined)
+    .sort((a, b) => Number(b.primary) - Number(a.primary));
+}
+
+export function mapOutputs(profile: Profile, change: (output: Output) => Output): Profile {
+  return { ...profile, adapters: profile.adapters.map((each) => ({ ...each, outputs: each.outputs.map(change) })) };
+}
