@@ -1,11 +1,24 @@
 /** From the bytes of a file to a profile. The kind of file is found from its content alone. */
 import type { FeatureLevel } from '../display/formats.ts';
-import { Problem } from '../problems.ts';
+import { Problem, quote } from '../problems.ts';
 import { buildProfile } from '../profile/build.ts';
 import type { Profile } from '../profile/profile.ts';
+import { closed } from '../schema/mode.ts';
+import { Labels, type ProfileDocument } from '../schema/profile.ts';
+import { reader } from '../schema/reader.ts';
 import { decodeText } from '../schema/text.ts';
-import { readProfileJson, withId } from './profile-json.ts';
-import { collectWarnings } from './warnings.ts';
+import { refuseCurrentModeReport } from './current-mode-reports.ts';
+import { startsAsEdid } from './edid/blocks.ts';
+import { readEdid } from './edid/edid.ts';
+import { edidInHexText } from './edid/hex-text.ts';
+import { edidInRegistryText } from './edid/registry-text.ts';
+import { isIddOptions, readIddOptions } from './idd-options.ts';
+import { linesOf } from './lines.ts';
+import { isProfileJson, readProfileJson, withId } from './profile-json.ts';
+import { isVddSettings, readVddSettings } from './vdd-settings.ts';
+import { collectWarnings, type Warn } from './warnings.ts';
+import { declaredEncoding } from './xml.ts';
+import { isXrandr, readXrandr } from './xrandr.ts';
 
 export const SOURCE_KINDS = ['edid', 'vdd-settings', 'idd-options', 'xrandr', 'profile'] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
@@ -27,16 +40,58 @@ export interface Imported {
   readonly warnings: string[];
 }
 
+type Reading = [source: SourceKind, document: ProfileDocument];
+
+const readLabels = reader(closed({ labels: Labels }));
+
+function unknownKind(text: string): Problem {
+  const [first] = linesOf(text);
+  if (!first) return new Problem('unreadable-file', 'The file is empty. Check the command that wrote it.');
+  const mend = 'Send an EDID, vdd_settings.xml, option.txt, the output of xrandr, or a profile in JSON';
+  return new Problem('unreadable-file', `The file is of no known kind: it starts ${quote(first.text)}. ${mend}.`);
+}
+
+/** The order matters: xrandr prints EDIDs among its properties, and an EDID in decimal looks like option.txt. */
+function readText(raw: string, warn: Warn): Reading {
+  const exact = raw.replace(/\r\n?/g, '\n');
+  if (isProfileJson(exact)) return ['profile', readProfileJson(exact, warn)];
+  // A paste from a web page has tabs and no-break spaces where the file had spaces.
+  const text = exact.replace(/[\t\u00a0]/g, ' ');
+  if (isVddSettings(text)) return ['vdd-settings', readVddSettings(text, warn)];
+  if (isXrandr(text)) return ['xrandr', readXrandr(text, warn)];
+  const edid = edidInRegistryText(text, warn) ?? edidInHexText(text);
+  if (edid) return ['edid', readEdid(edid, warn)];
+  refuseCurrentModeReport(text);
+  if (isIddOptions(text)) return ['idd-options', readIddOptions(text, warn)];
+  throw unknownKind(text);
+}
+
+function wordsIn({ name, labels = {}, adapters }: ProfileDocument): (string | undefined)[] {
+  const names = adapters.flatMap(({ description, outputs }) => [description, ...outputs.map((each) => each.name)]);
+  return [name, ...Object.entries(labels).flat(), ...names];
+}
+
+function readFile(bytes: Buffer, warn: Warn): Reading {
+  if (startsAsEdid(bytes)) return ['edid', readEdid(bytes, warn)];
+  const { text, guessed } = decodeText(bytes, declaredEncoding(bytes));
+  const [source, document] = readText(text, warn);
+  const doubtful = guessed ? wordsIn(document).find((word) => /\P{ASCII}/u.test(word ?? '')) : undefined;
+  if (doubtful)
+    warn(`The file is not Unicode and was read as Windows-1252. If ${quote(doubtful)} is wrong, save it as UTF-8.`);
+  return [source, document];
+}
+
+/** Throws a Problem that names the cause if the file cannot be read. */
 export function importFile(bytes: Buffer, options: ImportOptions): Imported {
   const { warn, list } = collectWarnings();
-  const document = readProfileJson(decodeText(bytes).text, warn);
+  const [source, document] = readFile(bytes, warn);
   const id = options.id ?? document.id ?? options.defaultId;
   if (id === undefined) throw new Problem('invalid-profile', 'The file holds no profile id. Give one.');
   const { labels, adapters, ...rest } = withId(document, id, warn);
   const profile = buildProfile(id, {
     ...rest,
-    labels: { ...labels, ...options.labels },
+    labels: readLabels({ labels: { ...labels, ...options.labels } }).labels,
     adapters: adapters.map((each) => ({ ...each, featureLevel: options.featureLevel ?? each.featureLevel })),
   });
-  return { profile, source: 'profile', warnings: list() };
+  return { profile, source, warnings: list() };
 }

@@ -1,0 +1,54 @@
+/** From the bytes of an EDID to a host with that one monitor. */
+import type { StoredMode } from '../../display/mode.ts';
+import { Problem } from '../../problems.ts';
+import type { ProfileDocument } from '../../schema/profile.ts';
+import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName } from '../host.ts';
+import type { Warn } from '../warnings.ts';
+import { readBaseBlock } from './base-block.ts';
+import { EXTENSION_TAGS, splitBlocks } from './blocks.ts';
+import { readCtaBlock } from './cta.ts';
+import { readDisplayIdBlock } from './displayid.ts';
+import { field } from './fields.ts';
+import { readHdmiVideo } from './hdmi.ts';
+import type { EdidTiming, Findings } from './timing.ts';
+import { vicTimings } from './vics.ts';
+import { readVideoTimingBlock } from './video-timing-block.ts';
+
+/** Other extensions, such as block maps, hold no timings. */
+const EXTENSION_READERS: Readonly<Record<number, (block: Buffer, found: Findings) => void>> = {
+  [EXTENSION_TAGS.cta]: readCtaBlock,
+  [EXTENSION_TAGS.videoTiming]: readVideoTimingBlock,
+  [EXTENSION_TAGS.displayId]: readDisplayIdBlock,
+};
+
+function modeOf({ interlaced, ...timing }: EdidTiming): StoredMode {
+  return interlaced ? interlacedMode(timing) : timing;
+}
+
+function modesOf(found: Findings): StoredMode[] {
+  const hdmi = found.hdmi.map((payload) => readHdmiVideo(payload, found.vics));
+  const vics = new Set([...found.vics, ...hdmi.flatMap((each) => each.vics)]);
+  const stereoVics = new Set(hdmi.flatMap((each) => each.stereoVics));
+  const modes = new ModeSet();
+  for (const timing of [...found.detailed, ...found.timings, ...[...vics].flatMap(vicTimings)]) {
+    if (timing) modes.add(modeOf(timing));
+  }
+  for (const timing of [...stereoVics].flatMap(vicTimings)) modes.add({ ...modeOf(timing), stereo: true });
+  return modes.list();
+}
+
+export function readEdid(bytes: Buffer, warn: Warn): ProfileDocument {
+  const { base, extensions } = splitBlocks(bytes, warn);
+  const found: Findings = { timings: [], detailed: [], vics: [], hdmi: [], hdr: false, warn };
+  readBaseBlock(base, found);
+  for (const block of extensions) EXTENSION_READERS[field(block, 0)]?.(block, found);
+
+  const modes = modesOf(found);
+  if (modes.length === 0) {
+    throw new Problem('no-modes', 'The EDID lists no timing. Run modematch capture on the host instead.');
+  }
+  const preferred = found.detailed.find((timing) => timing !== undefined);
+  if (!preferred) warn('The EDID has no detailed timing, so the output has no desktop mode.');
+  const output = { desktopMode: preferred && modeOf(preferred), formats: found.hdr ? FORMATS_WITH_HDR : undefined };
+  return { name: readName(found.name ?? ''), ...hostDocument([{ ...output, modes }]) };
+}

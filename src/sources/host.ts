@@ -1,0 +1,80 @@
+/** What a file tells of a host, kept within the limits of a profile. */
+import { HDR_FORMATS, SDR_FORMATS } from '../display/formats.ts';
+import type { StoredMode, Timing } from '../display/mode.ts';
+import { parseRate, type Rate, UINT_MAX } from '../display/rate.ts';
+import { Problem, quote } from '../problems.ts';
+import { LIMITS, type OutputDocument, type ProfileDocument } from '../schema/profile.ts';
+import type { Warn } from './warnings.ts';
+
+/** Over all outputs. Written out in full, this many modes still fit `LIMITS.profileBytes`. */
+const MAX_MODES = 32_768;
+
+export const FORMATS_WITH_HDR = [...SDR_FORMATS, ...HDR_FORMATS];
+
+function checkModeCount(count: number): void {
+  if (count <= MAX_MODES) return;
+  const detail = `The file gives more than ${MAX_MODES} modes over all its outputs. Cut it down to the ones in use.`;
+  throw new Problem('invalid-profile', detail);
+}
+
+/** Distinct modes in the order of their arrival. A Problem ends a flood before it takes time or memory. */
+export class ModeSet {
+  readonly #modes = new Map<string, StoredMode>();
+
+  get size(): number {
+    return this.#modes.size;
+  }
+
+  add(mode: StoredMode): void {
+    const { width, height, refreshRate, scanlineOrdering, stereo } = mode;
+    const key = `${width} ${height} ${refreshRate.numerator} ${refreshRate.denominator} ${scanlineOrdering} ${stereo}`;
+    checkModeCount(this.#modes.set(key, mode).size);
+  }
+
+  list(): StoredMode[] {
+    return [...this.#modes.values()];
+  }
+}
+
+/** `timing` has the frame's height and the field rate. */
+export function interlacedMode(timing: Timing): StoredMode {
+  return { ...timing, scanlineOrdering: 'DXGI_MODE_SCANLINE_ORDER_UPPER_FIELD_FIRST' };
+}
+
+/** A width or height: a UINT above 0. */
+export function readSide(text: string): number | undefined {
+  const side = /^\d{1,10}$/.test(text) ? Number(text) : 0;
+  return side > 0 && side <= UINT_MAX ? side : undefined;
+}
+
+export function isUsableRate({ numerator, denominator }: Rate): boolean {
+  return numerator > 0 && denominator > 0;
+}
+
+/** A rate above 0, as "60" or "59.94". */
+export function readRate(text: string): Rate | undefined {
+  const rate = parseRate(text);
+  return rate && isUsableRate(rate) ? rate : undefined;
+}
+
+/** A name from a file, on one line and no longer than a profile takes. */
+export function readName(text: string): string | undefined {
+  const cut = text.trim().slice(0, LIMITS.textLength);
+  return cut.replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim() || undefined;
+}
+
+/** The outputs of a virtual display driver: `count` of them with one list, whose first mode is on the desktop. */
+export function virtualOutputs(count: string, output: OutputDocument, warn: Warn): OutputDocument[] {
+  const wanted = /^\d+$/.test(count) ? Math.max(1, Number(count)) : undefined;
+  const length = Math.min(wanted ?? 1, LIMITS.outputs);
+  if (length !== wanted) {
+    warn(`The number of outputs is ${quote(count)}, not a whole number up to ${LIMITS.outputs}. Taking ${length}.`);
+  }
+  return Array.from({ length }, () => ({ ...output, desktopMode: output.modes[0] }));
+}
+
+/** A host with one adapter. */
+export function hostDocument(outputs: OutputDocument[], description?: string): ProfileDocument {
+  checkModeCount(outputs.reduce((count, { modes }) => count + modes.length, 0));
+  return { adapters: [{ description, outputs }] };
+}

@@ -1,0 +1,40 @@
+import { describe, expect, test } from 'vitest';
+import { hertz } from '../../../src/display/rate.ts';
+import { imported, modeText } from '../imports.ts';
+import { sharedFile, withoutSharedData } from '../shared-data.ts';
+
+function equals(mode, [width, height, interlaced, hz, kind = '']) {
+  const tolerance = kind === 'GTF' || kind === 'CVT' ? 0.5 : 0.002;
+  return (
+    mode.width === width &&
+    mode.height === height &&
+    (mode.scanlineOrdering !== 'DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE') === interlaced &&
+    Math.abs(hertz(mode.refreshRate) - hz) <= tolerance
+  );
+}
+
+function withTwins(timing) {
+  const [width, height, interlaced, hz, kind] = timing;
+  if (kind !== 'VIC') return [timing];
+  return [hz, hz / 1.001, hz * 1.001].map((rate) => [width, height, interlaced, rate]);
+}
+
+function faultsOf({ id, hex, hdr, firstDetailed, timings }) {
+  const { output } = imported(Buffer.from(hex, 'hex'));
+  const mono = output.modes.filter(({ stereo }) => !stereo);
+  const allowed = timings.flatMap(withTwins);
+  return [
+    ...timings.filter((timing) => !mono.some((mode) => equals(mode, timing))).map((timing) => `lacks ${timing}`),
+    ...mono.filter((mode) => !allowed.some((timing) => equals(mode, timing))).map((mode) => `adds ${modeText(mode)}`),
+    ...(firstDetailed && !equals(output.desktopMode, firstDetailed) ? ['has another desktop mode'] : []),
+    ...(hdr && !output.formats.includes('DXGI_FORMAT_R10G10B10A2_UNORM') ? ['lacks HDR'] : []),
+  ].map((fault) => `${id} ${fault}`);
+}
+
+describe.skipIf(withoutSharedData)('the monitors of the linuxhw/EDID sample', () => {
+  test('each has the timings, the desktop mode and the HDR that edid-decode finds', () => {
+    const lines = sharedFile('edid-corpus.jsonl').toString().trim().split('\n');
+    expect(lines).toHaveLength(1259);
+    expect(lines.flatMap((line) => faultsOf(JSON.parse(line)))).toEqual([]);
+  });
+});
