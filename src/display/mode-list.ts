@@ -89,6 +89,20 @@ export class ModeList {
     );
   }
 
+  hasTiming({ width, height, refreshRate }: Timing): boolean {
+    for (let low = 0, high = this.rowCount; low < high; ) {
+      const row = (low + high) >>> 1;
+      const order =
+        this.width(row) - width ||
+        this.height(row) - height ||
+        compareFractions(this.numerator(row), this.denominator(row), refreshRate.numerator, refreshRate.denominator);
+      if (order === 0) return true;
+      if (order < 0) low = row + 1;
+      else high = row;
+    }
+    return false;
+  }
+
   has(format: Format): boolean {
     return this.offers.some(({ formats }) => formats.includes(format));
   }

@@ -36,6 +36,7 @@ export interface Profile {
 export interface PlacedOutput extends Display {
   readonly output: Output;
   readonly adapter: Adapter;
+  readonly profile: Profile;
 }
 
 export function outputsOf(profile: Profile): Output[] {
@@ -48,6 +49,7 @@ export function placeOutputs(profile: Profile): PlacedOutput[] {
     adapter.outputs.map((output) => ({
       output,
       adapter,
+      profile,
       list: output.list,
       desktop: output.desktopMode ?? defaultDesktop ?? assumedDesktop(output.list),
       desktopSource: output.desktopMode ? 'desktop' : defaultDesktop ? 'default-desktop' : 'assumed-desktop',

@@ -1,0 +1,92 @@
+/** The writes that the service offers, each all or nothing, and each under the caller's preconditions. */
+import type { StoredMode } from '../display/mode.ts';
+import { Problem, quote } from '../problems.ts';
+import { buildDesktopMode, buildList, withPrimary } from '../profile/build.ts';
+import { mapOutputs, type Output, type Profile } from '../profile/profile.ts';
+import type { StoredProfile } from '../storage/storage.ts';
+import type { Registry } from './registry.ts';
+import { outputNotFound, profileNotFound } from './snapshot.ts';
+
+/** The values of the If-Match and If-None-Match headers. */
+export interface Preconditions {
+  readonly ifMatch?: string;
+  readonly ifNoneMatch?: string;
+}
+
+/** Whether a header's list of tags holds `etag`. Shells tend to eat a tag's quotes, so they may be missing. */
+export function listsTag(header: string, etag: string, weakToo: boolean): boolean {
+  const tags = header.split(',').map((tag) => (weakToo ? tag.trim().replace(/^W\//, '') : tag.trim()));
+  return tags.some((tag) => tag === '*' || tag === etag || `"${tag}"` === etag);
+}
+
+export function checkPreconditions(registry: Registry, current: StoredProfile | undefined, given: Preconditions): void {
+  const { ifMatch, ifNoneMatch } = given;
+  if (ifMatch === undefined && ifNoneMatch === undefined) return;
+  const etag = current && registry.etagOf(current);
+  if (ifMatch !== undefined && !(etag && listsTag(ifMatch, etag, false))) {
+    const state = etag
+      ? `the profile's ETag is ${etag}. Read it again, then repeat the write`
+      : 'there is no such profile';
+    throw new Problem('precondition-failed', `If-Match is ${quote(ifMatch)} but ${state}.`);
+  }
+  if (ifNoneMatch !== undefined && etag && listsTag(ifNoneMatch, etag, true)) {
+    const detail = `If-None-Match is ${quote(ifNoneMatch)} but the profile exists. Use another id, or drop the header.`;
+    throw new Problem('precondition-failed', detail);
+  }
+}
+
+export interface Put {
+  readonly stored: StoredProfile;
+  readonly created: boolean;
+}
+
+export async function putProfile(registry: Registry, profile: Profile, given: Preconditions): Promise<Put> {
+  const { change, created } = await registry.update({ profileId: profile.id }, (current) => {
+    checkPreconditions(registry, current, given);
+    return profile;
+  });
+  return { stored: change as StoredProfile, created };
+}
+
+export async function deleteProfile(registry: Registry, profileId: string, given: Preconditions): Promise<void> {
+  await registry.update({ profileId }, (current) => {
+    if (current === undefined) throw profileNotFound(profileId);
+    checkPreconditions(registry, current, given);
+    return undefined;
+  });
+}
+
+/** Edits the profile as the database has it, not as memory does, so that no other replica's write is undone. */
+async function editOutput(
+  registry: Registry,
+  outputId: string,
+  given: Preconditions,
+  edit: (output: Output) => Partial<Output>,
+): Promise<StoredProfile> {
+  const { change } = await registry.update({ outputId }, (current) => {
+    if (current === undefined) throw outputNotFound(outputId);
+    checkPreconditions(registry, current, given);
+    return withPrimary(
+      mapOutputs(current.profile, (each) => (each.id === outputId ? { ...each, ...edit(each) } : each)),
+    );
+  });
+  return change as StoredProfile;
+}
+
+export function putModes(
+  registry: Registry,
+  id: string,
+  modes: readonly StoredMode[],
+  given: Preconditions,
+): Promise<StoredProfile> {
+  return editOutput(registry, id, given, ({ list }) => ({ list: buildList(list.formats, modes, ['modes']) }));
+}
+
+export function putDesktopMode(
+  registry: Registry,
+  id: string,
+  mode: StoredMode,
+  given: Preconditions,
+): Promise<StoredProfile> {
+  return editOutput(registry, id, given, ({ list }) => ({ desktopMode: buildDesktopMode(mode, list, []) }));
+}

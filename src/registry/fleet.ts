@@ -1,0 +1,93 @@
+import type { Display } from '../display/display.ts';
+import { peaksOf } from '../display/fit.ts';
+import type { ModeList } from '../display/mode-list.ts';
+import type { PlacedOutput } from '../profile/profile.ts';
+import { LabelIndex, type Selection } from './label-index.ts';
+import { type SortedMap, sortedMap } from './sorted-map.ts';
+
+/** Outputs that give the same answer to any request with a size and a rate. */
+export interface Cohort {
+  readonly display: Display;
+  readonly group: ListGroup;
+  /** From output id to slot. */
+  readonly members: SortedMap<number>;
+}
+
+/** The outputs that share one mode list. */
+export interface ListGroup {
+  readonly list: ModeList;
+  readonly peaks: Float64Array;
+  cohorts: Cohort[];
+}
+
+/** The desktop's size and rate do not count, since a fleet request always has its own. */
+function answerAlike(a: Display, b: Display): boolean {
+  return (
+    a.desktop.format === b.desktop.format &&
+    a.desktop.scanlineOrdering === b.desktop.scanlineOrdering &&
+    a.desktop.scaling === b.desktop.scaling &&
+    a.featureLevel === b.featureLevel &&
+    a.scanOutFormats === b.scanOutFormats &&
+    a.stereoEnabled === b.stereoEnabled
+  );
+}
+
+/** The available outputs, arranged for the fleet search. Each has a slot: a small number, reused when it is free. */
+export class Fleet {
+  readonly groups = new Map<ModeList, ListGroup>();
+  private readonly outputs: (PlacedOutput | undefined)[] = [];
+  private readonly cohorts: (Cohort | undefined)[] = [];
+  private readonly freeSlots: number[] = [];
+  private readonly labels = new LabelIndex();
+
+  get size(): number {
+    return this.outputs.length - this.freeSlots.length;
+  }
+
+  outputAt(slot: number): PlacedOutput {
+    return this.outputs[slot] as PlacedOutput;
+  }
+
+  cohortAt(slot: number): Cohort {
+    return this.cohorts[slot] as Cohort;
+  }
+
+  select(labels: readonly string[]): Selection {
+    return this.labels.select(labels, this.outputs.length);
+  }
+
+  add(placed: PlacedOutput): void {
+    if (!placed.available) return;
+    const slot = this.freeSlots.pop() ?? this.outputs.length;
+    const cohort = this.cohortFor(placed);
+    cohort.members.set(placed.output.id, slot);
+    this.outputs[slot] = placed;
+    this.cohorts[slot] = cohort;
+    this.labels.add(slot, placed.profile.labels);
+  }
+
+  remove(placed: PlacedOutput): void {
+    if (!placed.available) return;
+    const cohort = this.cohortFor(placed);
+    const { members, group } = cohort;
+    const slot = members.get(placed.output.id) as number;
+    members.delete(placed.output.id);
+    if (members.size === 0) group.cohorts = group.cohorts.filter((other) => other !== cohort);
+    if (group.cohorts.length === 0) this.groups.delete(group.list);
+    this.outputs[slot] = undefined;
+    this.cohorts[slot] = undefined;
+    this.freeSlots.push(slot);
+    this.labels.remove(slot, placed.profile.labels);
+  }
+
+  private cohortFor(display: Display): Cohort {
+    const { list } = display;
+    const group = this.groups.get(list) ?? { list, peaks: peaksOf(list), cohorts: [] };
+    const known = group.cohorts.find((cohort) => answerAlike(cohort.display, display));
+    if (known) return known;
+    const cohort = { display, group, members: sortedMap<number>() };
+    group.cohorts = group.cohorts.concat(cohort);
+    this.groups.set(list, group);
+    return cohort;
+  }
+}

@@ -1,0 +1,29 @@
+import type { Kysely } from 'kysely';
+
+/** The tables of today's format. PostgreSQL returns a bigint as a string. */
+export interface Tables {
+  /** One row. */
+  registry: { format: number; revision: number | string };
+  /** A deleted profile keeps its row, with no document, so that other processes learn of the deletion. */
+  profiles: { id: string; revision: number | string; document: string | null };
+  /** Keeps output ids unique, and tells which lists are in use. */
+  outputs: { id: string; profile_id: string; list_hash: string };
+  mode_lists: { hash: string; content: string };
+}
+
+export type Database = Kysely<Tables>;
+
+/** What differs between SQLite and PostgreSQL. */
+export interface Engine {
+  /** The SQL type of a key that sorts by its bytes. */
+  readonly keyType: string;
+  hasTable(db: Database, name: string): Promise<boolean>;
+  /** Runs `work` on one unchanging state of the database. */
+  read<T>(work: (db: Database) => Promise<T>): Promise<T>;
+  /**
+   * Runs `work` in a transaction while no other process writes, so transactions commit in the order in which
+   * they start. It waits for its turn until `signal` aborts, or for ever without one.
+   */
+  write<T>(work: (db: Database) => Promise<T>, signal?: AbortSignal): Promise<T>;
+  close(): Promise<void>;
+}

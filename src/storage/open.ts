@@ -1,0 +1,32 @@
+import { messageOf } from '../problems.ts';
+import type { Engine } from './engine.ts';
+import { migrate } from './migrations.ts';
+import { Storage } from './storage.ts';
+
+export function isUrl(location: string): boolean {
+  return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
+}
+
+/** A URL's password may stand in its user part or its query, so both are left out. */
+function withoutSecrets(location: string): string {
+  return isUrl(location) ? location.replace(/\/\/.*@/s, '//').replace(/\?.*/s, '') : location;
+}
+
+async function openEngine(location: string): Promise<Engine> {
+  if (/^postgres(ql)?:\/\//i.test(location)) return (await import('./postgres.ts')).openPostgres(location);
+  if (isUrl(location) || location === '') throw new Error('Give the path of a file, or a postgres:// URL.');
+  return (await import('./sqlite.ts')).openSqlite(location);
+}
+
+/** Opens a SQLite file, which it creates if need be, or a `postgres://` URL, and migrates it. */
+export async function openStorage(location: string): Promise<Storage> {
+  let engine: Engine | undefined;
+  try {
+    engine = await openEngine(location);
+    await migrate(engine);
+    return new Storage(engine);
+  } catch (error) {
+    await engine?.close().catch(() => {});
+    throw new Error(`Cannot open the database "${withoutSecrets(location)}": ${messageOf(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,132 @@
+/** `profiles.document`: a profile with SDK numbers for names, and a hash for each mode list. */
+import { D3D9_FORMATS, type D3d9DisplayFormat } from '../display/d3d9-formats.ts';
+import { FORMATS } from '../display/dxgi-formats.ts';
+import { FEATURE_LEVELS } from '../display/formats.ts';
+import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
+import type { ModeList } from '../display/mode-list.ts';
+import type { Output, Profile } from '../profile/profile.ts';
+import { nameOf, namesOf } from './stored-names.ts';
+
+/** The eight UINTs of DXGI_MODE_DESC1. */
+type ModeRecord = [number, number, number, number, number, number, number, number];
+
+interface OutputRecord {
+  readonly id: string;
+  readonly name?: string;
+  readonly list: string;
+  readonly desktopMode?: ModeRecord;
+  readonly primary: boolean;
+  readonly available: boolean;
+  readonly stereoEnabled: boolean;
+  readonly d3d9Formats?: number[];
+}
+
+export interface ProfileRecord {
+  readonly name?: string;
+  readonly labels: Record<string, string>;
+  readonly adapters: {
+    readonly description?: string;
+    readonly featureLevel: number;
+    readonly scanOutFormats?: number[];
+    readonly outputs: OutputRecord[];
+  }[];
+}
+
+function encodeMode(mode: Mode): ModeRecord {
+  return [
+    mode.width,
+    mode.height,
+    mode.refreshRate.numerator,
+    mode.refreshRate.denominator,
+    FORMATS.numberOf(mode.format),
+    SCANLINE_ORDERINGS.numberOf(mode.scanlineOrdering),
+    SCALINGS.numberOf(mode.scaling),
+    Number(mode.stereo),
+  ];
+}
+
+function decodeMode([width, height, numerator, denominator, format, ordering, scaling, stereo]: ModeRecord): Mode {
+  return {
+    width,
+    height,
+    refreshRate: { numerator, denominator },
+    format: nameOf(FORMATS, format),
+    scanlineOrdering: nameOf(SCANLINE_ORDERINGS, ordering),
+    scaling: nameOf(SCALINGS, scaling),
+    stereo: stereo === 1,
+  };
+}
+
+export function encodeProfile({ name, labels, adapters }: Profile, hashOf: (list: ModeList) => string): string {
+  const encodeOutput = (output: Output): OutputRecord => ({
+    id: output.id,
+    name: output.name,
+    list: hashOf(output.list),
+    desktopMode: output.desktopMode && encodeMode(output.desktopMode),
+    primary: output.primary,
+    available: output.available,
+    stereoEnabled: output.stereoEnabled,
+    d3d9Formats: output.d3d9Formats?.map(D3D9_FORMATS.numberOf),
+  });
+  return JSON.stringify({
+    name,
+    labels,
+    adapters: adapters.map((adapter) => ({
+      description: adapter.description,
+      featureLevel: FEATURE_LEVELS.numberOf(adapter.featureLevel),
+      scanOutFormats: adapter.scanOutFormats?.map(FORMATS.numberOf),
+      outputs: adapter.outputs.map(encodeOutput),
+    })),
+  } satisfies ProfileRecord);
+}
+
+export function listHashes(record: ProfileRecord): string[] {
+  return record.adapters.flatMap(({ outputs }) => outputs.map(({ list }) => list));
+}
+
+const SHARED_VALUES = 4096;
+
+/** Hosts of a fleet repeat their desktop modes and names. This hands out one copy of each of the recent ones. */
+function sharing<T>(): (key: string, value: T) => T {
+  const recent = new Map<string, T>();
+  return (key, value) => {
+    const known = recent.get(key);
+    if (known !== undefined) return known;
+    if (recent.size === SHARED_VALUES) recent.clear();
+    recent.set(key, value);
+    return value;
+  };
+}
+
+export type ProfileDecoder = (id: string, record: ProfileRecord, lists: ReadonlyMap<string, ModeList>) => Profile;
+
+export function profileDecoder(): ProfileDecoder {
+  const [sharedMode, sharedText] = [sharing<Mode>(), sharing<string>()];
+  const text = (value: string | undefined): string | undefined => value && sharedText(value, value);
+
+  function decodeOutput(record: OutputRecord, list: ModeList | undefined): Output {
+    if (list === undefined) throw new Error(`The database lacks the mode list ${record.list} of output ${record.id}.`);
+    return {
+      id: record.id,
+      name: text(record.name),
+      list,
+      desktopMode: record.desktopMode && sharedMode(record.desktopMode.join(), decodeMode(record.desktopMode)),
+      primary: record.primary,
+      available: record.available,
+      stereoEnabled: record.stereoEnabled,
+      d3d9Formats: record.d3d9Formats && (namesOf(D3D9_FORMATS, record.d3d9Formats) as D3d9DisplayFormat[]),
+    };
+  }
+
+  return (id, { name, labels, adapters }, lists) => ({
+    id,
+    name: text(name),
+    labels,
+    adapters: adapters.map((adapter) => ({
+      description: text(adapter.description),
+      featureLevel: nameOf(FEATURE_LEVELS, adapter.featureLevel),
+      scanOutFormats: adapter.scanOutFormats && namesOf(FORMATS, adapter.scanOutFormats),
+      outputs: adapter.outputs.map((output) => decodeOutput(output, lists.get(output.list))),
+    })),
+  });
+}

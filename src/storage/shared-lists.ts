@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { FORMATS } from '../display/dxgi-formats.ts';
+import { ModeList } from '../display/mode-list.ts';
+import { namesOf } from './stored-names.ts';
+
+/** `mode_lists.content`, with formats as SDK numbers and variants as the bits of variants.ts. */
+interface ListContent {
+  readonly formats: number[];
+  readonly offers: { readonly variants: number; readonly formats: number[] }[];
+  readonly rows: number[];
+}
+
+export function encodeList(list: ModeList): string {
+  return JSON.stringify({
+    formats: list.formats.map(FORMATS.numberOf),
+    offers: list.offers.map(({ variants, formats }) => ({ variants, formats: formats.map(FORMATS.numberOf) })),
+    rows: Array.from(list.rows),
+  } satisfies ListContent);
+}
+
+function decodeList(text: string): ModeList {
+  const content: ListContent = JSON.parse(text);
+  const offers = content.offers.map(({ variants, formats }) => ({ variants, formats: namesOf(FORMATS, formats) }));
+  return new ModeList(namesOf(FORMATS, content.formats), offers, new Uint32Array(content.rows));
+}
+
+/** Keeps one ModeList in memory for each distinct content, for as long as some profile holds it. */
+export class SharedLists {
+  private readonly byHash = new Map<string, WeakRef<ModeList>>();
+  private readonly hashes = new WeakMap<ModeList, string>();
+  private readonly cleanup = new FinalizationRegistry<string>((hash) => {
+    if (this.find(hash) === undefined) this.byHash.delete(hash);
+  });
+
+  find(hash: string): ModeList | undefined {
+    return this.byHash.get(hash)?.deref();
+  }
+
+  hashOf(list: ModeList): string {
+    let hash = this.hashes.get(list);
+    if (hash === undefined) {
+      hash = createHash('sha256').update(encodeList(list)).digest('base64url');
+      this.hashes.set(list, hash);
+    }
+    return hash;
+  }
+
+  /** The one list that has the same content as this. */
+  share(list: ModeList): ModeList {
+    const hash = this.hashOf(list);
+    return this.find(hash) ?? this.remember(hash, list);
+  }
+
+  load(hash: string, content: string): ModeList {
+    return this.find(hash) ?? this.remember(hash, decodeList(content));
+  }
+
+  private remember(hash: string, list: ModeList): ModeList {
+    this.byHash.set(hash, new WeakRef(list));
+    this.hashes.set(list, hash);
+    this.cleanup.register(list, hash);
+    return list;
+  }
+}
