@@ -1,0 +1,74 @@
+/** Stores a profile on a server. No message from here holds the token. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../problems.ts';
+import type { ProfileDocument } from '../schema/profile.ts';
+
+export interface Destination {
+  readonly url: URL;
+  readonly token: string | undefined;
+}
+
+interface Reply {
+  /** 0 if nothing answered. */
+  readonly status: number;
+  readonly id?: unknown;
+  readonly text: string;
+}
+
+const TIMEOUT_MS = 30_000;
+/** A task that starts with the machine can be up before the network is. */
+const RETRY_DELAYS_MS = [1000, 2000, 4000, 8000];
+const PASSING_FAILURES = [0, 502, 503, 504];
+
+export function destinationOf(server: string, id: string, givenToken: string | undefined): Destination {
+  const url = URL.canParse(server) ? new URL(server) : undefined;
+  // The value is not repeated, since it may hold a password.
+  if (url === undefined || !/^https?:$/.test(url.protocol)) {
+    throw new Error(
+      "--url is no http or https URL. Give the server's address, such as http://modematch.internal:8080.",
+    );
+  }
+  if (url.username || url.password || url.search) {
+    throw new Error('--url holds a user name, password or query. Leave it out, and put the token in MODEMATCH_TOKEN.');
+  }
+  const token = givenToken?.trim() || undefined;
+  // Checked here because fetch would quote a bad header in its error.
+  if (token !== undefined && !/^[!-~]+$/.test(token)) {
+    throw new Error('MODEMATCH_TOKEN holds a space, a line break or a character outside ASCII. Set it to one token.');
+  }
+  url.pathname = `${url.pathname.replace(/\/+$/, '')}/profiles/${encodeURIComponent(id)}`;
+  return { url, token };
+}
+
+async function put({ url, token }: Destination, body: string): Promise<Reply> {
+  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
+  try {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const response = await fetch(url, { method: 'PUT', headers, body, signal, redirect: 'manual' });
+    const json = (await response.json().catch(() => null)) as { id?: unknown; detail?: unknown } | null;
+    const location = response.headers.get('location');
+    const otherwise = location ? `It redirects to ${location}.` : 'That is no modematch reply. Check --url.';
+    const detail = typeof json?.detail === 'string' ? json.detail : otherwise;
+    return { status: response.status, id: json?.id, text: `answered ${response.status}. ${detail}` };
+  } catch (error) {
+    return { status: 0, text: `did not answer: ${messageOf((error as Error).cause ?? error)}.` };
+  }
+}
+
+export async function upload(
+  destination: Destination,
+  profile: ProfileDocument,
+  retryDelaysMs: readonly number[] = RETRY_DELAYS_MS,
+): Promise<'Created' | 'Replaced'> {
+  const body = JSON.stringify(profile);
+  let reply = await put(destination, body);
+  for (const delay of retryDelaysMs) {
+    if (!PASSING_FAILURES.includes(reply.status)) break;
+    await sleep(delay);
+    reply = await put(destination, body);
+  }
+  if (reply.id === profile.id && reply.status === 201) return 'Created';
+  if (reply.id === profile.id && reply.status === 200) return 'Replaced';
+  const mend = reply.status === 401 || reply.status === 403 ? ' Set MODEMATCH_TOKEN to a write token.' : '';
+  throw new Error(`The profile is not stored: ${destination.url} ${reply.text.replace(/\p{Cc}+/gu, ' ')}${mend}`);
+}

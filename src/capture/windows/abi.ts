@@ -1,0 +1,176 @@
+/** The parts of the Windows SDK that a capture uses, under the SDK's names. A test compiles each against headers. */
+import koffi, { type TypeObject } from 'koffi';
+
+const { array, inout, out, pointer, struct } = koffi;
+const { int16: SHORT, int32: INT, size_t: SIZE_T, str16: LPCWSTR, uint16: WORD, uint32: UINT } = koffi.types;
+const BOOL = INT;
+/** Read as unsigned, which is how HRESULTs are written. */
+const HRESULT = UINT;
+const POINTER = pointer('void');
+
+function wideText(length: number): TypeObject {
+  return array('char16_t', length, 'String');
+}
+
+const GUID = struct({ Data1: UINT, Data2: WORD, Data3: WORD, Data4: array('uint8', 8) });
+const LUID = struct({ LowPart: UINT, HighPart: INT });
+const RATIONAL = struct({ Numerator: UINT, Denominator: UINT });
+
+export const STRUCTS = {
+  GUID,
+  DXGI_ADAPTER_DESC1: struct({
+    Description: wideText(128),
+    VendorId: UINT,
+    DeviceId: UINT,
+    SubSysId: UINT,
+    Revision: UINT,
+    DedicatedVideoMemory: SIZE_T,
+    DedicatedSystemMemory: SIZE_T,
+    SharedSystemMemory: SIZE_T,
+    AdapterLuid: LUID,
+    Flags: UINT,
+  }),
+  DXGI_OUTPUT_DESC: struct({
+    DeviceName: wideText(32),
+    DesktopCoordinates: struct({ left: INT, top: INT, right: INT, bottom: INT }),
+    AttachedToDesktop: BOOL,
+    Rotation: UINT,
+    Monitor: POINTER,
+  }),
+  DXGI_MODE_DESC1: struct({
+    Width: UINT,
+    Height: UINT,
+    RefreshRate: RATIONAL,
+    Format: UINT,
+    ScanlineOrdering: UINT,
+    Scaling: UINT,
+    Stereo: BOOL,
+  }),
+  // Of each union, the members for displays.
+  DEVMODEW: struct({
+    dmDeviceName: wideText(32),
+    dmSpecVersion: WORD,
+    dmDriverVersion: WORD,
+    dmSize: WORD,
+    dmDriverExtra: WORD,
+    dmFields: UINT,
+    dmPosition: struct({ x: INT, y: INT }),
+    dmDisplayOrientation: UINT,
+    dmDisplayFixedOutput: UINT,
+    dmColor: SHORT,
+    dmDuplex: SHORT,
+    dmYResolution: SHORT,
+    dmTTOption: SHORT,
+    dmCollate: SHORT,
+    dmFormName: wideText(32),
+    dmLogPixels: WORD,
+    dmBitsPerPel: UINT,
+    dmPelsWidth: UINT,
+    dmPelsHeight: UINT,
+    dmDisplayFlags: UINT,
+    dmDisplayFrequency: UINT,
+    dmICMMethod: UINT,
+    dmICMIntent: UINT,
+    dmMediaType: UINT,
+    dmDitherType: UINT,
+    dmReserved1: UINT,
+    dmReserved2: UINT,
+    dmPanningWidth: UINT,
+    dmPanningHeight: UINT,
+  }),
+  DISPLAYCONFIG_PATH_INFO: struct({
+    sourceInfo: struct({ adapterId: LUID, id: UINT, modeInfoIdx: UINT, statusFlags: UINT }),
+    targetInfo: struct({
+      adapterId: LUID,
+      id: UINT,
+      modeInfoIdx: UINT,
+      outputTechnology: UINT,
+      rotation: UINT,
+      scaling: UINT,
+      refreshRate: RATIONAL,
+      scanLineOrdering: UINT,
+      targetAvailable: BOOL,
+      statusFlags: UINT,
+    }),
+    flags: UINT,
+  }),
+  // Never read: QueryDisplayConfig only demands room for these.
+  DISPLAYCONFIG_MODE_INFO: struct({ infoType: UINT, id: UINT, adapterId: LUID, targetMode: array('uint64', 6) }),
+  DISPLAYCONFIG_SOURCE_DEVICE_NAME: struct({
+    header: struct({ type: UINT, size: UINT, adapterId: LUID, id: UINT }),
+    viewGdiDeviceName: wideText(32),
+  }),
+};
+
+export const IIDS = {
+  IDXGIFactory1: '770aae78-f26f-4dba-a829-253c83d1b387',
+  IDXGIOutput1: '00cddea8-939b-4b83-a340-a685226666cc',
+};
+
+export const CONSTANTS = {
+  D3D_DRIVER_TYPE_UNKNOWN: 0,
+  D3D_SDK_VERSION: 32,
+  D3D11_FORMAT_SUPPORT_DISPLAY: 0x80000,
+  D3D11_SDK_VERSION: 7,
+  DISPLAYCONFIG_DEVICE_INFO_GET_SOURCE_NAME: 1,
+  DM_INTERLACED: 2,
+  DMDFO_CENTER: 2,
+  DMDFO_STRETCH: 1,
+  DMDO_90: 1,
+  DMDO_270: 3,
+  DXGI_ADAPTER_FLAG_SOFTWARE: 2,
+  ENUM_CURRENT_SETTINGS: 0xffff_ffff,
+  QDC_ONLY_ACTIVE_PATHS: 2,
+  SM_REMOTESESSION: 0x1000,
+};
+
+type Parameter = TypeObject | ReturnType<typeof out>;
+export type Signature = readonly [result: TypeObject, ...parameters: Parameter[]];
+
+const REFIID = pointer(GUID);
+const MODE = pointer(STRUCTS.DXGI_MODE_DESC1);
+const OUT_OBJECT = out(pointer(POINTER));
+const OUT_UINT = out(pointer(UINT));
+const INOUT_UINT = inout(pointer(UINT));
+
+/** A method's index in its interface's table, and its signature without `this`. */
+export const METHODS = {
+  'IUnknown::QueryInterface': [0, HRESULT, REFIID, OUT_OBJECT],
+  'IUnknown::Release': [2, UINT],
+  'IDXGIFactory1::EnumAdapters1': [12, HRESULT, UINT, OUT_OBJECT],
+  'IDXGIAdapter1::EnumOutputs': [7, HRESULT, UINT, OUT_OBJECT],
+  'IDXGIAdapter1::GetDesc1': [10, HRESULT, out(pointer(STRUCTS.DXGI_ADAPTER_DESC1))],
+  'IDXGIOutput1::GetDesc': [7, HRESULT, out(pointer(STRUCTS.DXGI_OUTPUT_DESC))],
+  'IDXGIOutput1::GetDisplayModeList1': [19, HRESULT, UINT, UINT, INOUT_UINT, POINTER],
+  'IDXGIOutput1::FindClosestMatchingMode1': [20, HRESULT, MODE, out(MODE), POINTER],
+  'ID3D11Device::CheckFormatSupport': [29, HRESULT, UINT, OUT_UINT],
+  'IDirect3D9::GetAdapterCount': [4, UINT],
+  'IDirect3D9::GetAdapterModeCount': [6, UINT, UINT, UINT],
+  'IDirect3D9::GetAdapterMonitor': [15, POINTER, UINT],
+} satisfies Record<string, [index: number, ...Signature]>;
+
+/** A function's library, and its signature. */
+export const FUNCTIONS = {
+  CreateDXGIFactory1: ['dxgi', HRESULT, REFIID, OUT_OBJECT],
+  D3D11CreateDevice: [
+    'd3d11',
+    HRESULT,
+    POINTER,
+    UINT,
+    POINTER,
+    UINT,
+    pointer(UINT),
+    UINT,
+    UINT,
+    OUT_OBJECT,
+    POINTER,
+    POINTER,
+  ],
+  Direct3DCreate9: ['d3d9', POINTER, UINT],
+  DisplayConfigGetDeviceInfo: ['user32', INT, inout(pointer(STRUCTS.DISPLAYCONFIG_SOURCE_DEVICE_NAME))],
+  EnumDisplaySettingsW: ['user32', BOOL, LPCWSTR, UINT, inout(pointer(STRUCTS.DEVMODEW))],
+  GetDisplayConfigBufferSizes: ['user32', INT, UINT, OUT_UINT, OUT_UINT],
+  GetSystemMetrics: ['user32', INT, INT],
+  ProcessIdToSessionId: ['kernel32', BOOL, UINT, OUT_UINT],
+  QueryDisplayConfig: ['user32', INT, UINT, INOUT_UINT, POINTER, INOUT_UINT, POINTER, POINTER],
+} satisfies Record<string, [library: string, ...Signature]>;
