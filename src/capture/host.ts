@@ -13,7 +13,7 @@ export interface ModeDesc {
   readonly Stereo: number;
 }
 
-/** From EnumDisplaySettings: in physical pixels whatever the DPI scaling, but with the rate in whole hertz. */
+/** From EnumDisplaySettingsEx: in physical pixels whatever the DPI scaling, but with the rate in whole hertz. */
 export interface DisplaySettings {
   readonly width: number;
   readonly height: number;

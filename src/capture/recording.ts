@@ -1,6 +1,5 @@
 /** The file that `capture --record` writes and `verify` reads. */
 import Type, { type Static } from 'typebox';
-import { quote } from '../problems.ts';
 import { faultAt } from '../schema/faults.ts';
 import { parseJson } from '../schema/json.ts';
 import { closed, FeatureLevel, Mode, ModeRequest, uint } from '../schema/mode.ts';
@@ -9,6 +8,8 @@ import { reader } from '../schema/reader.ts';
 import { decodeText } from '../schema/text.ts';
 
 export const RECORDING_VERSION = 1;
+
+const HOW_TO_RECORD = 'Make a recording with modematch capture --record FILE.';
 
 const CallSchema = closed({
   output: uint("The output's place in the profile, counted from 0 across all adapters."),
@@ -36,17 +37,17 @@ const readMembers = reader(RecordingSchema);
 function checkVersion(json: unknown): void {
   const members = typeof json === 'object' && json !== null ? Object.entries(json) : [];
   const version: unknown = members.find(([name]) => name.toLowerCase() === 'version')?.[1];
-  if (version === undefined) {
-    throw new Error('The JSON has no version, so it is no recording. Make one with modematch capture --record FILE.');
-  }
-  if (version !== RECORDING_VERSION) {
+  if (version === undefined) throw new Error(`The JSON has no version, so it is no recording. ${HOW_TO_RECORD}`);
+  if (typeof version === 'number' && version !== RECORDING_VERSION) {
     const mend = 'Record again, or verify with the modematch that wrote the file';
-    throw faultAt('body', ['version'], `is ${quote(version)} but this modematch reads ${RECORDING_VERSION}. ${mend}`);
+    throw faultAt('body', ['version'], `is ${version} but this modematch reads ${RECORDING_VERSION}. ${mend}`);
   }
 }
 
 export function readRecording(bytes: Buffer): Recording {
-  const json = parseJson(decodeText(bytes).text);
+  const { text } = decodeText(bytes);
+  if (text.trim() === '') throw new Error(`The file is empty. ${HOW_TO_RECORD}`);
+  const json = parseJson(text);
   checkVersion(json);
   const recording = readMembers(json);
   const outputs = recording.profile.adapters.flatMap((adapter) => adapter.outputs).length;

@@ -9,7 +9,7 @@ export interface Request {
   readonly device?: FeatureLevel;
 }
 
-export const REQUESTS_PER_OUTPUT = 500;
+const REQUESTS_PER_OUTPUT = 500;
 const SEED = 0x6d6f6465;
 
 /** Screens that clients have and hosts often lack: laptops, handhelds, tablets, phones and ultrawides. */

@@ -27,7 +27,7 @@ async function loadWindows(): Promise<typeof import('../capture/windows/windows-
   }
   return import('../capture/windows/windows-host.ts').catch((error: unknown) => {
     const cause = messageOf(error).split('\n')[0];
-    throw new Error(`capture needs koffi, which did not load: ${cause}. Install with npm's --include=optional.`);
+    throw new Error(`capture needs koffi, which did not load (${cause}). Install with npm's --include=optional.`);
   });
 }
 

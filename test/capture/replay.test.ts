@@ -68,6 +68,7 @@ describe('the file', () => {
     ['a profile in place of a recording', good.profile, /no recording.*capture --record/],
     ['null', null, /no recording/],
     ['a later version', { version: 2, sessions: [] }, /version is 2 but this modematch reads 1/],
+    ['a version that is no number', { ...good, version: '2' }, /version is "2". Give a whole number/],
     ['no profile', { ...good, profile: undefined }, /profile is missing/],
     ['a call to an output that is not there', recordingOf({ ...AGREEING, output: 1 }), /calls\[0\].output is 1/],
     ['a call with no outcome', recordingOf(AGREEING, lackingFormat), /calls\[1\] has neither/],
@@ -78,7 +79,8 @@ describe('the file', () => {
     expect(() => read(json)).toThrow(message);
   });
 
-  test('a file that is cut short is refused', () => {
+  test('a file that is empty or cut short is refused', () => {
+    expect(() => readRecording(Buffer.from('\r\n'))).toThrow(/is empty/);
     expect(() => readRecording(Buffer.from(JSON.stringify(good).slice(0, -9)))).toThrow(/not JSON/);
   });
 });

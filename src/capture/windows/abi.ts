@@ -168,7 +168,7 @@ export const FUNCTIONS = {
   ],
   Direct3DCreate9: ['d3d9', POINTER, UINT],
   DisplayConfigGetDeviceInfo: ['user32', INT, inout(pointer(STRUCTS.DISPLAYCONFIG_SOURCE_DEVICE_NAME))],
-  EnumDisplaySettingsW: ['user32', BOOL, LPCWSTR, UINT, inout(pointer(STRUCTS.DEVMODEW))],
+  EnumDisplaySettingsExW: ['user32', BOOL, LPCWSTR, UINT, inout(pointer(STRUCTS.DEVMODEW)), UINT],
   GetDisplayConfigBufferSizes: ['user32', INT, UINT, OUT_UINT, OUT_UINT],
   GetSystemMetrics: ['user32', INT, INT],
   ProcessIdToSessionId: ['kernel32', BOOL, UINT, OUT_UINT],

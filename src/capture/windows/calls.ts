@@ -1,5 +1,6 @@
 /** Calls Windows' functions and COM methods by name, and keeps track of the objects to release. */
-import koffi, { type TypeObject } from 'koffi';
+import koffi, { type LibraryHandle, type TypeObject } from 'koffi';
+import { messageOf } from '../../problems.ts';
 import { CallFailed } from '../host.ts';
 import { FUNCTIONS, IIDS, METHODS } from './abi.ts';
 
@@ -16,9 +17,17 @@ type MethodName = keyof typeof METHODS;
 const functions = new Map<FunctionName, (...args: unknown[]) => unknown>();
 const prototypes = new Map<MethodName, TypeObject>();
 
+function load(file: string): LibraryHandle {
+  try {
+    return koffi.load(file);
+  } catch (error) {
+    throw new Error(`capture needs ${file}, which this Windows did not load. ${messageOf(error)}`, { cause: error });
+  }
+}
+
 export function callFunction<Result = number>(name: FunctionName, ...args: unknown[]): Result {
   const [library, result, ...parameters] = FUNCTIONS[name];
-  const bound = functions.get(name) ?? koffi.load(`${library}.dll`).func('__stdcall', name, result, parameters);
+  const bound = functions.get(name) ?? load(`${library}.dll`).func('__stdcall', name, result, parameters);
   functions.set(name, bound);
   return bound(...args) as Result;
 }

@@ -1,4 +1,4 @@
-/** What Windows tells of the session and the desktop. None of these calls is subject to DPI virtualisation. */
+/** What Windows tells of the session and the desktop. Unlike DXGI's desktop rectangle, it ignores DPI scaling. */
 import type { DisplaySettings, ModeDesc, Session, Signal } from '../host.ts';
 import { CONSTANTS, STRUCTS } from './abi.ts';
 import { callFunction, roomFor, structsIn } from './calls.ts';
@@ -25,7 +25,7 @@ export function currentSession(): Session {
 
 export function displaySettings(deviceName: string): DisplaySettings | undefined {
   const mode = { dmSize: STRUCTS.DEVMODEW.size } as unknown as DevMode;
-  if (!callFunction('EnumDisplaySettingsW', deviceName, CONSTANTS.ENUM_CURRENT_SETTINGS, mode)) return undefined;
+  if (!callFunction('EnumDisplaySettingsExW', deviceName, CONSTANTS.ENUM_CURRENT_SETTINGS, mode, 0)) return undefined;
   return {
     width: mode.dmPelsWidth,
     height: mode.dmPelsHeight,
