@@ -1,4 +1,7 @@
 /** Stores a profile on a server. No message from here holds the token. */
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../problems.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
@@ -32,7 +35,6 @@ export function destinationOf(server: string, id: string, givenToken: string | u
     throw new Error('--url holds a user name, password or query. Leave it out, and put the token in MODEMATCH_TOKEN.');
   }
   const token = givenToken?.trim() || undefined;
-  // Checked here because fetch would quote a bad header in its error.
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw new Error('MODEMATCH_TOKEN holds a space, a line break or a character outside ASCII. Set it to one token.');
   }
@@ -40,16 +42,24 @@ export function destinationOf(server: string, id: string, givenToken: string | u
   return { url, token };
 }
 
-async function put({ url, token }: Destination, body: string): Promise<Reply> {
+/** Not through fetch, whose keep-alive socket option makes every connection fail under Wine 8. */
+function send({ url, token }: Destination, body: string): Promise<IncomingMessage> {
+  const { request } = url.protocol === 'https:' ? https : http;
   const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
+  const options = { method: 'PUT', headers, agent: false, signal: AbortSignal.timeout(TIMEOUT_MS) };
+  return new Promise((resolve, reject) => request(url, options, resolve).on('error', reject).end(body));
+}
+
+async function put(destination: Destination, body: string): Promise<Reply> {
   try {
-    const signal = AbortSignal.timeout(TIMEOUT_MS);
-    const response = await fetch(url, { method: 'PUT', headers, body, signal, redirect: 'manual' });
-    const json = (await response.json().catch(() => null)) as { id?: unknown; detail?: unknown } | null;
-    const location = response.headers.get('location');
-    const otherwise = location ? `It redirects to ${location}.` : 'That is no modematch reply. Check --url.';
-    const detail = typeof json?.detail === 'string' ? json.detail : otherwise;
-    return { status: response.status, id: json?.id, text: `answered ${response.status}. ${detail}` };
+    const response = await send(destination, body);
+    const { statusCode: status = 0, headers } = response;
+    const reply = (await json(response).catch(() => null)) as { id?: unknown; detail?: unknown } | null;
+    const otherwise = headers.location
+      ? `It redirects to ${headers.location}.`
+      : 'That is no modematch reply. Check --url.';
+    const detail = typeof reply?.detail === 'string' ? reply.detail : otherwise;
+    return { status, id: reply?.id, text: `answered ${status}. ${detail}` };
   } catch (error) {
     return { status: 0, text: `did not answer: ${messageOf((error as Error).cause ?? error)}.` };
   }

@@ -87,8 +87,8 @@ export async function startWine() {
     const files = [openSync(out, 'w'), openSync(err, 'w')];
     const child = spawn(command, args, { env: { ...wineEnv, ...env }, stdio: ['ignore', ...files] });
     files.forEach(closeSync);
-    const [status] = await once(child, 'exit');
-    return { status, stdout: readFileSync(out, 'utf8'), stderr: readFileSync(err, 'utf8') };
+    const [code] = await once(child, 'exit');
+    return { code, stdout: readFileSync(out, 'utf8'), stderr: readFileSync(err, 'utf8') };
   }
 
   async function stop() {
@@ -99,14 +99,13 @@ export async function startWine() {
   }
 
   const boot = await run('wine', ['winecfg', '-v', 'win10']);
-  if (boot.status !== 0) {
+  if (boot.code !== 0) {
     await stop();
     throw new Error(`Wine did not start:\n${boot.stderr}`);
   }
   return {
     folder,
     stop,
-    run,
     node: (script: string, args: string[] = [], env = {}) => run('wine', [NODE_EXE, windowsPath(script), ...args], env),
   };
 }

@@ -1,0 +1,119 @@
+/** The built command, run by node.exe under Wine against Wine's own DXGI. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { FORMATS } from '../../src/display/dxgi-formats.ts';
+import { DISPLAY_FORMATS } from '../../src/display/formats.ts';
+import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/display/mode.ts';
+import { CLI, runCli, startServer } from '../support/process.ts';
+import { requireSetup } from './setup.ts';
+import { DESKTOP, MISSING_FOR_WINE, startWine, windowsPath } from './wine.ts';
+
+const TOKEN = 'token-for-the-wine-test';
+
+let wine;
+let server;
+let stored;
+let recordingFile;
+/** By format number: Wine's modes in Wine's order, each as the seven numbers of a DXGI_MODE_DESC. */
+let wineLists;
+
+beforeEach((context) => requireSetup(context, MISSING_FOR_WINE));
+
+beforeAll(async () => {
+  if (MISSING_FOR_WINE.length > 0) return;
+  wine = await startWine();
+  server = await startServer({ env: { MODEMATCH_WRITE_TOKENS: TOKEN } });
+  recordingFile = join(wine.folder, 'recording.json');
+  const options = ['--id', 'wine', '--label', 'os=wine', '--label', 'gpu=none', '--url', server.url];
+  const record = ['--record', windowsPath(recordingFile)];
+  stored = await wine.node(CLI, ['capture', ...options, ...record], { MODEMATCH_TOKEN: TOKEN });
+  const formats = DISPLAY_FORMATS.map((format) => String(FORMATS.numberOf(format)));
+  wineLists = JSON.parse((await wine.node(join(import.meta.dirname, 'list-modes.mjs'), formats)).stdout);
+}, 300_000);
+
+afterAll(() => Promise.all([server?.stop(), wine?.stop()]));
+
+async function ask(path: string, body?: object) {
+  return (await fetch(server.url + path, body && { method: 'POST', body: JSON.stringify(body) })).json();
+}
+
+function numbersOf({ width, height, refreshRate, format, scanlineOrdering, scaling }) {
+  const names = [FORMATS.numberOf(format), SCANLINE_ORDERINGS.numberOf(scanlineOrdering), SCALINGS.numberOf(scaling)];
+  return [width, height, refreshRate.numerator, refreshRate.denominator, ...names];
+}
+
+const recordedCalls = () => JSON.parse(readFileSync(recordingFile, 'utf8')).calls;
+
+test('capture stores the host on a server, with a token that it does not print', async () => {
+  expect(stored, stored.stderr).toMatchObject({ code: 0, stdout: `Created ${server.url}/profiles/wine\n` });
+  expect(stored.stderr).not.toMatch(new RegExp(`${TOKEN}|warning`));
+  const { labels, adapters } = await ask('/profiles/wine');
+  expect(labels).toEqual({ os: 'wine', gpu: 'none' });
+  expect(adapters[0].outputs).toMatchObject([
+    { name: '\\\\.\\DISPLAY1', primary: true, desktopMode: DESKTOP, d3d9Formats: ['D3DFMT_X8R8G8B8', 'D3DFMT_R5G6B5'] },
+  ]);
+});
+
+test("the server's list equals Wine's own in every format, in order", async () => {
+  expect(wineLists[FORMATS.numberOf('DXGI_FORMAT_B8G8R8A8_UNORM')].length).toBeGreaterThan(30);
+  for (const format of DISPLAY_FORMATS) {
+    const { modes } = await ask(`/outputs/wine.0/modes?format=${format}&flags=15`);
+    const listed = wineLists[FORMATS.numberOf(format)].map(String);
+    // In this one format Wine lists every mode twice, and a profile holds no repeats.
+    const expected = format === 'DXGI_FORMAT_R10G10B10_XR_BIAS_A2_UNORM' ? [...new Set(listed)] : listed;
+    expect(modes.map(numbersOf).map(String), format).toEqual(expected);
+  }
+});
+
+test("the recorded answers are Wine's: of the modes at the rate asked for, if any, one of the nearest size", () => {
+  const calls = recordedCalls().filter(({ answer }) => answer);
+  expect(calls.length).toBeGreaterThan(400);
+  for (const { request, answer } of calls) {
+    const { width = DESKTOP.width, height = DESKTOP.height, refreshRate } = request;
+    const all = wineLists[FORMATS.numberOf(request.format)];
+    const hertz = refreshRate && Math.floor(refreshRate.numerator / refreshRate.denominator);
+    const atRate = all.filter((mode) => mode[2] === hertz);
+    const candidates = atRate.length > 0 ? atRate : all;
+    const distance = (mode) => Math.abs(mode[0] - width) + Math.abs(mode[1] - height);
+    const least = Math.min(...candidates.map(distance));
+    expect(candidates.filter((mode) => distance(mode) === least)).toContainEqual(numbersOf(answer));
+  }
+});
+
+test('verify counts the recorded answers that the server also gives', async () => {
+  const calls = recordedCalls();
+  let agreed = 0;
+  for (const { request, device, answer, error } of calls) {
+    const reply = await ask(`/outputs/wine.0/closest-match${device ? `?device=${device}` : ''}`, request);
+    if (JSON.stringify(reply.mode ?? reply.hresult) === JSON.stringify(answer ?? error)) agreed++;
+  }
+  expect(agreed).toBeGreaterThan(calls.length / 2);
+  expect(agreed).toBeLessThan(calls.length);
+  expect((await runCli(['verify', recordingFile])).stdout).toMatch(new RegExp(`^${agreed} of 500 answers agree`));
+});
+
+test("QueryDisplayConfig's path is found for the output, with the desktop's rate", async () => {
+  const script = join(wine.folder, 'signal.mjs');
+  const host = `file:///${windowsPath(join(CLI, '../capture/windows/windows-host.js'))}`;
+  const source = `const { withWindowsHost } = await import(${JSON.stringify(host)});
+    console.log(JSON.stringify(withWindowsHost((host) => host.adapters()[0].outputs()[0].signal())));`;
+  writeFileSync(script, source);
+  const { refreshRate, scanlineOrdering } = JSON.parse((await wine.node(script)).stdout);
+  expect(refreshRate.numerator / refreshRate.denominator).toBeCloseTo(60, 0);
+  expect(scanlineOrdering).toBe(1);
+});
+
+test('with no server capture prints the profile, and leaves no COM object with a reference', async () => {
+  const { stdout, stderr } = await wine.node(CLI, ['capture'], { WINEDEBUG: '-all,trace+dxgi,trace+d3d9,trace+d3d11' });
+  expect(JSON.parse(stdout).adapters[0].outputs[0].modes.length).toBeGreaterThan(30);
+
+  // Wine traces every change of a reference count. The map keeps the last one of each object.
+  const changes = stderr.matchAll(
+    /:(dxgi_factory|dxgi_adapter|dxgi_output|d3d_device_inner|d3d9)_\w+ (\w+) \w+ refcount to (\d+)/g,
+  );
+  const last = new Map([...changes].map(([, kind, address, count]) => [`${kind} ${address}`, `${kind}: ${count}`]));
+  expect(new Set(last.values())).toEqual(
+    new Set(['dxgi_factory: 0', 'dxgi_adapter: 0', 'dxgi_output: 0', 'd3d_device_inner: 0', 'd3d9: 0']),
+  );
+});
