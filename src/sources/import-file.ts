@@ -17,7 +17,7 @@ import { linesOf } from './lines.ts';
 import { isProfileJson, readProfileJson, withId } from './profile-json.ts';
 import { isVddSettings, readVddSettings } from './vdd-settings.ts';
 import { collectWarnings, type Warn } from './warnings.ts';
-import { declaredEncoding } from './xml.ts';
+import { declaredContentType } from './xml.ts';
 import { isXrandr, readXrandr } from './xrandr.ts';
 
 export const SOURCE_KINDS = ['edid', 'vdd-settings', 'idd-options', 'xrandr', 'profile'] as const;
@@ -42,6 +42,9 @@ export interface Imported {
 
 type Reading = [source: SourceKind, document: ProfileDocument];
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the code starts with ESC.
+const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+
 const readLabels = reader(closed({ labels: Labels }));
 
 function unknownKind(text: string): Problem {
@@ -55,8 +58,8 @@ function unknownKind(text: string): Problem {
 function readText(raw: string, warn: Warn): Reading {
   const exact = raw.replace(/\r\n?/g, '\n');
   if (isProfileJson(exact)) return ['profile', readProfileJson(exact, warn)];
-  // A paste from a web page has tabs and no-break spaces where the file had spaces.
-  const text = exact.replace(/[\t\u00a0]/g, ' ');
+  // A paste has a terminal's colour codes, or a web page's tabs and no-break spaces.
+  const text = exact.replace(COLOUR_CODE, '').replace(/[\t\u00a0]+/g, ' ');
   if (isVddSettings(text)) return ['vdd-settings', readVddSettings(text, warn)];
   if (isXrandr(text)) return ['xrandr', readXrandr(text, warn)];
   const edid = edidInRegistryText(text, warn) ?? edidInHexText(text);
@@ -73,7 +76,7 @@ function wordsIn({ name, labels = {}, adapters }: ProfileDocument): (string | un
 
 function readFile(bytes: Buffer, warn: Warn): Reading {
   if (startsAsEdid(bytes)) return ['edid', readEdid(bytes, warn)];
-  const { text, guessed } = decodeText(bytes, declaredEncoding(bytes));
+  const { text, guessed } = decodeText(bytes, declaredContentType(bytes));
   const [source, document] = readText(text, warn);
   const doubtful = guessed ? wordsIn(document).find((word) => /\P{ASCII}/u.test(word ?? '')) : undefined;
   if (doubtful)

@@ -17,9 +17,10 @@ const MAX_ATTRIBUTES = 64;
 /** Each fault costs the parser an Error with its stack. */
 const MAX_FAULTS = 100;
 
-/** The encoding that an XML declaration at the start of the bytes names. */
-export function declaredEncoding(bytes: Buffer): string | undefined {
-  return /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+/** The content type that an XML declaration at the start of the bytes amounts to, if it names an encoding. */
+export function declaredContentType(bytes: Buffer): string | undefined {
+  const encoding = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return encoding && `text/xml; charset=${encoding}`;
 }
 
 /** Visits the settings in their order. Throws a Problem if the XML is cut short or too damaged to read. */

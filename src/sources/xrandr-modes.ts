@@ -9,11 +9,12 @@ import type { Warn } from './warnings.ts';
 export interface ListedMode {
   readonly mode: StoredMode;
   readonly current: boolean;
-  readonly verbose: boolean;
 }
 
 /** `1920x1080i  60.00*+  50.00`: a name, then the rates. */
-const PLAIN = /^(\S+) +(\d+\.\d+[\d.*+ ]*)$/;
+const PLAIN = /^(\S+) +(\d+\.\d[\d.*+ ]*)$/;
+/** The name of a property, as in `Brightness: 1.0`, or the first cell in a row of the transform. */
+const NO_MODE_NAME = /:$|^-?\d+\.\d+$/;
 /** `1920x1080 (0x5e) 173.000MHz -HSync +VSync *current`, with a line for each axis under it. */
 const VERBOSE = /^(.+) \(0x[\da-f]+\) +([\d.]+) ?MHz(.*)$/;
 const AXIS = /^([hv]): +(?:width|height) +(\d+) +start +\d+ +end +\d+ +total +(\d+)(?:.* ([\d.]+)Hz)?/;
@@ -29,12 +30,12 @@ function listedMode(size: readonly string[], refreshRate?: Rate, interlaced?: bo
 }
 
 function* plainModes([, name = '', rates = '']: RegExpExecArray, line: Line, warn: Warn): Generator<ListedMode> {
-  if (name.endsWith(':')) return; // A property, such as "Brightness: 1.0".
+  if (NO_MODE_NAME.test(name)) return;
   const [, width = '', height = '', scan] = SIZE_IN_NAME.exec(name) ?? [];
   const interlaced = scan !== undefined || /\di$/.test(name);
   for (const [, rate = '', star] of rates.matchAll(/([\d.]+)( ?\*)?/g)) {
     const mode = listedMode([width, height], readRate(rate), interlaced);
-    if (mode) yield { mode, current: star !== undefined, verbose: false };
+    if (mode) yield { mode, current: star !== undefined };
     else warn(`Line ${line.number}: ${quote(name)} at ${quote(rate)} Hz is ignored, as it lacks a size or a rate.`);
   }
 }
@@ -61,16 +62,23 @@ function verboseMode(
   return listedMode([width, height], rate, interlaced);
 }
 
-/** Takes the lines between one output's heading and the next. Those that are no mode are its properties. */
-export function* modesIn(allLines: readonly Line[], warn: Warn): Generator<ListedMode> {
+export function hasPlainModes(text: string): boolean {
+  return /^ *\d+x\d\S* +\d+\.\d/m.test(text);
+}
+
+/**
+ * Takes the lines between one output's heading and the next; those that are no mode are its properties. After the
+ * last output, xrandr prints the modes that no output has, in the verbose form even if the rest is plain.
+ */
+export function* modesIn(allLines: readonly Line[], form: 'plain' | 'verbose', warn: Warn): Generator<ListedMode> {
   const lines = allLines.filter(({ text }) => text.length <= MAX_LINE_LENGTH);
   for (const [index, line] of lines.entries()) {
     const plain = PLAIN.exec(line.text);
     if (plain) yield* plainModes(plain, line, warn);
-    const heading = plain ? null : VERBOSE.exec(line.text);
+    const heading = form === 'verbose' ? VERBOSE.exec(line.text) : null;
     if (!heading || /DoubleScan/i.test(line.text)) continue;
     const mode = verboseMode(heading, lines[index + 1], lines[index + 2]);
-    if (mode) yield { mode, current: line.text.includes('*current'), verbose: true };
+    if (mode) yield { mode, current: line.text.includes('*current') };
     else warn(`Line ${line.number}: ${quote(heading[1])} is ignored, as it lacks a size or a rate.`);
   }
 }

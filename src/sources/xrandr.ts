@@ -5,11 +5,20 @@ import { LIMITS, type OutputDocument, type ProfileDocument } from '../schema/pro
 import { hostDocument, ModeSet, readName } from './host.ts';
 import { type Line, linesOf } from './lines.ts';
 import type { Warn } from './warnings.ts';
-import { modesIn } from './xrandr-modes.ts';
+import { hasPlainModes, type ListedMode, modesIn } from './xrandr-modes.ts';
 
 /** `HDMI-1 connected primary 1080x1920+0+0 (0x5e) left (normal left inverted right) 527mm x 296mm` */
-const HEADING =
-  /^ *(\S+) +(connected|disconnected|unknown connection)( +primary)?( +\d+x\d+[+-]+\d+[+-]+\d+)?(?: +\(0x[\da-f]+\))?(?: +(normal|left|inverted|right))?(?= *$| +\(normal| +\d+mm| +[XY] a| +panning)/m;
+const HEADING = new RegExp(
+  [
+    /^ *(\S+) +(connected|disconnected|unknown connection)( +primary)?/,
+    /( +\d+x\d+[+-]+\d+[+-]+\d+)?(?: +\(0x[\da-f]+\))?(?: +(normal|left|inverted|right))?/,
+    // What may follow, so that a sentence such as "I connected it" is no heading.
+    /(?= *$| +\(normal| +\d+mm| +[XY] a| +panning)/,
+  ]
+    .map(({ source }) => source)
+    .join(''),
+  'm',
+);
 
 interface Section {
   readonly name: string;
@@ -22,7 +31,8 @@ interface Section {
 }
 
 export function isXrandr(text: string): boolean {
-  return /^ *Screen \d+: minimum \d/m.test(text) || (HEADING.test(text) && /^ *\d+x\d+\S* +(\d+\.\d|\(0x)/m.test(text));
+  if (/^ *Screen \d+: minimum \d/m.test(text)) return true;
+  return HEADING.test(text) && (hasPlainModes(text) || /^ *h: +width /m.test(text));
 }
 
 function* sectionsOf(text: string): Generator<Section> {
@@ -48,14 +58,10 @@ function* sectionsOf(text: string): Generator<Section> {
   if (section) yield section;
 }
 
-function readOutput(section: Section, warn: Warn): OutputDocument {
+function readOutput(section: Section, listed: Iterable<ListedMode>, warn: Warn): OutputDocument {
   const modes = new ModeSet();
   let desktopMode: StoredMode | undefined;
-  let plain = false;
-  for (const { mode, current, verbose } of modesIn(section.lines, warn)) {
-    // After the last output, xrandr prints the modes that no output has, always in the verbose form.
-    if (plain && verbose) break;
-    plain = !verbose;
+  for (const { mode, current } of listed) {
     const shown = section.sideways ? { ...mode, width: mode.height, height: mode.width } : mode;
     modes.add(shown);
     if (current) desktopMode ??= shown;
@@ -68,6 +74,7 @@ function readOutput(section: Section, warn: Warn): OutputDocument {
 }
 
 export function readXrandr(text: string, warn: Warn): ProfileDocument {
+  const form = hasPlainModes(text) ? 'plain' : 'verbose';
   const outputs: OutputDocument[] = [];
   for (const section of sectionsOf(text)) {
     if (!section.connected) continue;
@@ -75,7 +82,7 @@ export function readXrandr(text: string, warn: Warn): ProfileDocument {
       warn(`Only the first ${LIMITS.outputs} connected outputs are taken.`);
       break;
     }
-    const output = readOutput(section, warn);
+    const output = readOutput(section, modesIn(section.lines, form, warn), warn);
     if (section.primary && output.desktopMode && !outputs.some(({ primary }) => primary)) output.primary = true;
     outputs.push(output);
   }

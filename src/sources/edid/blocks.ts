@@ -33,7 +33,7 @@ function isFiller(block: Buffer): boolean {
 export function splitBlocks(bytes: Buffer, warn: Warn): { base: Buffer; extensions: Buffer[] } {
   const [base, ...rest] = records(bytes.subarray(0, MAX_EDID_BYTES), BLOCK_BYTES);
   if (!base) {
-    const detail = `The EDID is cut short: it has ${bytes.length} bytes, and its first block alone takes ${BLOCK_BYTES}.`;
+    const detail = `The EDID is cut short: it has ${bytes.length} bytes, and its base block takes ${BLOCK_BYTES}.`;
     throw new Problem('unreadable-file', `${detail} Read it from the host again.`);
   }
   if (!base.subarray(0, HEADER.length).equals(HEADER)) warn("The EDID's header is damaged. Its modes may be wrong.");

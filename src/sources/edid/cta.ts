@@ -30,7 +30,7 @@ function videoFormatTimings(descriptor: Buffer, withTwins: boolean): EdidTiming[
   ];
   return rates.flatMap((hz) => {
     const timing = nominalTiming(...size, hz);
-    return withTwins && hz % 6 === 0 && hz !== 300 ? [timing, ntscTwin(timing, hz)] : [timing];
+    return withTwins && hz % 6 === 0 ? [timing, ntscTwin(timing, hz)] : [timing];
   });
 }
 

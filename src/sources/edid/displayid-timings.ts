@@ -1,4 +1,4 @@
-/** The timing descriptors of VESA DisplayID 1.3, section 4.4, and 2.0, section 4.3. Most fields hold their value less 1. */
+/** The timings of VESA DisplayID 1.3, section 4.4, and 2.0, section 4.3. Most fields hold their value less 1. */
 import { VIC_BY_HDMI_VIC } from './cta-table.ts';
 import { DMT_TIMINGS } from './dmt-table.ts';
 import { field, records } from './fields.ts';

@@ -5,11 +5,15 @@ import { BLOCK_BYTES, MAX_EDID_BYTES } from './blocks.ts';
 const HEX_HEADER = /(?:0x)?00(?:[\s,:-]{0,16}(?:0x)?ff){6}[\s,:-]{0,16}(?:0x)?00/i;
 /** As PowerShell prints an array of bytes. */
 const DECIMAL_HEADER = /\b0(?:[\s,]{1,16}255){6}[\s,]{1,16}0\b/;
-/** What CRU, xxd and Format-Hex put before the first row of a table. */
+/** What CRU, hexdump, xxd and Format-Hex put before the first row of a table. */
 const FIRST_OFFSET = /^ *(0x)?0+h? *[|: ] *$/i;
 /** An offset, then 16 bytes. The same bytes may follow as characters. */
-const TABLE_ROW = /^(?:0x)?[\da-f]+h?[|: ]+((?:[\da-f]{2}[ -]{0,3}){1,16})/i;
-const LEADING_HEX = /^(?:0x)?[\da-f]{2}[\da-fx ,:-]*(?![g-z])/i;
+const TABLE_ROW = /^(?:0x)?([\da-f]+)h?(?:$|[|: ]+((?:[\da-f]{2}[ -]{0,3}){1,16}))/i;
+/** Hex digits up to the end of the line, a comment, or the end of an array or string. */
+const LEADING_HEX = /^(?:0x)?[\da-f]{2}[\da-fx ,:-]*(?=$|[#/;)}\]<>"'`\\\p{Cc}])/iu;
+/** What may stand before a row: an XML tag, the prefix of a log, or a field's name in an old edid-decode report. */
+const LABEL = /^(<\w+>|.*?: +)/;
+const COMMENT = /^(#|\/[/*])/;
 
 /** No line with bytes of an EDID is longer. */
 const MAX_LINE_LENGTH = MAX_EDID_BYTES * 8;
@@ -21,30 +25,43 @@ export function hexBytes(text: string): Buffer {
   return Buffer.from(words.slice(0, odd < 0 ? undefined : odd).join(''), 'hex');
 }
 
-function bytesInLine(line: string, isTable: boolean): Buffer {
-  const hex = isTable ? TABLE_ROW.exec(line)?.[1] : LEADING_HEX.exec(line)?.[0];
-  return hexBytes(hex ?? '');
-}
-
-/** Words may stand between blocks and comments anywhere. Any other line without bytes ends the dump. */
-function readDump(text: string, isTable: boolean): Buffer {
+/** Words may stand between blocks, and comments anywhere. Any other line without bytes ends the dump. */
+function readDump(text: string): Buffer {
   const rows: Buffer[] = [];
   let length = 0;
   for (const line of linesOf(text)) {
-    const row = bytesInLine(line.text, isTable);
-    const ended = row.length === 0 && length % BLOCK_BYTES !== 0 && !/^(#|\/[/*])/.test(line.text);
-    if (ended || length >= MAX_EDID_BYTES) break;
-    // Prose, too, can start with a few hex digits, as "1920x1080" does.
-    if (row.length === 0 || (length % BLOCK_BYTES === 0 && row.length < 8 && /[g-wyz]|[1-9]x/i.test(line.text)))
-      continue;
+    if (COMMENT.test(line.text)) continue;
+    const hex = (LEADING_HEX.exec(line.text) ?? LEADING_HEX.exec(line.text.replace(LABEL, '')))?.[0] ?? '';
+    const betweenBlocks = length % BLOCK_BYTES === 0;
+    // A report's text has short hex words of its own, as in "Checksum: 0x2e".
+    if (betweenBlocks && hex.length < 16 && hex !== line.text) continue;
+    const row = hexBytes(hex);
+    if (row.length === 0 || length >= MAX_EDID_BYTES) break;
     rows.push(row);
     length += row.length;
   }
   return Buffer.concat(rows);
 }
 
+/** In hexdump's tables, a "*" stands for repeats of the row above it, up to the next offset. */
+function readTable(text: string): Buffer {
+  const bytes: number[] = [];
+  let row: number[] = [];
+  let repeats = false;
+  for (const line of linesOf(text)) {
+    const [, offset = '0', hex = ''] = TABLE_ROW.exec(line.text) ?? [];
+    const end = repeats ? Math.min(Number.parseInt(offset, 16), MAX_EDID_BYTES) : 0;
+    while (row.length > 0 && bytes.length < end) bytes.push(...row);
+    repeats = line.text === '*';
+    if (repeats) continue;
+    row = [...hexBytes(hex)];
+    if (row.length === 0 || bytes.push(...row) >= MAX_EDID_BYTES) break;
+  }
+  return Buffer.from(bytes);
+}
+
 function readDecimals(text: string): Buffer {
-  const words = text.split(/[^\w]+/, MAX_EDID_BYTES);
+  const words = text.split(/\W+/, MAX_EDID_BYTES);
   const end = words.findIndex((word) => !/^\d{1,3}$/.test(word) || Number(word) > 0xff);
   return Buffer.from(words.slice(0, end < 0 ? undefined : end).map(Number));
 }
@@ -57,5 +74,5 @@ export function edidInHexText(text: string): Buffer | undefined {
   }
   const lineStart = text.lastIndexOf('\n', start) + 1;
   const isTable = start - lineStart < 32 && FIRST_OFFSET.test(text.slice(lineStart, start));
-  return readDump(text.slice(isTable ? lineStart : start), isTable);
+  return isTable ? readTable(text.slice(lineStart)) : readDump(text.slice(start));
 }

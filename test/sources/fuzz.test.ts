@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { PROBLEMS, Problem } from '../../src/problems.ts';
+import { imported } from './imports.ts';
+import * as files from './small-files.ts';
+
+const PIECES = ['0', '-1', '99999999999', '.', ',', '\n', ' ', '*', '<', '>', '&', '"', '\\', '\0', '\u{1f5a5}'];
+const inserted = fc.oneof(
+  fc.uint8Array({ maxLength: 4 }),
+  fc.constantFrom(...PIECES).map((piece) => Buffer.from(piece)),
+);
+const edit = fc.record({
+  at: fc.noBias(fc.nat()),
+  inserted,
+  removed: fc.oneof({ arbitrary: fc.constant(undefined), weight: 3 }, fc.nat(8), fc.nat(2000)),
+});
+
+/** With `removed` undefined the new bytes overwrite the old, which keeps a binary file's layout. */
+function applyEdit(bytes, { at, inserted, removed = inserted.length }) {
+  const start = at % (bytes.length + 1);
+  return Buffer.concat([bytes.subarray(0, start), inserted, bytes.subarray(start + removed)]);
+}
+
+const hex = files.EDID.toString('hex');
+
+test.each([
+  ['a binary EDID', files.EDID],
+  ['an EDID in hex', hex.replace(/.{32}/g, '$&\n')],
+  ['an EDID in a table', hex.replace(/.{32}/g, (row, at) => `${(at / 2).toString(16)}: ${row}\n`)],
+  ['a .reg export', `[HKEY_A]\n"EDID"=hex:${hex.replace(/../g, '$&,')}\n[HKEY_A\\EDID_OVERRIDE]\n"3"=hex:00`],
+  ['vdd_settings.xml', files.VDD_SETTINGS],
+  ['option.txt', files.IDD_OPTIONS],
+  ['plain xrandr output', files.XRANDR],
+  ['verbose xrandr output', files.XRANDR_VERBOSE],
+  ['a profile', files.PROFILE],
+])('damage to %s gives a profile that can be put back, or a problem with status 400', (_, file) => {
+  const outcomes = new Set();
+  const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 6 }), (edits) => {
+    let document;
+    try {
+      ({ document } = imported(edits.reduce(applyEdit, Buffer.from(file))));
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      expect(PROBLEMS[error.reason].status).toBe(400);
+      outcomes.add('refused');
+      return;
+    }
+    expect(imported(JSON.stringify(document)).document).toEqual(document);
+    outcomes.add('imported');
+  });
+  fc.assert(property, { seed: 861, numRuns: 400 });
+  expect(outcomes).toEqual(new Set(['imported', 'refused']));
+});
