@@ -2,8 +2,9 @@
 import type { StoredMode } from '../display/mode.ts';
 import { Problem, quote } from '../problems.ts';
 import { buildDesktopMode, buildList, withPrimary } from '../profile/build.ts';
-import { mapOutputs, type Output, type Profile } from '../profile/profile.ts';
+import { mapOutputs, type Output, outputsOf, type Profile } from '../profile/profile.ts';
 import type { StoredProfile } from '../storage/storage.ts';
+import { OutputIdTaken } from '../storage/write-changes.ts';
 import type { Registry } from './registry.ts';
 import { outputNotFound, profileNotFound } from './snapshot.ts';
 
@@ -19,7 +20,7 @@ export function listsTag(header: string, etag: string, weakToo: boolean): boolea
   return tags.some((tag) => tag === '*' || tag === etag || `"${tag}"` === etag);
 }
 
-export function checkPreconditions(registry: Registry, current: StoredProfile | undefined, given: Preconditions): void {
+function checkPreconditions(registry: Registry, current: StoredProfile | undefined, given: Preconditions): void {
   const { ifMatch, ifNoneMatch } = given;
   if (ifMatch === undefined && ifNoneMatch === undefined) return;
   const etag = current && registry.etagOf(current);
@@ -46,6 +47,15 @@ export async function putProfile(registry: Registry, profile: Profile, given: Pr
     return profile;
   });
   return { stored: change as StoredProfile, created };
+}
+
+/** Refuses what `putProfile` would refuse, as far as memory can tell, and stores nothing. */
+export function checkPut(registry: Registry, profile: Profile, given: Preconditions): void {
+  checkPreconditions(registry, registry.snapshot.findProfile(profile.id), given);
+  for (const { id } of outputsOf(profile)) {
+    const holder = registry.snapshot.findOutput(id)?.profile.id;
+    if (holder !== undefined && holder !== profile.id) throw new OutputIdTaken(id, profile.id, holder);
+  }
 }
 
 export async function deleteProfile(registry: Registry, profileId: string, given: Preconditions): Promise<void> {

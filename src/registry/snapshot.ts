@@ -40,8 +40,12 @@ export class Snapshot {
     return this.outputs.size;
   }
 
-  hasProfile(id: string): boolean {
-    return this.profiles.has(id);
+  findProfile(id: string): StoredProfile | undefined {
+    return this.profiles.get(id);
+  }
+
+  findOutput(id: string): PlacedOutput | undefined {
+    return this.outputs.get(id);
   }
 
   profile(id: string): StoredProfile {

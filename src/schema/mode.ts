@@ -15,7 +15,8 @@ export function closed<Properties extends TProperties>(
 }
 
 export function choice<Name extends string>(title: string, names: readonly Name[], description: string): TUnsafe<Name> {
-  return Type.Unsafe<Name>({ type: 'string', enum: [...names], title, description });
+  // As a parameter a schema gives up its `description`, so the component's own is kept beside it.
+  return Type.Unsafe<Name>({ type: 'string', enum: [...names], title, description, 'x-description': description });
 }
 
 export function uint(description: string, minimum = 0): Type.TInteger {

@@ -4,7 +4,12 @@ import { describeError, faultAt, type Place } from './faults.ts';
 import { respeller, type Schema, StrayMember } from './respell.ts';
 
 // Nothing is coerced, defaulted or dropped here: every other spelling is the respeller's, and so deliberate.
-const ajv = new Ajv({ verbose: true, validateFormats: false, validateSchema: false, keywords: ['x-expected'] });
+const ajv = new Ajv({
+  verbose: true,
+  validateFormats: false,
+  validateSchema: false,
+  keywords: ['x-expected', 'x-description'],
+});
 
 /** Makes a function that takes input as people write it and returns its standard form, or throws a Problem. */
 export function reader<T extends TSchema>(schema: T, place: Place = 'body'): (input: unknown) => Static<T> {

@@ -17,15 +17,15 @@ export function wideEncodingOf(bytes: Uint8Array): string | undefined {
   return (a === 0xfe && b === 0xff) || a === 0 ? 'utf-16be' : undefined;
 }
 
-/** `declared` names the encoding to use if the bytes turn out to be no Unicode, as from a Content-Type header. */
-export function decodeText(bytes: Buffer, declared?: string): DecodedText {
+/** `contentType` may name the charset of bytes that turn out to be no Unicode. */
+export function decodeText(bytes: Buffer, contentType = ''): DecodedText {
   const wide = wideEncodingOf(bytes);
   if (wide !== undefined) return { text: iconv.decode(bytes, wide), guessed: false };
   if (isUtf8(bytes)) {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     return { text: bytes.toString('utf8', marked ? 3 : 0), guessed: false };
   }
-  const known = declared !== undefined && /^(windows|cp|iso|latin|gb|big5|shift|euc|koi)/i.test(declared);
-  const encoding = known && iconv.encodingExists(declared) ? declared : undefined;
+  const charset = /charset="?((?:windows|cp|iso|latin|gb|big5|shift|euc|koi)[\w-]*)/i.exec(contentType)?.[1];
+  const encoding = charset !== undefined && iconv.encodingExists(charset) ? charset : undefined;
   return { text: iconv.decode(bytes, encoding ?? 'windows-1252'), guessed: encoding === undefined };
 }

@@ -37,8 +37,11 @@ export function openPostgres(url: string): Engine {
 
   return {
     keyType: 'text collate "C"',
-    hasTable: async (db, name) =>
-      (await sql`select 1 where to_regclass(${name}) is not null`.execute(db)).rows.length > 0,
+    async hasTable(db, name) {
+      // Not to_regclass, whose cache misses a table made while this transaction waited for the lock.
+      const found = sql`select 1 from pg_tables where tablename = ${name} and schemaname = any (current_schemas(false))`;
+      return (await found.execute(db)).rows.length > 0;
+    },
     read: (work) => db.transaction().setIsolationLevel('repeatable read').setAccessMode('read only').execute(work),
     async write(work, signal) {
       for (;;) {

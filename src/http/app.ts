@@ -1,0 +1,69 @@
+import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
+import Fastify from 'fastify';
+import type { Logger } from 'pino';
+import type { Registry } from '../registry/registry.ts';
+import { LIMITS } from '../schema/profile.ts';
+import type { Api } from './api.ts';
+import { type AuthOptions, guardRoutes } from './auth.ts';
+import { readInputLeniently } from './input.ts';
+import { createMetrics } from './metrics.ts';
+import { createObserver } from './observer.ts';
+import { describeRoutes } from './openapi.ts';
+import { clientErrorHandler, errorHandler, notFoundHandler } from './problem-replies.ts';
+import { d3d9Routes } from './routes/d3d9.ts';
+import { importRoutes } from './routes/import.ts';
+import { matchRoutes } from './routes/matches.ts';
+import { modeRoutes } from './routes/modes.ts';
+import { outputRoutes } from './routes/outputs.ts';
+import { profileRoutes } from './routes/profiles.ts';
+import { serviceRoutes } from './routes/service.ts';
+
+export interface AppOptions extends AuthOptions {
+  readonly registry: Registry;
+  readonly log: Logger;
+  /** How long a request may take to arrive whole. */
+  readonly requestTimeoutMs: number;
+}
+
+/** Longer than the minute after which load balancers drop an idle connection, so that they close first. */
+const KEEP_ALIVE_MS = 72_000;
+
+/** Builds the service. The caller makes it listen. */
+export async function buildApp(options: AppOptions): Promise<Api> {
+  const { registry, requestTimeoutMs } = options;
+  const metrics = createMetrics(registry);
+  const observer = createObserver(options.log, metrics);
+
+  const app: Api = Fastify({
+    bodyLimit: LIMITS.modeBytes,
+    requestTimeout: requestTimeoutMs,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    http: { requestTimeout: requestTimeoutMs, headersTimeout: requestTimeoutMs, connectionsCheckingInterval: 500 },
+    // An id that is too long gets its own problem, not "no such route".
+    routerOptions: { maxParamLength: 16 * 1024, ignoreTrailingSlash: true },
+    // A request that arrives during shutdown is still answered.
+    return503OnClosing: false,
+    genReqId: observer.requestId,
+    frameworkErrors: errorHandler(observer),
+    clientErrorHandler: clientErrorHandler(observer),
+  }).withTypeProvider<TypeBoxTypeProvider>();
+
+  app.setErrorHandler(errorHandler(observer));
+  app.setNotFoundHandler(notFoundHandler);
+  // Replies are written as they are, not filtered by their schemas, so the tests see any that strays from OpenAPI.
+  app.setSerializerCompiler(() => JSON.stringify);
+  observer.watch(app);
+  guardRoutes(app, options);
+  readInputLeniently(app);
+  await describeRoutes(app);
+
+  matchRoutes(app, registry, metrics);
+  modeRoutes(app, registry);
+  d3d9Routes(app, registry);
+  profileRoutes(app, registry);
+  await app.register(async (scope: Api) => importRoutes(scope, registry));
+  outputRoutes(app, registry);
+  serviceRoutes(app, registry, metrics);
+  await app.ready();
+  return app;
+}

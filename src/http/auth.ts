@@ -1,0 +1,79 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { BlockList, isIP } from 'node:net';
+import type { FastifyRequest, RouteOptions } from 'fastify';
+import { Problem, quote } from '../problems.ts';
+import type { Access, Api } from './api.ts';
+
+export interface AuthOptions {
+  /** The address that the server listens on. */
+  readonly host: string;
+  readonly readTokens: readonly string[];
+  readonly writeTokens: readonly string[];
+}
+
+export const DOCS_PATH = '/docs';
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet('127.0.0.0', 8);
+LOOPBACK.addAddress('::1', 'ipv6');
+
+export function isLoopback(host: string): boolean {
+  const name = host.toLowerCase().replace(/^\[(.*)\]$/, '$1');
+  return name === 'localhost' || (isIP(name) !== 0 && LOOPBACK.check(name, isIP(name) === 6 ? 'ipv6' : 'ipv4'));
+}
+
+export function accessOf(route: Pick<RouteOptions, 'method' | 'url' | 'config'>): Access {
+  // Swagger UI's routes are its plugin's, and cannot opt out for themselves.
+  if (route.url === DOCS_PATH || route.url.startsWith(`${DOCS_PATH}/`)) return 'open';
+  const onlyReads = [route.method].flat().every((method) => method === 'GET' || method === 'HEAD');
+  return route.config?.access ?? (onlyReads ? 'read' : 'write');
+}
+
+function digest(token: string): Buffer {
+  return createHash('sha256').update(token).digest();
+}
+
+/** Digests have one length, and all are compared, so the time tells nothing of any token. */
+function isAmong(given: Buffer, digests: readonly Buffer[]): boolean {
+  return digests.filter((known) => timingSafeEqual(given, known)).length > 0;
+}
+
+type Check = (request: FastifyRequest) => Problem | undefined;
+
+function tokenCheck({ readTokens, writeTokens }: AuthOptions, access: Access): Check {
+  const [readers, writers] = [readTokens.map(digest), writeTokens.map(digest)];
+  return (request) => {
+    const token = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+    if (token === undefined)
+      return new Problem('token-required', 'No token was sent. Add "Authorization: Bearer <token>".');
+    const given = digest(token);
+    const [reads, writes] = [isAmong(given, readers), isAmong(given, writers)];
+    if (writes || (reads && access === 'read')) return undefined;
+    if (reads) return new Problem('write-forbidden', 'This token only reads. Use one of MODEMATCH_WRITE_TOKENS.');
+    return new Problem('token-required', 'The token is not one of those configured.');
+  };
+}
+
+/** The Host header counts too, or a web page could rebind its own name to this address and write. */
+function loopbackCheck({ host }: AuthOptions): Check {
+  return (request) => {
+    if (isLoopback(host) && isLoopback(request.hostname)) return undefined;
+    const cause = isLoopback(host) ? `Host is ${quote(request.host)}` : `The server listens on ${host}`;
+    const mend = 'With no token set, writes work only on loopback. Set MODEMATCH_WRITE_TOKENS';
+    return new Problem('write-forbidden', `${cause}. ${mend}.`);
+  };
+}
+
+/** Guards every route that is added later, unless it opts out with `access: 'open'`. */
+export function guardRoutes(app: Api, options: AuthOptions): void {
+  const anyToken = options.readTokens.length + options.writeTokens.length > 0;
+  const checks: Record<Access, Check | undefined> = {
+    open: undefined,
+    read: options.readTokens.length > 0 ? tokenCheck(options, 'read') : undefined,
+    write: anyToken ? tokenCheck(options, 'write') : loopbackCheck(options),
+  };
+  app.addHook('onRoute', (route) => {
+    const check = checks[accessOf(route)];
+    if (check) route.onRequest = [(request, _reply, done) => done(check(request)), ...[route.onRequest ?? []].flat()];
+  });
+}

@@ -1,0 +1,56 @@
+/** Prometheus metrics. Every label value comes from a fixed set: none is taken from a request. */
+import { Counter, Gauge, Histogram, Registry as Prometheus } from 'prom-client';
+import type { PolicyName } from '../display/closest-match.ts';
+import type { Reason } from '../problems.ts';
+import type { Registry } from '../registry/registry.ts';
+
+export interface Metrics {
+  readonly prometheus: Prometheus;
+  answered(method: string, route: string, seconds: number): void;
+  matched(policy: PolicyName, exact: boolean): void;
+  refused(reason: Reason): void;
+}
+
+const LATENCY_BUCKETS = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 5];
+
+export function createMetrics(registry: Registry): Metrics {
+  const prometheus = new Prometheus();
+  const registers = [prometheus];
+
+  const gauges: [name: string, help: string, value: () => number][] = [
+    ['profiles', 'Profiles in the registry.', () => registry.snapshot.profileCount],
+    ['outputs', 'Outputs in the registry.', () => registry.snapshot.outputCount],
+    ['mode_lists', 'Distinct mode lists among the available outputs.', () => registry.snapshot.fleet.groups.size],
+    ['snapshot_age_seconds', 'Time since memory was last known to equal the database.', () => registry.ageSeconds],
+    ['database_up', '1 if the last read of the database worked.', () => Number(registry.databaseUp)],
+  ];
+  for (const [name, help, value] of gauges) {
+    const gauge: Gauge = new Gauge({ name: `modematch_${name}`, help, registers, collect: () => gauge.set(value()) });
+  }
+  const latency = new Histogram({
+    name: 'modematch_request_duration_seconds',
+    help: 'Time from the arrival of a request to its reply.',
+    labelNames: ['method', 'route'],
+    buckets: LATENCY_BUCKETS,
+    registers,
+  });
+  const matches = new Counter({
+    name: 'modematch_matches_total',
+    help: 'Matches answered. A fleet search counts once, by its best match.',
+    labelNames: ['policy', 'exact'],
+    registers,
+  });
+  const problems = new Counter({
+    name: 'modematch_problems_total',
+    help: 'Problems returned.',
+    labelNames: ['reason'],
+    registers,
+  });
+
+  return {
+    prometheus,
+    answered: (method, route, seconds) => latency.observe({ method, route }, seconds),
+    matched: (policy, exact) => matches.inc({ policy, exact: String(exact) }),
+    refused: (reason) => problems.inc({ reason }),
+  };
+}
