@@ -1,12 +1,20 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { messageOf } from './problems.ts';
+import { VERSION } from './version.ts';
 
-const COMMANDS: Record<string, () => Promise<{ command(): Command }>> = {};
+const COMMANDS: Record<string, () => Promise<{ command(): Command }>> = {
+  serve: () => import('./cli/serve.ts'),
+  import: () => import('./cli/import.ts'),
+  export: () => import('./cli/export.ts'),
+  convert: () => import('./cli/convert.ts'),
+  capture: () => import('./cli/capture.ts'),
+  verify: () => import('./cli/verify.ts'),
+};
 
-const { description, version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
-const program = new Command('modematch').description(description).version(version);
+const program = new Command('modematch')
+  .description("Tells which display mode a host will give a client, by Windows' own rules")
+  .version(VERSION);
 
 // A reader that stops early, as `head` does, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -1,32 +1,18 @@
 import { createReadStream } from 'node:fs';
 import { Command } from 'commander';
-import { messageOf, Problem } from '../problems.ts';
+import { messageOf } from '../problems.ts';
 import { profileDocument } from '../profile/document.ts';
-import { LIMITS } from '../schema/profile.ts';
 import { idFromFileName } from '../sources/file-id.ts';
 import { importFile } from '../sources/import-file.ts';
+import { readWholeFile, STANDARD_INPUT } from './file-parts.ts';
 import { featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
-
-/** Counts as it reads: a pipe has no size, and a file in sysfs states a wrong one. */
-async function readLimited(stream: AsyncIterable<Buffer>): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    if (size > LIMITS.profileBytes) {
-      throw new Problem('body-too-large', `The file is above the limit of ${LIMITS.profileBytes / 2 ** 20} MiB.`);
-    }
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
 
 async function convert(file: string, flags: ImportFlags & { id?: string }): Promise<void> {
   const options = importOptionsOf(flags);
-  const piped = file === '-';
+  const piped = file === STANDARD_INPUT;
   const name = piped ? 'standard input' : file;
   try {
-    const bytes = await readLimited(piped ? process.stdin : createReadStream(file));
+    const bytes = await readWholeFile(piped ? process.stdin : createReadStream(file));
     const defaultId = flags.id ?? (piped ? 'stdin' : idFromFileName(file));
     const { profile, warnings } = importFile(bytes, { ...options, id: flags.id, defaultId });
     for (const warning of warnings) console.error(`modematch: ${name}: warning: ${warning}`);
