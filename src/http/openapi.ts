@@ -18,7 +18,7 @@ left out. The examples use the profiles that \`modematch serve --examples\` adds
 const TAGS = [
   { name: 'Matching', description: 'The mode that one output gives, and the outputs that serve a client best.' },
   { name: 'Modes', description: "An output's modes and formats, as DXGI lists them." },
-  { name: 'Direct3D 9', description: "A profile's modes, as Direct3D 9 lists them." },
+  { name: 'D3D9', description: "A profile's modes, as Direct3D 9 lists them." },
   { name: 'Registry', description: 'The stored profiles and their outputs.' },
   { name: 'Service', description: 'Health, metrics and help.' },
 ];

@@ -1,4 +1,4 @@
-import { Kysely, PostgresDialect, sql } from 'kysely';
+import { Kysely, PostgresDialect, type PostgresPoolClient, sql } from 'kysely';
 import pg from 'pg';
 import type { Database, Engine, Tables } from './engine.ts';
 
@@ -20,6 +20,25 @@ async function lock(db: Database): Promise<void> {
     pg_advisory_xact_lock(${WRITE_LOCK})`.execute(db);
 }
 
+/**
+ * pg leaves a connection open after a query on it has timed out, and the pool would hand it out again for ever.
+ * This closes a connection on any failure that is not the server's own answer.
+ */
+async function closingOnSilence(pool: pg.Pool): Promise<PostgresPoolClient> {
+  const client = await pool.connect();
+  let broken = false;
+  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    try {
+      return await client.query(text, values);
+    } catch (error) {
+      broken ||= !(error instanceof pg.DatabaseError);
+      if (broken) void client.end();
+      throw error;
+    }
+  }
+  return { query, release: (discard?: boolean) => client.release(discard || broken) } as PostgresPoolClient;
+}
+
 export function openPostgres(url: string): Engine {
   const pool = new pg.Pool({
     connectionString: url,
@@ -33,7 +52,9 @@ export function openPostgres(url: string): Engine {
   // Unheard, these events end the process. The next query on a broken connection reports the failure.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
-  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
+  const db = new Kysely<Tables>({
+    dialect: new PostgresDialect({ pool: { connect: () => closingOnSilence(pool), end: () => pool.end() } }),
+  });
 
   return {
     keyType: 'text collate "C"',

@@ -62,7 +62,7 @@ function config(...problems: Reason[]): { malformed: Reason; problems: Reason[] 
 
 export function d3d9Routes(app: Api, registry: Registry): void {
   const adaptersOf = (id: string): Output[] => d3d9Adapters(registry.snapshot.profile(id).profile);
-  const tags = ['Direct3D 9'];
+  const tags = ['D3D9'];
 
   app.get(
     '/profiles/:id/d3d9/adapters',

@@ -1,0 +1,46 @@
+import { describe, expect, it } from 'vitest';
+import { published, useApp } from '../support/app.ts';
+
+const service = useApp();
+const operations = Object.entries(published.paths).flatMap(([path, methods]) =>
+  Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
+);
+
+it('serves the document that is committed; `npm run openapi` rewrites it', async () => {
+  const { body } = await service.get('/openapi.json');
+  await expect(`${JSON.stringify(body, null, 2)}\n`).toMatchFileSnapshot('../../openapi/openapi.json');
+});
+
+it('gives every operation, parameter and component a name and a description', () => {
+  expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
+  for (const { operationId, summary, description, parameters = [] } of operations) {
+    expect([operationId, summary, description].every(Boolean), operationId).toBe(true);
+    for (const parameter of parameters) expect(parameter.description, `${operationId} ${parameter.name}`).toBeTruthy();
+  }
+  for (const [name, schema] of Object.entries(published.components.schemas)) {
+    expect(name).toMatch(/^[A-Z]\w+$/);
+    expect(schema.description, name).toBeTruthy();
+    for (const [member, property] of Object.entries(schema.properties ?? {})) {
+      expect(property.$ref ?? property.description, `${name}.${member}`).toBeTruthy();
+    }
+  }
+});
+
+describe('the examples', () => {
+  // The profile that the examples write is created first and deleted last.
+  const rank = ({ operationId }) => ({ putProfile: -1, deleteProfile: 1 })[operationId] ?? 0;
+
+  it.each(operations.toSorted((a, b) => rank(a) - rank(b)))(
+    'work for $operationId',
+    async ({ path, method, parameters = [], requestBody }) => {
+      const exampleOf = (name) => parameters.find((each) => each.name === name).example;
+      const query = parameters
+        .filter((each) => each.in === 'query' && 'example' in each)
+        .map(({ name, example }) => [name, example]);
+      const url = `${path.replace(/{(\w+)}/g, (_, name) => exampleOf(name))}?${new URLSearchParams(query)}`;
+      const body = requestBody && (requestBody.content['application/json']?.example ?? '1\n1920, 1080, 60\n');
+      const reply = await service.send(method, url, body);
+      expect(reply.status, reply.text).toBeLessThan(300);
+    },
+  );
+});

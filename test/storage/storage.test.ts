@@ -1,0 +1,162 @@
+import { readFileSync } from 'node:fs';
+import { pino } from 'pino';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { exampleProfiles } from '../../src/cli/examples.ts';
+import { profileDocument } from '../../src/profile/document.ts';
+import { deleteProfile, putProfile } from '../../src/registry/edits.ts';
+import { Registry } from '../../src/registry/registry.ts';
+import { openStorage } from '../../src/storage/open.ts';
+import { bindable } from '../../src/storage/sqlite.ts';
+import { START } from '../../src/storage/storage.ts';
+import { useEngines } from '../support/engines.ts';
+import { host } from '../support/modes.ts';
+
+const plain = (id, options) => host(id, ['800x600@60'], options);
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const soon = (check) => vi.waitFor(check, { timeout: 20_000 });
+
+async function open(location) {
+  const storage = await openStorage(location);
+  onTestFinished(() => storage.close());
+  return storage;
+}
+
+async function follow(location) {
+  const registry = await Registry.open(await openStorage(location), pino({ level: 'silent' }));
+  onTestFinished(() => registry.close());
+  return registry;
+}
+
+async function documentsIn(storage) {
+  const documents = [];
+  await storage.forEachProfile(async (profile) => void documents.push(profileDocument(profile)));
+  return documents;
+}
+
+const idsIn = (registry) => registry.snapshot.profilePage({ limit: 1000 }).items.map(({ id }) => id);
+
+it.each([true, Buffer.alloc(1), undefined, 1n])('keeps %s from libsql', (value) => {
+  expect(() => bindable(['text', 1, null, value])).toThrow(TypeError);
+});
+
+describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
+  it('gives back what was stored, in id order, after it is opened again', async () => {
+    const location = await newDatabase();
+    const profiles = [...exampleProfiles(), plain('Z', { name: "\u0000'\u{1f3ae}" })];
+    await (await open(location)).putAll(profiles);
+    const expected = profiles.map(profileDocument).sort((a, b) => (a.id < b.id ? -1 : 1));
+    expect(await documentsIn(await open(location))).toEqual(expected);
+  });
+
+  it('keeps each distinct list once, and drops it with its last output', async () => {
+    const location = await newDatabase();
+    const storage = await open(location);
+    const lists = async () => (await sql(location, 'select hash from mode_lists')).length;
+    await storage.putAll([host('a', ['8x8@60', '9x9@60']), host('b', ['9x9@60', '8x8@60']), plain('c')]);
+    const [a, b] = (await storage.changesAfter(START, 2)).changes.map(
+      ({ profile }) => profile.adapters[0].outputs[0].list,
+    );
+    expect([await lists(), a === b]).toEqual([2, true]);
+    await storage.putAll([plain('a')]);
+    expect(await lists()).toBe(2);
+    await storage.update({ profileId: 'b' }, () => undefined);
+    expect(await lists()).toBe(1);
+  });
+
+  it('stores none of a batch if one output id is taken', async () => {
+    const storage = await open(await newDatabase());
+    await storage.putAll([plain('holder')]);
+    const batch = [...Array.from({ length: 600 }, (_, n) => plain(`p${n}`)), plain('last', { id: 'holder.0' })];
+    await expect(storage.putAll(batch)).rejects.toMatchObject({ reason: 'output-id-taken', profileId: 'last' });
+    await expect(storage.putAll([plain('a', { id: 'x' }), plain('b', { id: 'x' })])).rejects.toMatchObject({
+      profileId: 'b',
+    });
+    expect((await documentsIn(storage)).map(({ id }) => id)).toEqual(['holder']);
+  });
+
+  it('lets one batch swap output ids', async () => {
+    const storage = await open(await newDatabase());
+    await storage.putAll([plain('a'), plain('b')]);
+    await storage.putAll([plain('a', { id: 'b.0' }), plain('b', { id: 'a.0' })]);
+    expect((await documentsIn(storage)).map(({ adapters }) => adapters[0].outputs[0].id)).toEqual(['b.0', 'a.0']);
+  });
+
+  it('tells only what changed, deletions included', async () => {
+    const storage = await open(await newDatabase());
+    await storage.putAll([plain('a'), plain('b'), plain('c')]);
+    await storage.update({ outputId: 'a.0' }, () => undefined);
+    await storage.putAll([plain('b')]);
+    const { changes } = await storage.changesAfter({ id: 'c', revision: 3 }, 10);
+    expect(changes.map(({ id, revision, profile }) => [id, revision, Boolean(profile)])).toEqual([
+      ['a', 4, false],
+      ['b', 5, true],
+    ]);
+  });
+
+  it('starts no commit after its deadline', async () => {
+    const storage = await open(await newDatabase());
+    const deadline = new AbortController();
+    const lateEdit = () => {
+      deadline.abort();
+      return plain('late');
+    };
+    await expect(storage.update({ profileId: 'late' }, lateEdit, deadline.signal)).rejects.toThrow(/abort/);
+    expect(await documentsIn(storage)).toEqual([]);
+  });
+
+  it('migrates once when many open it together', async () => {
+    const location = await newDatabase();
+    await Promise.all(Array.from({ length: 6 }, () => open(location)));
+    expect(await sql(location, 'select format from registry')).toEqual([{ format: 1 }]);
+  });
+
+  it('refuses a database from a newer release, at the start and while running', async () => {
+    const location = await newDatabase();
+    const storage = await open(location);
+    await sql(location, 'update registry set format = 99');
+    await expect(openStorage(location)).rejects.toThrow(/format 99, from a newer modematch.*Upgrade/);
+    await expect(storage.putAll([plain('a')])).rejects.toThrow(/format 99/);
+  });
+
+  it('opens a database of format 1, whole', async () => {
+    const location = await newDatabase();
+    await sql(location, fixture(`format-1.${engine.toLowerCase()}.sql`));
+    const storage = await open(location);
+    const expected = fixture('format-1.jsonl')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(await documentsIn(storage)).toEqual(expected);
+    await expect(storage.putAll([plain('new', { id: 'every.member' })])).rejects.toMatchObject({
+      reason: 'output-id-taken',
+    });
+  });
+
+  it("shows every replica all of the others' concurrent writes and deletes", async () => {
+    const location = await newDatabase();
+    const replicas = [await follow(location), await follow(location), await follow(location)];
+    const ids = Array.from({ length: 60 }, (_, n) => `p${n + 10}`);
+    await Promise.all(
+      replicas.map(async (replica, r) => {
+        for (const id of ids.filter((_, n) => n % 3 === r)) {
+          await putProfile(replica, plain(id), {});
+          expect(idsIn(replica)).toContain(id);
+          if (id.endsWith('0')) await deleteProfile(replica, id, {});
+        }
+      }),
+    );
+    await soon(() => expect(replicas.map(idsIn)).toEqual(Array(3).fill(ids.filter((id) => !id.endsWith('0')))));
+  });
+
+  it('loads afresh when the database goes back to an earlier state', async () => {
+    const location = await newDatabase();
+    const registry = await follow(location);
+    for (const id of ['kept', 'lost']) await putProfile(registry, plain(id), {});
+    await sql(
+      location,
+      "begin; delete from profiles where id = 'lost'; delete from outputs where id = 'lost.0'; update registry set revision = 1; commit",
+    );
+    await (await open(location)).putAll([plain('later'), plain('latest')]);
+    await soon(() => expect(idsIn(registry)).toEqual(['kept', 'later', 'latest']));
+  });
+});

@@ -1,0 +1,11 @@
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export default function setup({ provide }) {
+  const root = mkdtempSync(join(tmpdir(), 'modematch-'));
+  // PostgreSQL may run as another user.
+  chmodSync(root, 0o755);
+  provide('scratchRoot', root);
+  return () => rmSync(root, { recursive: true, force: true });
+}

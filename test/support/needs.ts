@@ -1,0 +1,5 @@
+/** Whether tests that need something optional can run. With MODEMATCH_FULL_TESTS=1 its absence is a failure. */
+export function has(what, present) {
+  if (!present && process.env.MODEMATCH_FULL_TESTS === '1') throw new Error(`The full tests need ${what}.`);
+  return Boolean(present);
+}
