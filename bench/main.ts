@@ -1,0 +1,103 @@
+/** `npm run bench [-- PART...]` prints a table of ratios. docs/performance.md has the method. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { openStorage } from '../src/storage/open.ts';
+import { DISTINCT_LISTS, hostProfile, listOf, writeHosts } from './fleet.ts';
+import { measureMatcher } from './matcher.ts';
+import { runImport, startBare, startModematch } from './processes.ts';
+import { compare, figure, report } from './report.ts';
+import * as http from './requests.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'modematch-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.on('SIGINT', () => process.exit(130));
+let files = 0;
+const newPath = (): string => join(folder, String(++files));
+
+async function seed(hosts: number, distinct = DISTINCT_LISTS): Promise<string> {
+  const path = newPath();
+  const lists = Array.from({ length: Math.min(hosts, distinct) }, (_, list) => listOf(list));
+  const storage = await openStorage(path);
+  await storage.putAll(
+    Array.from({ length: hosts }, (_, host) => hostProfile(host, lists[host % distinct] as (typeof lists)[0])),
+  );
+  await storage.close();
+  return path;
+}
+
+async function serve(hosts: number, distinct?: number): Promise<http.Subject & { database: string }> {
+  const database = await seed(hosts, distinct);
+  return { ...(await startModematch(database)), hosts, database };
+}
+
+async function startSeconds(database: string): Promise<number> {
+  const server = await startModematch(database);
+  await server.stop();
+  return server.startSeconds;
+}
+
+async function hostsFile(first: number, count: number): Promise<string> {
+  const path = newPath();
+  await writeHosts(path, first, count);
+  return path;
+}
+
+async function extreme(name: string, hosts: number, distinct: number): Promise<void> {
+  const [large, small] = [await serve(hosts, distinct), await serve(100)];
+  report(`**${name}**`, `starts in ${figure(large.startSeconds)} s`);
+  await http.measureGrowth(large, small);
+  await http.measureSearches(large);
+  await http.measureWrites(large, small);
+  report('resident memory after all that', `${figure(large.residentMiB())} MiB`);
+  await Promise.all([large.stop(), small.stop()]);
+}
+
+const PARTS: Record<string, () => Promise<void>> = {
+  async http() {
+    const [large, small, bare] = [await serve(100_000), await serve(100), await startBare()];
+    const atStart = large.residentMiB();
+    await http.measureMatches(large, bare);
+    await http.measureGrowth(large, small);
+    await http.measureLists(large, bare);
+    await http.measureSearches(large);
+    await http.measureWrites(large, small);
+    const detail = `${figure(atStart)} MiB at the start; ${figure(small.residentMiB())} MiB with 100 outputs`;
+    report('resident memory at 100,000 outputs, after all that', `${figure(large.residentMiB())} MiB`, detail);
+    report("the load generator's busiest round", `${figure(100 * http.generator.busiest)}% of a core`);
+    const more = await hostsFile(100_000, 10_000);
+    await http.measureLatency(large, () => runImport(more, large.database), 109_999);
+    await Promise.all([large.stop(), small.stop(), bare.stop()]);
+  },
+  matcher: measureMatcher,
+  async start() {
+    const [large, small] = [await seed(100_000), await seed(10_000)];
+    await compare(
+      'start-up at 100,000 outputs, beside 10,000',
+      5,
+      's',
+      () => startSeconds(large),
+      () => startSeconds(small),
+    );
+  },
+  async import() {
+    const [large, small] = [await hostsFile(0, 100_000), await hostsFile(0, 10_000)];
+    await compare(
+      '`modematch import` of 100,000 profiles, beside 10,000',
+      3,
+      's',
+      () => runImport(large, newPath()),
+      () => runImport(small, newPath()),
+    );
+  },
+  million: () => extreme('1,000,000 outputs', 1_000_000, DISTINCT_LISTS),
+  distinct: () => extreme('100,000 distinct lists', 100_000, 100_000),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['http', 'matcher', 'start', 'import'];
+const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
+
+console.log(`${cpus().length} x ${cpus()[0]?.model}, Node.js ${process.version}\n`);
+console.log('| measure | result (middle half of the rounds) | medians |\n|---|---|---|');
+for (const name of names) await PARTS[name]?.();

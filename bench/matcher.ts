@@ -1,0 +1,49 @@
+/** The matcher in process, beside the plain scan. */
+import { deepStrictEqual } from 'node:assert';
+import type { Display } from '../src/display/display.ts';
+import { SDR_FORMATS } from '../src/display/formats.ts';
+import { compareTimings, type Mode, modeToMatch } from '../src/display/mode.ts';
+import { findClosestMatchingMode } from '../src/display/policies/dxgi.ts';
+import { ALL_VARIANTS } from '../src/display/variants.ts';
+import { placeOutputs } from '../src/profile/profile.ts';
+import { DISTINCT_LISTS, hostProfile, listOf, randomRequest } from './fleet.ts';
+import { plainMatch } from './plain-matcher.ts';
+import { seeded } from './random.ts';
+import { compare } from './report.ts';
+
+interface Case {
+  readonly display: Display;
+  readonly modes: Mode[];
+  readonly request: Mode;
+}
+
+function allModes({ list }: Display): Mode[] {
+  const modes: Mode[] = [];
+  list.visit(ALL_VARIANTS, undefined, (row, variant) =>
+    modes.push(...SDR_FORMATS.map((format) => list.mode(row, variant, format))),
+  );
+  return modes.sort(compareTimings);
+}
+
+export async function measureMatcher(): Promise<void> {
+  const outputs = Array.from({ length: DISTINCT_LISTS }, (_, host) => {
+    const display = placeOutputs(hostProfile(host, listOf(host)))[0] as Display;
+    return { display, modes: allModes(display) };
+  });
+  const random = seeded(1);
+  const cases = Array.from({ length: 20_000 }, (): Case => {
+    const { display, modes } = random.pick(outputs);
+    return { display, modes, request: modeToMatch(randomRequest(random)) };
+  });
+
+  const indexed = ({ display, request }: Case): Mode | undefined => findClosestMatchingMode(display, request, {})[0];
+  const plain = ({ display, modes, request }: Case): Mode | undefined => plainMatch(modes, display.desktop, request);
+  deepStrictEqual(cases.map(indexed), cases.map(plain));
+
+  const nanosecondsOf = (match: (each: Case) => Mode | undefined) => (): number => {
+    const start = performance.now();
+    if (!cases.every(match)) throw new Error('A request found no mode.');
+    return ((performance.now() - start) * 1e6) / cases.length;
+  };
+  await compare('a plain scan, beside the matcher in process', 9, 'ns', nanosecondsOf(plain), nanosecondsOf(indexed));
+}

@@ -1,0 +1,56 @@
+/** The servers and commands under test: the built `modematch`, in its default configuration. */
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+const CLI = 'dist/cli.js';
+
+export interface Server {
+  readonly url: string;
+  readonly port: number;
+  readonly startSeconds: number;
+  residentMiB(): number;
+  stop(): Promise<unknown>;
+}
+
+const children = new Set<ChildProcess>();
+process.on('exit', () => {
+  for (const child of children) child.kill('SIGKILL');
+});
+
+function node(args: string[]): ChildProcess & { stdout: NodeJS.ReadableStream } {
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env: {} });
+  children.add(child);
+  return child;
+}
+
+async function start(args: string[]): Promise<Server> {
+  const startedAt = performance.now();
+  const child = node(args);
+  const [line] = await once(createInterface(child.stdout), 'line');
+  const { url } = JSON.parse(line);
+  return {
+    url,
+    port: Number(new URL(url).port),
+    startSeconds: (performance.now() - startedAt) / 1000,
+    residentMiB: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024,
+    stop: () => Promise.all([once(child, 'exit'), child.kill()]),
+  };
+}
+
+export function startModematch(database: string): Promise<Server> {
+  return start([CLI, 'serve', '--port', '0', '--database', database]);
+}
+
+export function startBare(): Promise<Server> {
+  return start([fileURLToPath(new URL('bare-server.js', import.meta.url))]);
+}
+
+/** Resolves to the seconds that it took. */
+export async function runImport(file: string, database: string): Promise<number> {
+  const startedAt = performance.now();
+  const [code] = await once(node([CLI, 'import', file, '--database', database]), 'exit');
+  if (code !== 0) throw new Error(`modematch import ended with ${code}.`);
+  return (performance.now() - startedAt) / 1000;
+}
