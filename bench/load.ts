@@ -4,7 +4,10 @@
  */
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Server } from './processes.ts';
+
+const REPLY_LIMIT_MS = 30_000;
 
 export function httpRequest(method: string, path: string, body?: string): Buffer {
   const content =
@@ -34,32 +37,45 @@ async function connection(port: number, onReply: (socket: Socket) => void): Prom
 }
 
 export interface Workload {
-  readonly port: number;
+  readonly server: Server;
   readonly requests: readonly Buffer[];
   readonly connections?: number;
 }
 
-export interface Throughput {
-  readonly perSecond: number;
-  /** The share of a core that this generator used. Near 1, it was the limit and not the server. */
-  readonly generatorBusy: number;
+export interface Load {
+  /** Sends as fast as the server answers. Resolves to the requests per second. */
+  run(ms: number): Promise<number>;
+  /** The share of all runs that the server spent on a core. Well below 1, it was not the limit. */
+  serverBusy(): number;
+  close(): void;
 }
 
-/** Sends as fast as the server answers. */
-export async function saturate({ port, requests, connections = 32 }: Workload, ms: number): Promise<Throughput> {
-  const first = Math.floor(Math.random() * requests.length);
-  let sent = 0;
-  let running = true;
-  const send = (socket: Socket): unknown =>
-    running ? socket.write(requests[(first + sent++) % requests.length] as Buffer) : socket.destroy();
-  const sockets = await Promise.all(Array.from({ length: connections }, () => connection(port, send)));
-  const [start, cpu] = [performance.now(), process.cpuUsage()];
-  sockets.forEach(send);
-  await sleep(ms);
-  running = false;
-  await Promise.all(sockets.map((socket) => once(socket, 'close')));
-  const [elapsed, { user, system }] = [performance.now() - start, process.cpuUsage(cpu)];
-  return { perSecond: (1000 * sent) / elapsed, generatorBusy: (user + system) / 1000 / elapsed };
+export async function openLoad({ server, requests, connections = 32 }: Workload): Promise<Load> {
+  let [sent, underWay, deadline, totalMs, busyMs] = [0, 0, 0, 0, 0];
+  function send(socket: Socket): void {
+    if (performance.now() < deadline) socket.write(requests[sent++ % requests.length] as Buffer);
+    else underWay--;
+  }
+  const sockets = await Promise.all(Array.from({ length: connections }, () => connection(server.port, send)));
+  return {
+    async run(ms) {
+      const [cpuBefore, start, sentBefore] = [server.cpuMs(), performance.now(), sent];
+      [deadline, underWay] = [start + ms, connections];
+      sockets.forEach(send);
+      // Never sleeps: waking this process would cost the server more than a request does, and hide all differences.
+      while (underWay > 0) {
+        if (performance.now() > deadline + REPLY_LIMIT_MS) throw new Error('The server stopped answering.');
+        await nextTurn();
+      }
+      const elapsed = performance.now() - start;
+      [totalMs, busyMs] = [totalMs + elapsed, busyMs + server.cpuMs() - cpuBefore];
+      return (1000 * (sent - sentBefore)) / elapsed;
+    },
+    serverBusy: () => busyMs / totalMs,
+    close() {
+      for (const socket of sockets) socket.destroy();
+    },
+  };
 }
 
 export interface Latency {
@@ -72,7 +88,7 @@ const STEADY_LIMIT_MS = 120_000;
 
 /** Sends at a fixed rate while `work` runs, without waiting for replies, so that a stall shows in every request it meets. */
 export async function steady(
-  { port, requests }: Workload,
+  { server, requests }: Workload,
   perSecond: number,
   work: () => Promise<unknown>,
 ): Promise<Latency[]> {
@@ -85,7 +101,9 @@ export async function steady(
     underWay.delete(socket);
     idle.push(socket);
   }
-  const idle: Socket[] = await Promise.all(Array.from({ length: STEADY_CONNECTIONS }, () => connection(port, onReply)));
+  const idle: Socket[] = await Promise.all(
+    Array.from({ length: STEADY_CONNECTIONS }, () => connection(server.port, onReply)),
+  );
 
   let running = true;
   const worked = work().finally(() => {
@@ -99,7 +117,7 @@ export async function steady(
   ) {
     for (; running && due < ((performance.now() - start) * perSecond) / 1000; due++) waiting.push(performance.now());
     while (waiting.length > 0 && idle.length > 0) {
-      const socket = idle.pop() as Socket;
+      const socket = idle.shift() as Socket;
       underWay.set(socket, waiting.shift() as number);
       socket.write(requests[sent++ % requests.length] as Buffer);
     }

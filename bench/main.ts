@@ -64,7 +64,6 @@ const PARTS: Record<string, () => Promise<void>> = {
     await http.measureWrites(large, small);
     const detail = `${figure(atStart)} MiB at the start; ${figure(small.residentMiB())} MiB with 100 outputs`;
     report('resident memory at 100,000 outputs, after all that', `${figure(large.residentMiB())} MiB`, detail);
-    report("the load generator's busiest round", `${figure(100 * http.generator.busiest)}% of a core`);
     const more = await hostsFile(100_000, 10_000);
     await http.measureLatency(large, () => runImport(more, large.database), 109_999);
     await Promise.all([large.stop(), small.stop(), bare.stop()]);
@@ -72,23 +71,21 @@ const PARTS: Record<string, () => Promise<void>> = {
   matcher: measureMatcher,
   async start() {
     const [large, small] = [await seed(100_000), await seed(10_000)];
-    await compare(
-      'start-up at 100,000 outputs, beside 10,000',
+    const { ratio, medians } = await compare(
       5,
-      's',
       () => startSeconds(large),
       () => startSeconds(small),
     );
+    report('start-up at 100,000 outputs, beside 10,000', ratio, `${medians} s`);
   },
   async import() {
     const [large, small] = [await hostsFile(0, 100_000), await hostsFile(0, 10_000)];
-    await compare(
-      '`modematch import` of 100,000 profiles, beside 10,000',
+    const { ratio, medians } = await compare(
       3,
-      's',
       () => runImport(large, newPath()),
       () => runImport(small, newPath()),
     );
+    report('`modematch import` of 100,000 profiles, beside 10,000', ratio, `${medians} s`);
   },
   million: () => extreme('1,000,000 outputs', 1_000_000, DISTINCT_LISTS),
   distinct: () => extreme('100,000 distinct lists', 100_000, 100_000),

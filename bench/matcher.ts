@@ -9,7 +9,7 @@ import { placeOutputs } from '../src/profile/profile.ts';
 import { DISTINCT_LISTS, hostProfile, listOf, randomRequest } from './fleet.ts';
 import { plainMatch } from './plain-matcher.ts';
 import { seeded } from './random.ts';
-import { compare } from './report.ts';
+import { compare, report } from './report.ts';
 
 interface Case {
   readonly display: Display;
@@ -45,5 +45,6 @@ export async function measureMatcher(): Promise<void> {
     if (!cases.every(match)) throw new Error('A request found no mode.');
     return ((performance.now() - start) * 1e6) / cases.length;
   };
-  await compare('a plain scan, beside the matcher in process', 9, 'ns', nanosecondsOf(plain), nanosecondsOf(indexed));
+  const { ratio, medians } = await compare(15, nanosecondsOf(plain), nanosecondsOf(indexed));
+  report('a plain scan, beside the matcher in process', ratio, `${medians} ns`);
 }

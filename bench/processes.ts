@@ -1,6 +1,7 @@
 /** The servers and commands under test: the built `modematch`, in its default configuration. */
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
@@ -10,6 +11,8 @@ export interface Server {
   readonly url: string;
   readonly port: number;
   readonly startSeconds: number;
+  /** The main thread's time on a core. Like the memory, it comes from Linux's /proc. */
+  cpuMs(): number;
   residentMiB(): number;
   stop(): Promise<unknown>;
 }
@@ -34,7 +37,8 @@ async function start(args: string[]): Promise<Server> {
     url,
     port: Number(new URL(url).port),
     startSeconds: (performance.now() - startedAt) / 1000,
-    residentMiB: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024,
+    cpuMs: () => Number.parseInt(readFileSync(`/proc/${child.pid}/schedstat`, 'utf8'), 10) / 1e6,
+    residentMiB: () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024,
     stop: () => Promise.all([once(child, 'exit'), child.kill()]),
   };
 }

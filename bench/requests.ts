@@ -2,13 +2,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SDR_FORMATS } from '../src/display/formats.ts';
 import { DISTINCT_LISTS, hostId, hostJson, LABEL_QUERIES, randomClient, randomRequest } from './fleet.ts';
-import { httpRequest, type Latency, saturate, steady, type Workload } from './load.ts';
+import { httpRequest, type Latency, type Load, openLoad, steady, type Workload } from './load.ts';
 import type { Server } from './processes.ts';
 import { type Random, seeded } from './random.ts';
-import { compare, figure, quantile, report, type Trial } from './report.ts';
+import { compare, figure, quantile, report } from './report.ts';
 
-const ROUNDS = 21;
-const ROUND_MS = 300;
+const ROUNDS = 81;
+const FEW_ROUNDS = 21;
+const ROUND_MS = 100;
 const WARM_UP_MS = 1500;
 const STEADY_RATE = 2000;
 
@@ -22,30 +23,26 @@ function some<T>(count: number, make: (random: Random) => T): T[] {
   return Array.from({ length: count }, () => make(random));
 }
 
-function matches({ port, hosts }: Subject, query = ''): Workload {
+function matches(server: Subject, query = ''): Workload {
   const requests = some(100_000, (random) =>
     httpRequest(
       'POST',
-      `/outputs/${hostId(random.below(hosts))}.0/closest-match${query}`,
+      `/outputs/${hostId(random.below(server.hosts))}.0/closest-match${query}`,
       JSON.stringify(randomRequest(random)),
     ),
   );
-  return { port, requests };
+  return { server, requests };
 }
 
-export const generator = { busiest: 0 };
-
-async function warmTrial(workload: Workload): Promise<Trial> {
-  await saturate(workload, WARM_UP_MS);
-  return async () => {
-    const { perSecond, generatorBusy } = await saturate(workload, ROUND_MS);
-    generator.busiest = Math.max(generator.busiest, generatorBusy);
-    return perSecond;
-  };
-}
-
+/** Compares the rates at which two workloads are answered. */
 async function compareRates(measure: string, a: Workload, b: Workload, rounds = ROUNDS): Promise<void> {
-  await compare(measure, rounds, 'a second', await warmTrial(a), await warmTrial(b));
+  const loads = [await openLoad(a), await openLoad(b)] as const;
+  for (const load of loads) await load.run(WARM_UP_MS);
+  const rateOf = (load: Load) => () => load.run(ROUND_MS);
+  const result = await compare(rounds, rateOf(loads[0]), rateOf(loads[1]));
+  const busy = loads.map((load) => `${Math.round(100 * load.serverBusy())}%`).join(' and ');
+  report(measure, result.ratio, `${result.medians} a second; servers ${busy} busy`);
+  for (const load of loads) load.close();
 }
 
 export async function measureMatches(large: Subject, bare: Server): Promise<void> {
@@ -53,7 +50,7 @@ export async function measureMatches(large: Subject, bare: Server): Promise<void
     const workload = matches(large, query);
     await compareRates(`\`POST closest-match${query}\`, beside a bare echo`, workload, {
       ...workload,
-      port: bare.port,
+      server: bare,
     });
   }
 }
@@ -77,8 +74,8 @@ export async function measureLists(large: Subject, bare: Server): Promise<void> 
   const requests = paths.map((path) => httpRequest('GET', path));
   await compareRates(
     '`GET modes`, beside bare Fastify with the same bytes',
-    { port: large.port, requests },
-    { port: bare.port, requests },
+    { server: large, requests },
+    { server: bare, requests },
   );
 }
 
@@ -96,23 +93,23 @@ export async function measureSearches(large: Subject): Promise<void> {
     await compareRates(
       `single matches per fleet search, ${name}`,
       single,
-      { port: large.port, requests, connections: 8 },
-      7,
+      { server: large, requests, connections: 8 },
+      FEW_ROUNDS,
     );
   }
 }
 
-export async function measureWrites(large: Subject, small: Subject): Promise<void> {
-  async function millisecondsPerWrite({ port, hosts }: Subject): Promise<Trial> {
-    const requests = some(2000, (random) => {
-      const host = random.below(hosts);
-      return httpRequest('PUT', `/profiles/${hostId(host)}`, hostJson(host, random.below(DISTINCT_LISTS)));
-    });
-    const perSecond = await warmTrial({ port, requests, connections: 1 });
-    return async () => 1000 / (await perSecond());
-  }
-  const measure = `one write at ${figure(large.hosts)} outputs, beside ${small.hosts}`;
-  await compare(measure, 11, 'ms', await millisecondsPerWrite(large), await millisecondsPerWrite(small));
+function writes(server: Subject): Workload {
+  const requests = some(2000, (random) => {
+    const host = random.below(server.hosts);
+    return httpRequest('PUT', `/profiles/${hostId(host)}`, hostJson(host, random.below(DISTINCT_LISTS)));
+  });
+  return { server, requests, connections: 1 };
+}
+
+export function measureWrites(large: Subject, small: Subject): Promise<void> {
+  const measure = `writes at ${small.hosts} outputs per write at ${figure(large.hosts)}`;
+  return compareRates(measure, writes(small), writes(large), FEW_ROUNDS);
 }
 
 function reportLatency(when: string, latencies: readonly Latency[]): void {

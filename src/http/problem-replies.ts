@@ -82,7 +82,8 @@ function connectionProblem(code: string): Problem {
 /** For requests that fail before Node has read them whole, where there is only a socket to write to. */
 export function clientErrorHandler(observer: Observer): (error: { code: string }, socket: Socket) => void {
   return ({ code }, socket) => {
-    if (code !== 'ECONNRESET' && socket.writable) {
+    // A pooled connection that has sent nothing is just closed: its client would take a reply for its first answer.
+    if (code !== 'ECONNRESET' && socket.writable && socket.bytesRead > 0) {
       const problem = connectionProblem(code);
       const [{ status }, body] = [PROBLEMS[problem.reason], problemBody(problem)];
       observer.refused(problem);

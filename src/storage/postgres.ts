@@ -36,7 +36,11 @@ async function closingOnSilence(pool: pg.Pool): Promise<PostgresPoolClient> {
       throw error;
     }
   }
-  return { query, release: (discard?: boolean) => client.release(discard || broken) } as PostgresPoolClient;
+  // Nothing here streams, so the form of `query` that takes a cursor is left out.
+  return {
+    query: query as unknown as PostgresPoolClient['query'],
+    release: (discard) => client.release(discard || broken),
+  };
 }
 
 export function openPostgres(url: string): Engine {
