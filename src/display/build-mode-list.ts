@@ -1,6 +1,6 @@
 import { FORMATS, type Format } from './dxgi-formats.ts';
 import { compareTimings, type StoredMode } from './mode.ts';
-import { ModeList, type Offer } from './mode-list.ts';
+import { ModeList, type Offer, offerOf } from './mode-list.ts';
 import type { Rate } from './rate.ts';
 import { type VariantBits, variantBit } from './variants.ts';
 
@@ -32,7 +32,8 @@ export function buildModeList(formats: readonly Format[], modes: readonly Stored
     const key = (cell.formats << 32n) | BigInt(cell.variants);
     if (!offerIndexes.has(key)) {
       offerIndexes.set(key, offers.length);
-      offers.push({ variants: cell.variants, formats: FORMATS.names.filter((each) => cell.formats & formatSet(each)) });
+      const names = FORMATS.names.filter((each) => cell.formats & formatSet(each));
+      offers.push(offerOf(cell.variants, names));
     }
     return offerIndexes.get(key) as number;
   }

@@ -3,7 +3,7 @@ import { type Display, scannedOutBy } from './display.ts';
 import type { Format } from './dxgi-formats.ts';
 import { DISPLAY_FORMATS, type FeatureLevel, type FormatBits, formatBit } from './formats.ts';
 import type { Mode } from './mode.ts';
-import type { IndexedOffer, ModeList } from './mode-list.ts';
+import type { ModeList, Offer } from './mode-list.ts';
 import { compareRateDistances, type Rate } from './rate.ts';
 import { MONO, STEREO, type VariantBits } from './variants.ts';
 
@@ -96,7 +96,7 @@ export class Candidates {
   }
 
   /** The rows that hold a candidate, ascending. */
-  remainingRows(): number[] {
+  private remainingRows(): number[] {
     const rows: number[] = [];
     for (let index = 0, end = this.rowCount(); index < end; index++) {
       if (this.includes(this.rowAt(index))) rows.push(this.rowAt(index));
@@ -141,11 +141,12 @@ export class Candidates {
     return lowestBit(this.formatsOf(this.list.offer(row)) & this.formats);
   }
 
-  private rowCount(): number {
+  /** How many rows are left to look at. Not each of them holds a candidate: `includes` tells. */
+  rowCount(): number {
     return this.rows === undefined ? this.list.rowCount : this.rows.length;
   }
 
-  private rowAt(index: number): number {
+  rowAt(index: number): number {
     return this.rows === undefined ? index : (this.rows[index] as number);
   }
 
@@ -159,16 +160,16 @@ export class Candidates {
     return low;
   }
 
-  private formatsOf(offer: IndexedOffer): FormatBits {
+  private formatsOf(offer: Offer): FormatBits {
     if (this.otherFormat === undefined) return offer.formatBits;
     return offer.formats.includes(this.otherFormat) ? OTHER_FORMAT_BIT : 0;
   }
 
-  private hasAny(offer: IndexedOffer, variants: VariantBits, formats: FormatBits): boolean {
+  private hasAny(offer: Offer, variants: VariantBits, formats: FormatBits): boolean {
     return (offer.variants & variants) !== 0 && (this.formatsOf(offer) & formats) !== 0;
   }
 
-  private includes(row: number): boolean {
+  includes(row: number): boolean {
     return this.hasAny(this.list.offer(row), this.variants, this.formats);
   }
 

@@ -10,10 +10,11 @@ export interface Offer {
   readonly variants: VariantBits;
   /** In the order of their SDK numbers. */
   readonly formats: readonly Format[];
+  readonly formatBits: FormatBits;
 }
 
-export interface IndexedOffer extends Offer {
-  readonly formatBits: FormatBits;
+export function offerOf(variants: VariantBits, formats: readonly Format[]): Offer {
+  return { variants, formats, formatBits: formatBits(formats) };
 }
 
 /** A row is five UINTs: width, height, numerator, denominator and the index of its offer. */
@@ -29,13 +30,13 @@ export const ROW_LENGTH = 5;
 export class ModeList {
   /** The profile's `formats`: those in which a stored mode with no format exists. */
   readonly formats: readonly Format[];
-  readonly offers: readonly IndexedOffer[];
+  readonly offers: readonly Offer[];
   readonly rows: Uint32Array;
   readonly rowCount: number;
 
   constructor(formats: readonly Format[], offers: readonly Offer[], rows: Uint32Array) {
     this.formats = formats;
-    this.offers = offers.map(({ variants, formats }) => ({ variants, formats, formatBits: formatBits(formats) }));
+    this.offers = offers;
     this.rows = rows;
     this.rowCount = rows.length / ROW_LENGTH;
   }
@@ -56,8 +57,8 @@ export class ModeList {
     return this.rows[row * ROW_LENGTH + 3] as number;
   }
 
-  offer(row: number): IndexedOffer {
-    return this.offers[this.rows[row * ROW_LENGTH + 4] as number] as IndexedOffer;
+  offer(row: number): Offer {
+    return this.offers[this.rows[row * ROW_LENGTH + 4] as number] as Offer;
   }
 
   hertz(row: number): number {

@@ -44,15 +44,18 @@ function validatorFor(
 export function readInputLeniently(app: Api): void {
   // Whatever its Content-Type, a body is JSON: plain `curl -d` calls it a form.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (request, bytes, done) => {
-    let body: unknown;
-    try {
-      body = parseBody(request, bytes);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done(null, body);
-  });
+  // Fastify remembers the parser of a type that is named, and searches anew for any other.
+  for (const type of ['application/json', 'application/x-www-form-urlencoded', '*']) {
+    app.addContentTypeParser<Buffer>(type, { parseAs: 'buffer' }, (request, bytes, done) => {
+      let body: unknown;
+      try {
+        body = parseBody(request, bytes);
+      } catch (error) {
+        return done(error as Error);
+      }
+      done(null, body);
+    });
+  }
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => validatorFor(schema, httpPart));
   // A misspelt parameter is an error even on a route that takes none.
   app.addHook('onRoute', (route) => {

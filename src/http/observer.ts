@@ -1,12 +1,19 @@
 /** Request ids, log lines and counts. Fastify's own logging is off: its logger per request costs more than a match. */
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { FastifyRequest } from 'fastify';
+import { performance } from 'node:perf_hooks';
+import type { FastifyRequest, onSendHookHandler } from 'fastify';
 import type { Logger } from 'pino';
 import { PROBLEMS, type Problem } from '../problems.ts';
 import type { Api } from './api.ts';
 import { accessOf } from './auth.ts';
 import type { Metrics } from './metrics.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    arrivedAt: number;
+  }
+}
 
 export interface Observer {
   requestId(request: IncomingMessage): string;
@@ -31,18 +38,24 @@ export function createObserver(log: Logger, metrics: Metrics): Observer {
     },
 
     watch(app) {
+      app.decorateRequest('arrivedAt', 0);
       app.addHook('onRequest', (request, reply, done) => {
+        request.arrivedAt = performance.now();
         reply.header('x-request-id', request.id);
         done();
       });
       app.addHook('onRoute', (route) => {
         const level = accessOf(route) === 'write' ? 'info' : 'debug';
-        route.onResponse = (request, reply, done) => {
-          const { statusCode: status, elapsedTime: ms } = reply;
-          metrics.answered(request.method, route.url, ms / 1000);
-          if (status < 400 && log.isLevelEnabled(level)) log[level]({ ...describe(request), status, ms }, 'answered');
+        const logged = log.isLevelEnabled(level);
+        const recordLatency = metrics.latencyOf(String(route.method), route.url);
+        const onSend: onSendHookHandler = (request, { statusCode: status }, _payload, done) => {
+          const ms = performance.now() - request.arrivedAt;
+          recordLatency(ms / 1000);
+          if (logged && status < 400)
+            log[level]({ ...describe(request), status, ms: Number(ms.toFixed(2)) }, 'answered');
           done();
         };
+        route.onSend = [onSend, ...[route.onSend ?? []].flat()];
       });
     },
 

@@ -1,11 +1,12 @@
 /** The best outputs of the fleet for one client: what asking each output and sorting the answers would give. */
 import { checkRequest, type Match, matchOf, POLICIES, type PolicyName } from '../display/closest-match.ts';
 import { supportsDevice } from '../display/display.ts';
-import { type Fit, fitOf, scoreCeiling } from '../display/fit.ts';
+import { type Fit, fitOf, sizeScore, smoothness, thousandths } from '../display/fit.ts';
 import type { Mode } from '../display/mode.ts';
 import type { PolicyOptions } from '../display/policies/policy.ts';
 import { splitLabel } from '../profile/labels.ts';
 import type { Cohort, Fleet, ListGroup } from './fleet.ts';
+import type { Selection } from './label-index.ts';
 import { Leaderboard, type Standing } from './leaderboard.ts';
 
 export const FLEET_DEFAULTS = { policy: 'streaming', limit: 10 } as const;
@@ -37,70 +38,91 @@ interface Entry extends Standing {
   readonly match: ScoredMatch;
 }
 
-/** Labels that select less than this share of the fleet are quicker to follow than the cohorts. */
-const SMALL_SHARE = 1 / 64;
+/** Up to this many selected outputs are simply asked; more are found through the index of sizes. */
+const FEW_OUTPUTS = 128;
 
-/** Each cohort that has one of these slots, with those of them that it has. */
-function cohortsOf(fleet: Fleet, slots: readonly number[]): Map<Cohort, number[]> {
-  const cohorts = new Map<Cohort, number[]>();
-  for (const slot of slots) {
-    const cohort = fleet.cohortAt(slot);
-    const members = cohorts.get(cohort);
-    if (members) members.push(slot);
-    else cohorts.set(cohort, [slot]);
-  }
-  return cohorts;
-}
+/** One search under way. Each cohort is asked at most once. */
+class Search {
+  readonly board: Leaderboard<Entry>;
+  private readonly answers = new Map<Cohort, ScoredMatch | undefined>();
+  private readonly request: Mode;
+  private readonly options: FleetOptions;
 
-/** `request` has a size and a rate. */
-export function searchFleet(fleet: Fleet, request: Mode, options: FleetOptions): FleetAnswer {
-  const { policy = FLEET_DEFAULTS.policy, limit = FLEET_DEFAULTS.limit, minScore = 0, label = [] } = options;
-  checkRequest(request, policy, options);
-  label.forEach(splitLabel);
-  const selection = label.length > 0 ? fleet.select(label) : undefined;
-  const board = new Leaderboard<Entry>(limit, minScore);
-
-  /** The best that an output with this list could do; undefined if that earns no place. Most lists end here. */
-  function hopeOf({ list, peaks }: ListGroup): Omit<Standing, 'id'> | undefined {
-    const score = scoreCeiling(peaks, request);
-    const exact = score === 1 && list.hasTiming(request);
-    return board.admits(score, exact) ? { score, exact } : undefined;
+  constructor(request: Mode, options: FleetOptions) {
+    this.board = new Leaderboard(options.limit ?? FLEET_DEFAULTS.limit, options.minScore ?? 0);
+    this.request = request;
+    this.options = options;
   }
 
-  function answerOf({ display }: Cohort): ScoredMatch | undefined {
-    const [mode] = supportsDevice(display, options.device) ? POLICIES[policy].choose(display, request, options) : [];
-    return mode && Object.assign(matchOf(request, mode), { fit: fitOf(mode, request) });
+  askEach(fleet: Fleet, slots: readonly number[]): void {
+    for (const slot of slots) this.enter(fleet.outputAt(slot).output.id, slot, this.answerOf(fleet.cohortAt(slot)));
   }
 
-  /** Gives the output a place if it earns one. */
-  function enter(id: string, slot: number, match: ScoredMatch | undefined): boolean {
-    if (match === undefined || !board.admits(match.fit.score, match.exact, id)) return false;
-    board.add({ score: match.fit.score, exact: match.exact, id, slot, match });
-    return true;
-  }
-
-  if (selection !== undefined && selection.count < fleet.size * SMALL_SHARE) {
-    for (const [cohort, slots] of cohortsOf(fleet, selection.slots())) {
-      const match = hopeOf(cohort.group) && answerOf(cohort);
-      if (match) for (const slot of slots) enter(fleet.outputAt(slot).output.id, slot, match);
-    }
-  } else {
-    for (const group of fleet.groups.values()) {
-      const hope = hopeOf(group);
-      if (hope === undefined) continue;
-      for (const cohort of group.cohorts) {
-        let match: ScoredMatch | undefined;
-        // Members tie but for their ids, which ascend: after the first that gets no place, none does.
-        cohort.members.forEachPair((id, slot) => {
-          if (selection?.has(slot) === false) return undefined;
-          if (board.admits(hope.score, hope.exact, id)) match ??= answerOf(cohort);
-          return enter(id, slot, match) ? undefined : { break: true };
-        });
+  /**
+   * Whatever the policy, an answer scores no more than its size does at the list's highest rate for it. So this
+   * takes the sizes best first, asks only the lists that could earn a place with one, and stops when none can.
+   */
+  followSizes(fleet: Fleet, selection: Selection | undefined): void {
+    const { board, request } = this;
+    const sizes = fleet.sizes.entries().map((size) => ({ size, score: sizeScore(size.width, size.height, request) }));
+    for (const { size, score } of sizes.sort((a, b) => b.score - a.score)) {
+      if (!board.admits(thousandths(score) / 1000, true)) return;
+      const isClientSize = size.width === request.width && size.height === request.height;
+      for (let index = 0; index < size.holders.length; index++) {
+        const hope = thousandths(score * smoothness(size.topHertz[index] as number, request)) / 1000;
+        if (!board.admits(hope, isClientSize)) continue;
+        const group = size.holders[index] as ListGroup;
+        if (!board.admits(hope, isClientSize, group.firstId)) continue;
+        const mayBeExact = isClientSize && group.list.hasTiming(request);
+        for (const cohort of group.cohorts) this.tryCohort(cohort, hope, mayBeExact, selection);
       }
     }
   }
 
-  const matches = board.entries.map(({ id, slot, match }) => ({
+  /** Members tie but for their ids, which ascend: after the first that gets no place, none does. */
+  private tryCohort(cohort: Cohort, hope: number, mayBeExact: boolean, selection: Selection | undefined): void {
+    if (this.answers.has(cohort)) return;
+    let match: ScoredMatch | undefined;
+    for (const [id, slot] of cohort.members.entries()) {
+      if (selection?.has(slot) === false) continue;
+      if (match === undefined && !this.board.admits(hope, mayBeExact, id)) return;
+      match ??= this.answerOf(cohort);
+      if (!this.enter(id, slot, match)) return;
+    }
+  }
+
+  private answerOf(cohort: Cohort): ScoredMatch | undefined {
+    if (this.answers.has(cohort)) return this.answers.get(cohort);
+    const { request, options } = this;
+    const { choose } = POLICIES[options.policy ?? FLEET_DEFAULTS.policy];
+    const mode = supportsDevice(cohort.display, options.device)
+      ? choose(cohort.display, request, options)[0]
+      : undefined;
+    const match = mode && Object.assign(matchOf(request, mode), { fit: fitOf(mode, request) });
+    this.answers.set(cohort, match);
+    return match;
+  }
+
+  /** Gives the output a place if it earns one. */
+  private enter(id: string, slot: number, match: ScoredMatch | undefined): boolean {
+    if (match === undefined || !this.board.admits(match.fit.score, match.exact, id)) return false;
+    this.board.add({ score: match.fit.score, exact: match.exact, id, slot, match });
+    return true;
+  }
+}
+
+/** `request` has a size and a rate. */
+export function searchFleet(fleet: Fleet, request: Mode, options: FleetOptions): FleetAnswer {
+  const { policy = FLEET_DEFAULTS.policy, label = [] } = options;
+  checkRequest(request, policy, options);
+  label.forEach(splitLabel);
+  const selection = label.length > 0 ? fleet.select(label) : undefined;
+
+  const search = new Search(request, options);
+  if (selection !== undefined && selection.count <= FEW_OUTPUTS) search.askEach(fleet, selection.slots());
+  else search.followSizes(fleet, selection);
+
+  const matches = search.board.entries.map(({ id, slot, match }) => ({
     outputId: id,
     profileId: fleet.outputAt(slot).profile.id,
     ...match,

@@ -1,8 +1,8 @@
 import type { Display } from '../display/display.ts';
-import { peaksOf } from '../display/fit.ts';
 import type { ModeList } from '../display/mode-list.ts';
 import type { PlacedOutput } from '../profile/profile.ts';
 import { LabelIndex, type Selection } from './label-index.ts';
+import { SizeIndex } from './size-index.ts';
 import { type SortedMap, sortedMap } from './sorted-map.ts';
 
 /** Outputs that give the same answer to any request with a size and a rate. */
@@ -16,8 +16,9 @@ export interface Cohort {
 /** The outputs that share one mode list. */
 export interface ListGroup {
   readonly list: ModeList;
-  readonly peaks: Float64Array;
   cohorts: Cohort[];
+  /** The least id of its outputs, which decides ties. */
+  firstId: string;
 }
 
 /** The desktop's size and rate do not count, since a fleet request always has its own. */
@@ -35,6 +36,7 @@ function answerAlike(a: Display, b: Display): boolean {
 /** The available outputs, arranged for the fleet search. Each has a slot: a small number, reused when it is free. */
 export class Fleet {
   readonly groups = new Map<ModeList, ListGroup>();
+  readonly sizes = new SizeIndex<ListGroup>();
   private readonly outputs: (PlacedOutput | undefined)[] = [];
   private readonly cohorts: (Cohort | undefined)[] = [];
   private readonly freeSlots: number[] = [];
@@ -60,7 +62,9 @@ export class Fleet {
     if (!placed.available) return;
     const slot = this.freeSlots.pop() ?? this.outputs.length;
     const cohort = this.cohortFor(placed);
-    cohort.members.set(placed.output.id, slot);
+    const { id } = placed.output;
+    cohort.members.set(id, slot);
+    if (id < cohort.group.firstId) cohort.group.firstId = id;
     this.outputs[slot] = placed;
     this.cohorts[slot] = cohort;
     this.labels.add(slot, placed.profile.labels);
@@ -73,21 +77,31 @@ export class Fleet {
     const slot = members.get(placed.output.id) as number;
     members.delete(placed.output.id);
     if (members.size === 0) group.cohorts = group.cohorts.filter((other) => other !== cohort);
-    if (group.cohorts.length === 0) this.groups.delete(group.list);
+    const [firstId] = group.cohorts.map((each) => each.members.minKey() as string).sort();
+    if (firstId !== undefined) {
+      group.firstId = firstId;
+    } else {
+      this.groups.delete(group.list);
+      this.sizes.remove(group);
+    }
     this.outputs[slot] = undefined;
     this.cohorts[slot] = undefined;
     this.freeSlots.push(slot);
     this.labels.remove(slot, placed.profile.labels);
   }
 
-  private cohortFor(display: Display): Cohort {
-    const { list } = display;
-    const group = this.groups.get(list) ?? { list, peaks: peaksOf(list), cohorts: [] };
-    const known = group.cohorts.find((cohort) => answerAlike(cohort.display, display));
+  private cohortFor(placed: PlacedOutput): Cohort {
+    const { list } = placed;
+    let group = this.groups.get(list);
+    if (group === undefined) {
+      group = { list, cohorts: [], firstId: placed.output.id };
+      this.groups.set(list, group);
+      this.sizes.add(group);
+    }
+    const known = group.cohorts.find(({ display }) => answerAlike(display, placed));
     if (known) return known;
-    const cohort = { display, group, members: sortedMap<number>() };
+    const cohort = { display: placed, group, members: sortedMap<number>() };
     group.cohorts = group.cohorts.concat(cohort);
-    this.groups.set(list, group);
     return cohort;
   }
 }

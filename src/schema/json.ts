@@ -5,7 +5,15 @@ const MAX_DEPTH = 32;
 
 const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x22, 0x5c, 0x5b, 0x5d, 0x7b, 0x7d];
 
+/** The quick test, which every mode passes. */
+function hasFewBrackets(text: string): boolean {
+  let braces = 0;
+  for (let at = text.indexOf('{'); at >= 0 && braces <= MAX_DEPTH; at = text.indexOf('{', at + 1)) braces++;
+  return braces <= MAX_DEPTH && !text.includes('[');
+}
+
 function nestsTooDeeply(text: string): boolean {
+  if (hasFewBrackets(text)) return false;
   let depth = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {

@@ -5,6 +5,7 @@ import { FEATURE_LEVELS } from '../display/formats.ts';
 import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
 import type { ModeList } from '../display/mode-list.ts';
 import type { Output, Profile } from '../profile/profile.ts';
+import { sharing } from './sharing.ts';
 import { nameOf, namesOf } from './stored-names.ts';
 
 /** The eight UINTs of DXGI_MODE_DESC1. */
@@ -84,33 +85,20 @@ export function listHashes(record: ProfileRecord): string[] {
   return record.adapters.flatMap(({ outputs }) => outputs.map(({ list }) => list));
 }
 
-const SHARED_VALUES = 4096;
-
-/** Hosts of a fleet repeat their desktop modes and names. This hands out one copy of each of the recent ones. */
-function sharing<T>(): (key: string, value: T) => T {
-  const recent = new Map<string, T>();
-  return (key, value) => {
-    const known = recent.get(key);
-    if (known !== undefined) return known;
-    if (recent.size === SHARED_VALUES) recent.clear();
-    recent.set(key, value);
-    return value;
-  };
-}
-
 export type ProfileDecoder = (id: string, record: ProfileRecord, lists: ReadonlyMap<string, ModeList>) => Profile;
 
 export function profileDecoder(): ProfileDecoder {
   const [sharedMode, sharedText] = [sharing<Mode>(), sharing<string>()];
-  const text = (value: string | undefined): string | undefined => value && sharedText(value, value);
+  const text = (value: string | undefined): string | undefined => value && sharedText(value, () => value);
 
   function decodeOutput(record: OutputRecord, list: ModeList | undefined): Output {
     if (list === undefined) throw new Error(`The database lacks the mode list ${record.list} of output ${record.id}.`);
+    const desktop = record.desktopMode;
     return {
       id: record.id,
       name: text(record.name),
       list,
-      desktopMode: record.desktopMode && sharedMode(record.desktopMode.join(), decodeMode(record.desktopMode)),
+      desktopMode: desktop && sharedMode(desktop.join(), () => decodeMode(desktop)),
       primary: record.primary,
       available: record.available,
       stereoEnabled: record.stereoEnabled,

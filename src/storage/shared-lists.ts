@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { FORMATS } from '../display/dxgi-formats.ts';
-import { ModeList } from '../display/mode-list.ts';
+import { ModeList, offerOf } from '../display/mode-list.ts';
+import { sharing } from './sharing.ts';
 import { namesOf } from './stored-names.ts';
 
 /** `mode_lists.content`, with formats as SDK numbers and variants as the bits of variants.ts. */
@@ -18,16 +19,11 @@ export function encodeList(list: ModeList): string {
   } satisfies ListContent);
 }
 
-function decodeList(text: string): ModeList {
-  const content: ListContent = JSON.parse(text);
-  const offers = content.offers.map(({ variants, formats }) => ({ variants, formats: namesOf(FORMATS, formats) }));
-  return new ModeList(namesOf(FORMATS, content.formats), offers, new Uint32Array(content.rows));
-}
-
 /** Keeps one ModeList in memory for each distinct content, for as long as some profile holds it. */
 export class SharedLists {
   private readonly byHash = new Map<string, WeakRef<ModeList>>();
   private readonly hashes = new WeakMap<ModeList, string>();
+  private readonly sharedParts = sharing<Pick<ModeList, 'formats' | 'offers'>>();
   private readonly cleanup = new FinalizationRegistry<string>((hash) => {
     if (this.find(hash) === undefined) this.byHash.delete(hash);
   });
@@ -52,7 +48,16 @@ export class SharedLists {
   }
 
   load(hash: string, content: string): ModeList {
-    return this.find(hash) ?? this.remember(hash, decodeList(content));
+    return this.find(hash) ?? this.remember(hash, this.decode(content));
+  }
+
+  private decode(text: string): ModeList {
+    const { formats, offers, rows }: ListContent = JSON.parse(text);
+    const shared = this.sharedParts(JSON.stringify([formats, offers]), () => ({
+      formats: namesOf(FORMATS, formats),
+      offers: offers.map((offer) => offerOf(offer.variants, namesOf(FORMATS, offer.formats))),
+    }));
+    return new ModeList(shared.formats, shared.offers, new Uint32Array(rows));
   }
 
   private remember(hash: string, list: ModeList): ModeList {

@@ -46,9 +46,9 @@ const hardware = fc.record({
   outputs: fc.array(output, { minLength: 1, maxLength: 3 }),
 });
 const write = fc.record({
-  id: fc.nat(150),
+  id: fc.nat(400),
   hardware: fc.option(fc.nat(11), { freq: 5 }),
-  zone: fc.nat(2),
+  zone: fc.nat(1),
   rack: fc.nat(40),
 });
 const search = fc.record({
@@ -64,7 +64,7 @@ const exactly = (count, arbitrary) => fc.array(arbitrary, { minLength: count, ma
 
 it('equals asking each output in turn and sorting, also after random writes and deletes', () => {
   let matched = 0;
-  const rounds = exactly(3, fc.tuple(exactly(100, write), exactly(15, search)));
+  const rounds = exactly(3, fc.tuple(exactly(200, write), exactly(15, search)));
   const property = fc.property(exactly(5, random.modeList), exactly(12, hardware), rounds, (lists, kinds, steps) => {
     const { snapshot, profiles, write } = fleet();
     for (const [writes, searches] of steps) {
@@ -89,7 +89,7 @@ it('equals asking each output in turn and sorting, also after random writes and 
       }
     }
   });
-  fc.assert(property, { seed: 6, numRuns: 25, endOnFailure: true });
+  fc.assert(property, { seed: 6, numRuns: 15, endOnFailure: true });
   expect(matched).toBeGreaterThan(2000);
 });
 

@@ -3,12 +3,9 @@ import { compareRateDistances, hertz, meetsRate } from '../rate.ts';
 import { comparePixels, type Ranking } from './ranked.ts';
 
 export const atLeast: Ranking = {
-  cost(list, row, target) {
-    const width = list.width(row);
-    const height = list.height(row);
-    const meets = width >= target.width && height >= target.height;
-    return meets && meetsRate(list.hertz(row), hertz(target.refreshRate)) ? width * height : undefined;
-  },
+  sizeCost: (width, height, target) => (width >= target.width && height >= target.height ? width * height : undefined),
+  cost: (list, row, target) =>
+    meetsRate(list.hertz(row), hertz(target.refreshRate)) ? list.width(row) * list.height(row) : undefined,
   breakTie: (a, b, target) =>
     comparePixels(a, b) || compareRateDistances(a.refreshRate, b.refreshRate, target.refreshRate),
 };

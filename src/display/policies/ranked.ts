@@ -10,7 +10,9 @@ import { keepClosest } from './dxgi.ts';
 import type { Choose, PolicyOptions } from './policy.ts';
 
 export interface Ranking {
-  /** Lower is better. Undefined rules the row out. */
+  /** The least that a mode of this size can cost. Undefined rules the size out. */
+  sizeCost(width: number, height: number, target: Timing): number | undefined;
+  /** For a size that is not ruled out: lower is better. Undefined rules the row out. */
   cost(list: ModeList, row: number, target: Timing): number | undefined;
   /** Orders two timings of equal cost: negative if `a` is better. List order breaks what is left. */
   breakTie(a: Timing, b: Timing, target: Timing): number;
@@ -62,14 +64,23 @@ interface Entry {
 /** The first rows of the `count` best timings. */
 function bestRows(candidates: Candidates, ranking: Ranking, target: Timing, count: number): number[] {
   const { list } = candidates;
-  const entries: Entry[] = [];
-  let least = Number.POSITIVE_INFINITY;
-  for (const row of candidates.remainingRows()) {
+  let entries: Entry[] = [];
+  // With no alternatives to find, what costs more than the best so far can be passed over.
+  let limit = Number.MAX_VALUE;
+  let sizeCost: number | undefined;
+  for (let index = 0, end = candidates.rowCount(); index < end; index++) {
+    const row = candidates.rowAt(index);
+    if (index === 0 || !list.sameSize(candidates.rowAt(index - 1), row))
+      sizeCost = ranking.sizeCost(list.width(row), list.height(row), target);
+    if (sizeCost === undefined || sizeCost > limit || !candidates.includes(row)) continue;
     const cost = ranking.cost(list, row, target);
-    if (cost === undefined || (count === 1 && cost > least)) continue;
+    if (cost === undefined || cost > limit) continue;
+    if (count === 1 && cost < limit) {
+      entries = [];
+      limit = cost;
+    }
     const last = entries.at(-1);
     if (last === undefined || !list.sameTiming(last.row, row)) entries.push({ row, cost });
-    least = cost;
   }
   const order = (a: Entry, b: Entry): number =>
     a.cost - b.cost || ranking.breakTie(list.timing(a.row), list.timing(b.row), target) || a.row - b.row;

@@ -1,5 +1,5 @@
 /** The mode that looks best on the client's screen: the highest score of fit.ts. */
-import { scoreInThousandths, smoothness } from '../fit.ts';
+import { sizeScore, smoothness, thousandths } from '../fit.ts';
 import type { Timing } from '../mode.ts';
 import { compareRateDistances, hertz, RATE_SLACK } from '../rate.ts';
 import { comparePixels, type Ranking } from './ranked.ts';
@@ -15,7 +15,9 @@ function isWholeMultiple(timing: Timing, client: Timing): boolean {
 }
 
 export const streaming: Ranking = {
-  cost: (list, row, client) => 1000 - scoreInThousandths(list.width(row), list.height(row), list.hertz(row), client),
+  sizeCost: (width, height, client) => 1000 - thousandths(sizeScore(width, height, client)),
+  cost: (list, row, client) =>
+    1000 - thousandths(sizeScore(list.width(row), list.height(row), client) * smoothness(list.hertz(row), client)),
   breakTie: (a, b, client) =>
     smoothness(hertz(b.refreshRate), client) - smoothness(hertz(a.refreshRate), client) ||
     // Rounding lets a size one pixel short score 1.000 too. With its fewer pixels it would beat the exact one.

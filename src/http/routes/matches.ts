@@ -17,6 +17,7 @@ import {
   Stereo,
   uint,
 } from '../../schema/mode.ts';
+import { answerJson } from '../answer-json.ts';
 import type { Api } from '../api.ts';
 import type { Metrics } from '../metrics.ts';
 import {
@@ -80,6 +81,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     '/outputs/:id/closest-match',
     {
       config,
+      serializerCompiler: () => answerJson,
       schema: {
         ...shared,
         operationId: 'findClosestMatch',
@@ -97,6 +99,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     '/outputs/:id/closest-match',
     {
       config,
+      serializerCompiler: () => answerJson,
       schema: {
         ...shared,
         operationId: 'getClosestMatch',

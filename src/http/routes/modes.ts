@@ -6,7 +6,8 @@ import { faultAt } from '../../schema/faults.ts';
 import { closed, FeatureLevel, Format, LegacyMode, Mode, uint } from '../../schema/mode.ts';
 import { nameAmong, wholeNumber } from '../../schema/spellings.ts';
 import { type Api, JSON_MEDIA_TYPE } from '../api.ts';
-import { listingJson } from '../listing-json.ts';
+import { listingBytesAtMost, writeListing } from '../listing-json.ts';
+import { replyBuffers } from '../reply-buffers.ts';
 import { OutputPath, option } from '../schemas/parameters.ts';
 
 const ListQuery = closed({
@@ -54,6 +55,7 @@ function parseFlags(text: string): number {
 }
 
 export function modeRoutes(app: Api, registry: Registry): void {
+  const borrowBuffer = replyBuffers();
   for (const { path, call, title, mode } of LISTS) {
     const List = closed(
       {
@@ -86,8 +88,9 @@ export function modeRoutes(app: Api, registry: Registry): void {
           flags,
           capacity,
         });
-        if (query.countOnly) reply.send({ count: listing.count });
-        else reply.type(JSON_MEDIA_TYPE).send(listingJson(listing, withStereo) as never);
+        if (query.countOnly) return void reply.send({ count: listing.count });
+        const buffer = borrowBuffer(listingBytesAtMost(listing), reply.raw);
+        reply.type(JSON_MEDIA_TYPE).send(writeListing(listing, withStereo, buffer) as never);
       },
     );
   }
