@@ -6,10 +6,13 @@ import { compareTimings, type Mode, modeToMatch } from '../src/display/mode.ts';
 import { findClosestMatchingMode } from '../src/display/policies/dxgi.ts';
 import { ALL_VARIANTS } from '../src/display/variants.ts';
 import { placeOutputs } from '../src/profile/profile.ts';
+import { encodeList, SharedLists } from '../src/storage/shared-lists.ts';
 import { DISTINCT_LISTS, hostProfile, listOf, randomRequest } from './fleet.ts';
 import { plainMatch } from './plain-matcher.ts';
 import { seeded } from './random.ts';
 import { compare, report } from './report.ts';
+
+const ROUND_MS = 300;
 
 interface Case {
   readonly display: Display;
@@ -26,10 +29,12 @@ function allModes({ list }: Display): Mode[] {
 }
 
 export async function measureMatcher(): Promise<void> {
-  const outputs = Array.from({ length: DISTINCT_LISTS }, (_, host) => {
-    const display = placeOutputs(hostProfile(host, listOf(host)))[0] as Display;
-    return { display, modes: allModes(display) };
+  const lists = new SharedLists();
+  const displays = Array.from({ length: DISTINCT_LISTS }, (_, host) => {
+    const asLoaded = lists.load(String(host), encodeList(listOf(host)));
+    return placeOutputs(hostProfile(host, asLoaded))[0] as Display;
   });
+  const outputs = displays.map((display) => ({ display, modes: allModes(display) }));
   const random = seeded(1);
   const cases = Array.from({ length: 20_000 }, (): Case => {
     const { display, modes } = random.pick(outputs);
@@ -42,8 +47,11 @@ export async function measureMatcher(): Promise<void> {
 
   const nanosecondsOf = (match: (each: Case) => Mode | undefined) => (): number => {
     const start = performance.now();
-    if (!cases.every(match)) throw new Error('A request found no mode.');
-    return ((performance.now() - start) * 1e6) / cases.length;
+    let count = 0;
+    for (; performance.now() - start < ROUND_MS; count += cases.length) {
+      if (!cases.every(match)) throw new Error('A request found no mode.');
+    }
+    return ((performance.now() - start) * 1e6) / count;
   };
   const { ratio, medians } = await compare(15, nanosecondsOf(plain), nanosecondsOf(indexed));
   report('a plain scan, beside the matcher in process', ratio, `${medians} ns`);

@@ -58,7 +58,7 @@ export class ModeList {
   }
 
   offer(row: number): Offer {
-    return this.offers[this.rows[row * ROW_LENGTH + 4] as number] as Offer;
+    return this.offers[this.offerIndex(row)] as Offer;
   }
 
   hertz(row: number): number {
@@ -115,27 +115,35 @@ export class ModeList {
 
   /** How many modes there are of these variants: in one format, or in all. */
   count(variants: VariantBits, format?: Format): number {
+    const perRow = this.offered(variants, format).map(
+      (bits, index) => countBits(bits) * (format ? 1 : (this.offers[index] as Offer).formats.length),
+    );
     let count = 0;
-    for (let row = 0; row < this.rowCount; row++) {
-      const offer = this.offer(row);
-      const formats = format === undefined ? offer.formats.length : Number(offer.formats.includes(format));
-      count += countBits(offer.variants & variants) * formats;
-    }
+    for (let row = 0; row < this.rowCount; row++) count += perRow[this.offerIndex(row)] as number;
     return count;
   }
 
   /** Visits, in list order, the modes of these variants: in one format, or in all. */
   visit(variants: VariantBits, format: Format | undefined, visitor: (row: number, variant: number) => void): void {
-    const wanted = this.offers.map((offer) =>
-      format === undefined || offer.formats.includes(format) ? offer.variants & variants : 0,
-    );
-    const wantedIn = (row: number): VariantBits => wanted[this.rows[row * ROW_LENGTH + 4] as number] as VariantBits;
+    this.visitRuns(variants, format, (row, run) => {
+      for (let left = run; left !== 0; left &= left - 1) visitor(row, lowestBit(left));
+    });
+  }
+
+  /** The same in fewer calls: a run is some variants of one row that follow each other in the list. */
+  visitRuns(variants: VariantBits, format: Format | undefined, visitor: (row: number, run: VariantBits) => void): void {
+    const offered = this.offered(variants, format);
+    const offeredIn = (row: number): VariantBits => offered[this.offerIndex(row)] as VariantBits;
     for (let start = 0, end = 1; start < this.rowCount; start = end++) {
-      let left = wantedIn(start);
-      while (end < this.rowCount && this.sameTiming(start, end)) left |= wantedIn(end++);
+      let left = offeredIn(start);
+      // With one offer, no timing can need a second row.
+      while (offered.length > 1 && end < this.rowCount && this.sameTiming(start, end)) left |= offeredIn(end++);
+      if (end === start + 1) {
+        if (left !== 0) visitor(start, left);
+        continue;
+      }
       for (; left !== 0; left &= left - 1) {
-        const variant = lowestBit(left);
-        for (let row = start; row < end; row++) if (wantedIn(row) & (1 << variant)) visitor(row, variant);
+        for (let row = start; row < end; row++) if (offeredIn(row) & left & -left) visitor(row, left & -left);
       }
     }
   }
@@ -146,11 +154,24 @@ export class ModeList {
     this.visit(ALL_VARIANTS, undefined, (row, variant) => {
       const { formats } = this.offer(row);
       const inAll = this.formats.every((format) => formats.includes(format));
-      if (inAll) modes.push({ ...this.timing(row), ...(VARIANTS[variant] as Variant) });
+      const { scanlineOrdering, scaling, stereo } = VARIANTS[variant] as Variant;
+      const { width, height, refreshRate } = this.timing(row);
+      if (inAll) modes.push({ width, height, refreshRate, scanlineOrdering, scaling, stereo });
       for (const format of formats) {
         if (!(inAll && this.formats.includes(format))) modes.push(this.mode(row, variant, format));
       }
     });
     return modes;
+  }
+
+  private offerIndex(row: number): number {
+    return this.rows[row * ROW_LENGTH + 4] as number;
+  }
+
+  /** For each offer, those of these variants that it has in the format. */
+  private offered(variants: VariantBits, format: Format | undefined): VariantBits[] {
+    return this.offers.map((offer) =>
+      format === undefined || offer.formats.includes(format) ? offer.variants & variants : 0,
+    );
   }
 }

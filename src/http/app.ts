@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import type { Registry } from '../registry/registry.ts';
 import { LIMITS } from '../schema/profile.ts';
 import type { Api } from './api.ts';
-import { type AuthOptions, guardRoutes } from './auth.ts';
+import { type AuthOptions, createGuard, guardRoutes } from './auth.ts';
 import { readInputLeniently } from './input.ts';
 import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
@@ -17,6 +17,7 @@ import { modeRoutes } from './routes/modes.ts';
 import { outputRoutes } from './routes/outputs.ts';
 import { profileRoutes } from './routes/profiles.ts';
 import { serviceRoutes } from './routes/service.ts';
+import { takeShortcuts } from './shortcuts.ts';
 
 export interface AppOptions extends AuthOptions {
   readonly registry: Registry;
@@ -53,8 +54,10 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   // Replies are written as they are, not filtered by their schemas, so the tests see any that strays from OpenAPI.
   app.setSerializerCompiler(() => JSON.stringify);
   observer.watch(app);
-  guardRoutes(app, options);
+  const guard = createGuard(options);
+  guardRoutes(app, guard);
   readInputLeniently(app);
+  takeShortcuts(app, guard, observer);
   await describeRoutes(app);
 
   matchRoutes(app, registry, metrics);

@@ -1,6 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import type { IncomingHttpHeaders } from 'node:http';
 import { BlockList, isIP } from 'node:net';
-import type { FastifyRequest, RouteOptions } from 'fastify';
+import type { RouteOptions } from 'fastify';
 import { Problem, quote } from '../problems.ts';
 import type { Access, Api } from './api.ts';
 
@@ -38,7 +39,11 @@ function isAmong(given: Buffer, digests: readonly Buffer[]): boolean {
   return digests.filter((known) => timingSafeEqual(given, known)).length > 0;
 }
 
-type Check = (request: FastifyRequest) => Problem | undefined;
+/** Returns the refusal, if there is one. */
+export type Check = (request: { readonly headers: IncomingHttpHeaders }) => Problem | undefined;
+
+/** The check that a route needs, if any. */
+export type Guard = (route: RouteOptions) => Check | undefined;
 
 function tokenCheck({ readTokens, writeTokens }: AuthOptions, access: Access): Check {
   const [readers, writers] = [readTokens.map(digest), writeTokens.map(digest)];
@@ -56,24 +61,28 @@ function tokenCheck({ readTokens, writeTokens }: AuthOptions, access: Access): C
 
 /** The Host header counts too, or a web page could rebind its own name to this address and write. */
 function loopbackCheck({ host }: AuthOptions): Check {
-  return (request) => {
-    if (isLoopback(host) && isLoopback(request.hostname)) return undefined;
-    const cause = isLoopback(host) ? `Host is ${quote(request.host)}` : `The server listens on ${host}`;
+  return ({ headers: { host: named = '' } }) => {
+    if (isLoopback(host) && isLoopback(named.replace(/:\d*$/, ''))) return undefined;
+    const cause = isLoopback(host) ? `Host is ${quote(named)}` : `The server listens on ${host}`;
     const mend = 'With no token set, writes work only on loopback. Set MODEMATCH_WRITE_TOKENS';
     return new Problem('write-forbidden', `${cause}. ${mend}.`);
   };
 }
 
-/** Guards every route that is added later, unless it opts out with `access: 'open'`. */
-export function guardRoutes(app: Api, options: AuthOptions): void {
+export function createGuard(options: AuthOptions): Guard {
   const anyToken = options.readTokens.length + options.writeTokens.length > 0;
   const checks: Record<Access, Check | undefined> = {
     open: undefined,
     read: options.readTokens.length > 0 ? tokenCheck(options, 'read') : undefined,
     write: anyToken ? tokenCheck(options, 'write') : loopbackCheck(options),
   };
+  return (route) => checks[accessOf(route)];
+}
+
+/** Guards every route that is added later, unless it opts out with `access: 'open'`. */
+export function guardRoutes(app: Api, guard: Guard): void {
   app.addHook('onRoute', (route) => {
-    const check = checks[accessOf(route)];
+    const check = guard(route);
     if (check) route.onRequest = [(request, _reply, done) => done(check(request)), ...[route.onRequest ?? []].flat()];
   });
 }

@@ -1,5 +1,5 @@
 /** How bodies, queries and paths are read. Set once in the app factory, so that tests meet the same rules. */
-import type { FastifyRequest } from 'fastify';
+import type { IncomingHttpHeaders } from 'node:http';
 import type { TSchema } from 'typebox';
 import { Problem } from '../problems.ts';
 import { parseJson } from '../schema/json.ts';
@@ -9,9 +9,9 @@ import { decodeText } from '../schema/text.ts';
 import type { Api } from './api.ts';
 import { accessOf } from './auth.ts';
 
-function parseBody(request: FastifyRequest, bytes: Buffer): unknown {
-  if (bytes.length === 0 || request.is404) return undefined;
-  const { 'content-type': contentType, 'content-encoding': compression = 'identity' } = request.headers;
+export function parseBody(headers: IncomingHttpHeaders, bytes: Buffer): unknown {
+  if (bytes.length === 0) return undefined;
+  const { 'content-type': contentType, 'content-encoding': compression = 'identity' } = headers;
   if (compression !== 'identity') throw new Problem('malformed-json', 'The body is compressed. Send it plain.');
   const { text, guessed } = decodeText(bytes, contentType);
   if (guessed) {
@@ -44,18 +44,15 @@ function validatorFor(
 export function readInputLeniently(app: Api): void {
   // Whatever its Content-Type, a body is JSON: plain `curl -d` calls it a form.
   app.removeAllContentTypeParsers();
-  // Fastify remembers the parser of a type that is named, and searches anew for any other.
-  for (const type of ['application/json', 'application/x-www-form-urlencoded', '*']) {
-    app.addContentTypeParser<Buffer>(type, { parseAs: 'buffer' }, (request, bytes, done) => {
-      let body: unknown;
-      try {
-        body = parseBody(request, bytes);
-      } catch (error) {
-        return done(error as Error);
-      }
-      done(null, body);
-    });
-  }
+  app.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (request, bytes, done) => {
+    let body: unknown;
+    try {
+      body = request.is404 ? undefined : parseBody(request.headers, bytes);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done(null, body);
+  });
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => validatorFor(schema, httpPart));
   // A misspelt parameter is an error even on a route that takes none.
   app.addHook('onRoute', (route) => {

@@ -19,7 +19,7 @@ interface Sample {
 export class LatencyHistogram {
   readonly name: string;
   readonly help: string;
-  private readonly series: Series[] = [];
+  private readonly series = new Map<string, Series>();
 
   constructor(name: string, help: string) {
     this.name = name;
@@ -28,8 +28,9 @@ export class LatencyHistogram {
 
   /** Returns the function that records a time, in seconds, under these labels. */
   observer(labels: Labels): (seconds: number) => void {
-    const series: Series = { labels, counts: BOUNDS.map(() => 0), sum: 0 };
-    this.series.push(series);
+    const key = JSON.stringify(labels);
+    const series = this.series.get(key) ?? { labels, counts: BOUNDS.map(() => 0), sum: 0 };
+    this.series.set(key, series);
     return (seconds) => {
       let bucket = 0;
       while (seconds > (BOUNDS[bucket] as number)) bucket++;
@@ -41,7 +42,7 @@ export class LatencyHistogram {
   /** What the registry calls. A series appears with its first observation. */
   get(): { name: string; help: string; type: string; values: Sample[] } {
     const { name, help } = this;
-    const values = this.series.flatMap(({ labels, counts, sum }) => {
+    const values = [...this.series.values()].flatMap(({ labels, counts, sum }) => {
       let total = 0;
       const buckets = BOUNDS.map((bound, index) => {
         total += counts[index] as number;

@@ -2,6 +2,7 @@
  * Writes `{ count, modes }` straight into bytes. A list runs to hundreds of modes and tens of kilobytes, and
  * JSON.stringify would take many times as long as sending it. The test holds the bytes to JSON.stringify's.
  */
+import { lowestBit } from '../display/bits.ts';
 import type { Listing } from '../display/display-mode-list.ts';
 import type { Format } from '../display/dxgi-formats.ts';
 import { VARIANTS } from '../display/variants.ts';
@@ -34,15 +35,26 @@ function putText(view: DataView, at: number, { length, words }: Text): number {
   return at + length;
 }
 
+/** The four digits of each number below 10,000, as one word. */
+const DIGITS = Uint32Array.from({ length: 10_000 }, (_, n) => Buffer.from(String(n).padStart(4, '0')).readUInt32LE());
+
+/** May write up to 3 bytes past the number. Returns where it ends. */
 function putNumber(view: DataView, at: number, value: number): number {
-  let end = at + 1;
-  for (let bound = 10; value >= bound; bound *= 10) end++;
-  for (let digit = end - 1, rest = value; digit >= at; digit--) {
-    const tens = (rest / 10) >>> 0;
-    view.setUint8(digit, 0x30 + rest - tens * 10);
-    rest = tens;
+  if (value >= 10_000) {
+    const high = (value / 10_000) >>> 0;
+    const end = putNumber(view, at, high);
+    view.setUint32(end, DIGITS[value - high * 10_000] as number, true);
+    return end + 4;
   }
-  return end;
+  const length = value >= 1000 ? 4 : value >= 100 ? 3 : value >= 10 ? 2 : 1;
+  view.setUint32(at, (DIGITS[value] as number) >>> (32 - 8 * length), true);
+  return at + length;
+}
+
+/** Repeats bytes that stand at least 8 before `at`. */
+function putCopy(view: DataView, at: number, start: number, length: number): number {
+  for (let n = 0; n < length; n += 8) view.setFloat64(at + n, view.getFloat64(start + n, true), true);
+  return at + length;
 }
 
 const WIDTH = textOf('{"width":');
@@ -70,17 +82,23 @@ function tailsOf(format: Format, withStereo: boolean): Buffer[] {
 export function writeListing({ list, format, variants, count }: Listing, withStereo: boolean, buffer: Buffer): Buffer {
   const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
   const tails = tailsOf(format, withStereo);
-  let at = buffer.write(`{"count":${count},"modes":[`, 'latin1');
-  list.visit(variants, format, (row, variant) => {
-    at = putNumber(view, putText(view, at, WIDTH), list.width(row));
+  let end = buffer.write(`{"count":${count},"modes":[`, 'latin1');
+  list.visitRuns(variants, format, (row, run) => {
+    const start = end;
+    let at = putNumber(view, putText(view, start, WIDTH), list.width(row));
     at = putNumber(view, putText(view, at, HEIGHT), list.height(row));
     at = putNumber(view, putText(view, at, NUMERATOR), list.numerator(row));
     at = putNumber(view, putText(view, at, DENOMINATOR), list.denominator(row));
-    const tail = tails[variant] as Buffer;
-    buffer.set(tail, at);
-    at += tail.length;
+    const timingLength = at - start;
+    for (let left = run; left !== 0; left &= left - 1) {
+      if (left !== run) at = putCopy(view, at, start, timingLength);
+      const tail = tails[lowestBit(left)] as Buffer;
+      buffer.set(tail, at);
+      at += tail.length;
+    }
+    end = at;
   });
   // The end takes the place of the last comma.
-  if (count > 0) at--;
-  return buffer.subarray(0, at + buffer.write(']}', at, 'latin1'));
+  if (count > 0) end--;
+  return buffer.subarray(0, end + buffer.write(']}', end, 'latin1'));
 }

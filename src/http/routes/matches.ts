@@ -1,4 +1,4 @@
-import Type from 'typebox';
+import Type, { type Static } from 'typebox';
 import { type Answer, closestMatch, type MatchOptions } from '../../display/closest-match.ts';
 import { type Mode, modeToMatch } from '../../display/mode.ts';
 import { parseRate, type Rate } from '../../display/rate.ts';
@@ -74,14 +74,22 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     return answer;
   }
 
+  function matchByQuery(outputId: string, query: Static<typeof ModeQuery>): Answer {
+    const { width, height, format, scanlineOrdering, scaling, stereo } = query;
+    const refreshRate = rateParameter(query.refreshRate);
+    return match(outputId, { width, height, refreshRate, format, scanlineOrdering, scaling, stereo }, query);
+  }
+
   const config = { access: 'read', problems: [...MATCH_PROBLEMS, 'option-needs-policy'] } as const;
   const shared = { tags: ['Matching'], params: OutputPath };
 
   app.post(
     '/outputs/:id/closest-match',
     {
-      config,
-      serializerCompiler: () => answerJson,
+      config: {
+        ...config,
+        shortcut: (id, query: MatchOptions, body: Partial<Mode>) => answerJson(match(id, body, query)),
+      },
       schema: {
         ...shared,
         operationId: 'findClosestMatch',
@@ -98,8 +106,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
   app.get(
     '/outputs/:id/closest-match',
     {
-      config,
-      serializerCompiler: () => answerJson,
+      config: { ...config, shortcut: (id, query: Static<typeof ModeQuery>) => answerJson(matchByQuery(id, query)) },
       schema: {
         ...shared,
         operationId: 'getClosestMatch',
@@ -109,7 +116,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
         response: { 200: Match },
       },
     },
-    ({ params, query }) => match(params.id, { ...query, refreshRate: rateParameter(query.refreshRate) }, query),
+    ({ params, query }) => matchByQuery(params.id, query),
   );
 
   app.post(

@@ -1,13 +1,14 @@
-import Type from 'typebox';
+import Type, { type Static } from 'typebox';
+import type { Display } from '../../display/display.ts';
 import { ALL_ENUM_MODES, ENUM_MODES, formatSupport, getDisplayModeList } from '../../display/display-mode-list.ts';
+import type { NameIn } from '../../display/enumeration.ts';
 import { quote } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
 import { closed, FeatureLevel, Format, LegacyMode, Mode, uint } from '../../schema/mode.ts';
 import { nameAmong, wholeNumber } from '../../schema/spellings.ts';
-import { type Api, JSON_MEDIA_TYPE } from '../api.ts';
+import { type Api, JSON_MEDIA_TYPE, type ShortcutBody } from '../api.ts';
 import { listingBytesAtMost, writeListing } from '../listing-json.ts';
-import { replyBuffers } from '../reply-buffers.ts';
 import { OutputPath, option } from '../schemas/parameters.ts';
 
 const ListQuery = closed({
@@ -43,8 +44,8 @@ const flagNamed = nameAmong(ENUM_MODES.names, ENUM_MODES.prefix);
 function parseFlags(text: string): number {
   let flags = 0;
   for (const part of text.match(/[^,|\s]+/g) ?? []) {
-    const name = ENUM_MODES.names.find((each) => each === flagNamed(part));
-    const bits = name ? ENUM_MODES.numberOf(name) : wholeNumber(part);
+    const name = flagNamed(part) as NameIn<typeof ENUM_MODES>;
+    const bits = ENUM_MODES.names.includes(name) ? ENUM_MODES.numberOf(name) : wholeNumber(part);
     if (typeof bits !== 'number' || bits > ALL_ENUM_MODES) {
       const mend = `Give a number from 0 to ${ALL_ENUM_MODES}, or some of ${ENUM_MODES.names.join(', ')}`;
       throw faultAt('parameters', ['flags'], `has ${quote(part)}. ${mend}`);
@@ -54,8 +55,19 @@ function parseFlags(text: string): number {
   return flags;
 }
 
+function listBody(display: Display, query: Static<typeof ListQuery>, withStereo: boolean): ShortcutBody {
+  const flags = query.flags === undefined ? 0 : parseFlags(query.flags);
+  // The first native call passes no buffer, so there is none to overflow.
+  const listing = getDisplayModeList(display, {
+    format: query.format,
+    flags,
+    capacity: query.countOnly ? undefined : query.capacity,
+  });
+  if (query.countOnly) return JSON.stringify({ count: listing.count });
+  return (space) => writeListing(listing, withStereo, space(listingBytesAtMost(listing)));
+}
+
 export function modeRoutes(app: Api, registry: Registry): void {
-  const borrowBuffer = replyBuffers();
   for (const { path, call, title, mode } of LISTS) {
     const List = closed(
       {
@@ -65,10 +77,12 @@ export function modeRoutes(app: Api, registry: Registry): void {
       { title, description: 'Modes by ascending width, height and rate.' },
     );
     const withStereo = mode === Mode;
+    const answer = (id: string, query: Static<typeof ListQuery>): ShortcutBody =>
+      listBody(registry.snapshot.output(id), query, withStereo);
     app.get(
       path,
       {
-        config: { problems: ['output-not-found', 'output-not-available', 'more-data'] },
+        config: { problems: ['output-not-found', 'output-not-available', 'more-data'], shortcut: answer },
         schema: {
           operationId: withStereo ? 'listModes' : 'listLegacyModes',
           tags: ['Modes'],
@@ -80,17 +94,8 @@ export function modeRoutes(app: Api, registry: Registry): void {
         },
       },
       ({ params, query }, reply) => {
-        const flags = query.flags === undefined ? 0 : parseFlags(query.flags);
-        // The first native call passes no buffer, so there is none to overflow.
-        const capacity = query.countOnly ? undefined : query.capacity;
-        const listing = getDisplayModeList(registry.snapshot.output(params.id), {
-          format: query.format,
-          flags,
-          capacity,
-        });
-        if (query.countOnly) return void reply.send({ count: listing.count });
-        const buffer = borrowBuffer(listingBytesAtMost(listing), reply.raw);
-        reply.type(JSON_MEDIA_TYPE).send(writeListing(listing, withStereo, buffer) as never);
+        const body = answer(params.id, query);
+        reply.type(JSON_MEDIA_TYPE).send((typeof body === 'string' ? body : body(Buffer.allocUnsafeSlow)) as never);
       },
     );
   }

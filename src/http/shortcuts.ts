@@ -1,0 +1,125 @@
+/**
+ * A shorter way through for the reads on the path of every stream's start.
+ *
+ * A route opts in with `config.shortcut`. Its guard, schemas and metrics apply as they do under Fastify, and the
+ * shortcut only ever answers 200: a request that is refused, unusual or not yet whole goes to Fastify untouched.
+ * The requests of one turn of the event loop are all answered before any is sent, which keeps the matcher in the
+ * processor's cache. docs/performance.md tells what this gains.
+ */
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { performance } from 'node:perf_hooks';
+import { parse as parseQuery } from 'fast-querystring';
+import type { TSchema } from 'typebox';
+import { reader } from '../schema/reader.ts';
+import { type Api, JSON_MEDIA_TYPE, type Shortcut, type ShortcutBody } from './api.ts';
+import type { Check, Guard } from './auth.ts';
+import { parseBody } from './input.ts';
+import type { Observer, Recorder } from './observer.ts';
+
+const ROUTE_PREFIX = '/outputs/:id';
+const PLAIN_URL = /^\/outputs\/([\w.-]+)(\/[a-z/-]+)(?:\?([^#]*))?$/;
+const PLAIN_MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(?:;|$)/;
+const SCRATCH_BYTES = 256 * 1024;
+
+interface Route {
+  readonly method: string;
+  /** What follows the output's id. */
+  readonly path: string;
+  readonly check: Check | undefined;
+  readonly readQuery: (input: unknown) => unknown;
+  readonly readBody: ((input: unknown) => unknown) | undefined;
+  readonly bodyLimit: number;
+  readonly answer: Shortcut;
+  readonly record: Recorder;
+}
+
+interface Call {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly route: Route;
+  readonly url: RegExpExecArray;
+  readonly arrivedAt: number;
+}
+
+/** Undefined leaves the request to Fastify, with its body unread. */
+function tryAnswer({ request, route, url }: Call): ShortcutBody | undefined {
+  const { headers } = request;
+  const contentType = headers['content-type'];
+  if (!request.complete || request.readableLength > route.bodyLimit || route.check?.(request)) return undefined;
+  if (contentType !== undefined && !PLAIN_MEDIA_TYPE.test(contentType)) return undefined;
+  const bytes: Buffer | null = route.readBody ? request.read() : null;
+  try {
+    const query = route.readQuery(url[3] === undefined ? {} : parseQuery(url[3]));
+    const body = route.readBody?.(bytes && parseBody(headers, bytes));
+    return route.answer(url[1] as string, query as never, body as never);
+  } catch {
+    if (bytes) request.unshift(bytes);
+    return undefined;
+  }
+}
+
+/** Serves the shortcuts of the routes that are added later. */
+export function takeShortcuts(app: Api, guard: Guard, observer: Observer): void {
+  const routes: Route[] = [];
+  app.addHook('onRoute', (route) => {
+    const answer = route.config?.shortcut;
+    if (answer === undefined || route.method === 'HEAD') return;
+    const { querystring, body } = route.schema as { querystring: TSchema; body?: TSchema };
+    routes.push({
+      method: String(route.method),
+      path: route.url.slice(ROUTE_PREFIX.length),
+      check: guard(route),
+      readQuery: reader(querystring, 'parameters'),
+      readBody: body && reader(body),
+      bodyLimit: route.bodyLimit ?? (app.initialConfig.bodyLimit as number),
+      answer,
+      record: observer.recorderFor(route),
+    });
+  });
+
+  // A fresh buffer for each long reply would cost more than filling it.
+  let scratch: Buffer | undefined;
+  function space(bytes: number): Buffer {
+    if (bytes > SCRATCH_BYTES) return Buffer.allocUnsafeSlow(bytes);
+    scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES);
+    return scratch;
+  }
+
+  function send({ request, response, route, arrivedAt }: Call, body: ShortcutBody): void {
+    const id = observer.requestId(request);
+    const content = typeof body === 'string' ? body : body(space);
+    response.writeHead(200, [
+      'x-request-id',
+      id,
+      'content-type',
+      JSON_MEDIA_TYPE,
+      'content-length',
+      `${content.length}`,
+    ]);
+    response.end(content, 'latin1');
+    // A reply that the system has not taken whole keeps the buffer.
+    if (content !== body && response.writableLength > 0) scratch = undefined;
+    route.record(request, id, 200, performance.now() - arrivedAt);
+  }
+
+  let waiting: Call[] = [];
+  function answerWaiting(): void {
+    const calls = waiting;
+    waiting = [];
+    calls.map(tryAnswer).forEach((body, index) => {
+      const call = calls[index] as Call;
+      if (body === undefined) app.routing(call.request, call.response);
+      else send(call, body);
+    });
+  }
+
+  app.server.removeAllListeners('request').on('request', (request, response) => {
+    // During shutdown it is Fastify that tells clients to close their connections.
+    const url = app.server.listening ? PLAIN_URL.exec(request.url as string) : null;
+    const route = url && routes.find(({ method, path }) => method === request.method && path === url[2]);
+    if (!route) return app.routing(request, response);
+    // By the end of this turn a body that came with its headers has been parsed.
+    if (waiting.push({ request, response, route, url, arrivedAt: performance.now() }) === 1)
+      setImmediate(answerWaiting);
+  });
+}
