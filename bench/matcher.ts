@@ -2,12 +2,11 @@
 import { deepStrictEqual } from 'node:assert';
 import type { Display } from '../src/display/display.ts';
 import { SDR_FORMATS } from '../src/display/formats.ts';
-import { compareTimings, type Mode, modeToMatch } from '../src/display/mode.ts';
+import { compareTimings, type Mode, modeToMatch, SCALINGS } from '../src/display/mode.ts';
 import { findClosestMatchingMode } from '../src/display/policies/dxgi.ts';
-import { ALL_VARIANTS } from '../src/display/variants.ts';
 import { placeOutputs } from '../src/profile/profile.ts';
 import { encodeList, SharedLists } from '../src/storage/shared-lists.ts';
-import { DISTINCT_LISTS, hostProfile, listOf, randomRequest } from './fleet.ts';
+import { DISTINCT_LISTS, hostProfile, listOf, randomRequest, timingsOf } from './fleet.ts';
 import { plainMatch } from './plain-matcher.ts';
 import { seeded } from './random.ts';
 import { compare, report } from './report.ts';
@@ -20,12 +19,17 @@ interface Case {
   readonly request: Mode;
 }
 
-function allModes({ list }: Display): Mode[] {
-  const modes: Mode[] = [];
-  list.visit(ALL_VARIANTS, undefined, (row, variant) =>
-    modes.push(...SDR_FORMATS.map((format) => list.mode(row, variant, format))),
-  );
-  return modes.sort(compareTimings);
+function allModes(list: number): Mode[] {
+  const scanlineOrdering = 'DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE';
+  return timingsOf(list)
+    .sort(compareTimings)
+    .flatMap(({ width, height, refreshRate }) =>
+      SCALINGS.names.flatMap((scaling) =>
+        SDR_FORMATS.map(
+          (format): Mode => ({ width, height, refreshRate, format, scanlineOrdering, scaling, stereo: false }),
+        ),
+      ),
+    );
 }
 
 export async function measureMatcher(): Promise<void> {
@@ -34,7 +38,7 @@ export async function measureMatcher(): Promise<void> {
     const asLoaded = lists.load(String(host), encodeList(listOf(host)));
     return placeOutputs(hostProfile(host, asLoaded))[0] as Display;
   });
-  const outputs = displays.map((display) => ({ display, modes: allModes(display) }));
+  const outputs = displays.map((display, list) => ({ display, modes: allModes(list) }));
   const random = seeded(1);
   const cases = Array.from({ length: 20_000 }, (): Case => {
     const { display, modes } = random.pick(outputs);
@@ -43,7 +47,7 @@ export async function measureMatcher(): Promise<void> {
 
   const indexed = ({ display, request }: Case): Mode | undefined => findClosestMatchingMode(display, request, {})[0];
   const plain = ({ display, modes, request }: Case): Mode | undefined => plainMatch(modes, display.desktop, request);
-  deepStrictEqual(cases.map(indexed), cases.map(plain));
+  for (const each of cases) deepStrictEqual(indexed(each), plain(each));
 
   const nanosecondsOf = (match: (each: Case) => Mode | undefined) => (): number => {
     const start = performance.now();

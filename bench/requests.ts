@@ -10,7 +10,7 @@ import { compare, figure, quantile, report } from './report.ts';
 const ROUNDS = 81;
 const FEW_ROUNDS = 21;
 const ROUND_MS = 100;
-const WARM_UP_MS = 1500;
+const WARM_UP_MS = 3000;
 const STEADY_RATE = 2000;
 
 /** A server, and how many hosts it has. */

@@ -10,6 +10,16 @@ import { MONO, STEREO, type VariantBits } from './variants.ts';
 /** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
 const OTHER_FORMAT_BIT = 1 << DISPLAY_FORMATS.length;
 
+function hasSorted(values: readonly number[], value: number): boolean {
+  let low = 0;
+  for (let high = values.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if ((values[middle] as number) < value) low = middle + 1;
+    else high = middle;
+  }
+  return values[low] === value;
+}
+
 /**
  * The modes still in the running during one match: those in `rows` that have one of `variants` and one of
  * `formats`. Narrowing by a variant or a format only clears bits, so it costs the same for a list of any length.
@@ -53,25 +63,18 @@ export class Candidates {
   /** Keeps the sizes with the least |width difference| + |height difference|. */
   keepNearestSize(width: number, height: number): void {
     const { list } = this;
-    const end = this.rowCount();
-    let nearest: number[] = [];
-    let least = Number.POSITIVE_INFINITY;
-    // Rows ascend by width, so walk each way from the target's until the width alone is too far off.
-    const middle = this.firstAsWideAs(width);
-    for (let step = 1; step >= -1; step -= 2) {
-      for (let index = step > 0 ? middle : middle - 1; index >= 0 && index < end; index += step) {
-        const row = this.rowAt(index);
-        const widthOff = Math.abs(list.width(row) - width);
-        if (widthOff > least) break;
-        const distance = widthOff + Math.abs(list.height(row) - height);
-        if (distance > least || !this.includes(row)) continue;
-        if (distance < least) nearest = [row];
-        else if (step > 0) nearest.push(row);
-        else nearest.unshift(row);
-        least = distance;
+    // The nearest sizes of the whole list nearly always hold a candidate. Then no other size's rows need be read.
+    if (this.rows === undefined) {
+      const rows = list.rowsNearest(width, height).filter((row) => this.includes(row));
+      if (rows.length > 0) {
+        this.rows = rows;
+        return;
       }
     }
-    this.rows = nearest;
+    const distance = (row: number): number => Math.abs(list.width(row) - width) + Math.abs(list.height(row) - height);
+    const rows = this.remainingRows();
+    const least = rows.reduce((best, row) => Math.min(best, distance(row)), Number.POSITIVE_INFINITY);
+    this.rows = rows.filter((row) => distance(row) === least);
   }
 
   /** Keeps the rates with the least exact difference. */
@@ -93,6 +96,11 @@ export class Candidates {
 
   keepRows(test: (row: number) => boolean): void {
     this.rows = this.remainingRows().filter(test);
+  }
+
+  /** Whether a row holds a candidate. */
+  has(row: number): boolean {
+    return this.includes(row) && (this.rows === undefined || hasSorted(this.rows, row));
   }
 
   /** The rows that hold a candidate, ascending. */
@@ -141,23 +149,12 @@ export class Candidates {
     return lowestBit(this.formatsOf(this.list.offer(row)) & this.formats);
   }
 
-  /** How many rows are left to look at. Not each of them holds a candidate: `includes` tells. */
-  rowCount(): number {
+  private rowCount(): number {
     return this.rows === undefined ? this.list.rowCount : this.rows.length;
   }
 
-  rowAt(index: number): number {
+  private rowAt(index: number): number {
     return this.rows === undefined ? index : (this.rows[index] as number);
-  }
-
-  private firstAsWideAs(width: number): number {
-    let low = 0;
-    for (let high = this.rowCount(); low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.list.width(this.rowAt(middle)) < width) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 
   private formatsOf(offer: Offer): FormatBits {
@@ -169,7 +166,7 @@ export class Candidates {
     return (offer.variants & variants) !== 0 && (this.formatsOf(offer) & formats) !== 0;
   }
 
-  includes(row: number): boolean {
+  private includes(row: number): boolean {
     return this.hasAny(this.list.offer(row), this.variants, this.formats);
   }
 

@@ -20,6 +20,9 @@ export function offerOf(variants: VariantBits, formats: readonly Format[]): Offe
 /** A row is five UINTs: width, height, numerator, denominator and the index of its offer. */
 export const ROW_LENGTH = 5;
 
+/** A size is three UINTs: width, height and the row after its last. */
+const SIZE_LENGTH = 3;
+
 /**
  * An output's modes, immutable and shared by all outputs that have the same ones.
  *
@@ -33,12 +36,35 @@ export class ModeList {
   readonly offers: readonly Offer[];
   readonly rows: Uint32Array;
   readonly rowCount: number;
+  /** The distinct sizes, numbered in the rows' order. A search by size reads these few bytes, not all the rows. */
+  private readonly sizes: Uint32Array;
+  readonly sizeCount: number;
 
   constructor(formats: readonly Format[], offers: readonly Offer[], rows: Uint32Array) {
     this.formats = formats;
     this.offers = offers;
     this.rows = rows;
     this.rowCount = rows.length / ROW_LENGTH;
+    const sizes: number[] = [];
+    for (let end = 1; end <= this.rowCount; end++) {
+      if (end === this.rowCount || !this.sameSize(end - 1, end))
+        sizes.push(this.width(end - 1), this.height(end - 1), end);
+    }
+    this.sizes = new Uint32Array(sizes);
+    this.sizeCount = sizes.length / SIZE_LENGTH;
+  }
+
+  sizeWidth(size: number): number {
+    return this.sizes[size * SIZE_LENGTH] as number;
+  }
+
+  sizeHeight(size: number): number {
+    return this.sizes[size * SIZE_LENGTH + 1] as number;
+  }
+
+  /** The first row of a size. That of the next size, or of `sizeCount`, is where its rows end. */
+  firstRow(size: number): number {
+    return size === 0 ? 0 : (this.sizes[size * SIZE_LENGTH - 1] as number);
   }
 
   width(row: number): number {
@@ -88,6 +114,20 @@ export class ModeList {
       this.sameSize(a, b) &&
       compareFractions(this.numerator(a), this.denominator(a), this.numerator(b), this.denominator(b)) === 0
     );
+  }
+
+  /** The rows of the sizes with the least |width difference| + |height difference|. */
+  rowsNearest(width: number, height: number): number[] {
+    const distance = (size: number): number =>
+      Math.abs(this.sizeWidth(size) - width) + Math.abs(this.sizeHeight(size) - height);
+    let least = distance(0);
+    for (let size = 1; size < this.sizeCount; size++) least = Math.min(least, distance(size));
+    const rows: number[] = [];
+    for (let size = 0; size < this.sizeCount; size++) {
+      if (distance(size) === least)
+        for (let row = this.firstRow(size); row < this.firstRow(size + 1); row++) rows.push(row);
+    }
+    return rows;
   }
 
   hasTiming({ width, height, refreshRate }: Timing): boolean {

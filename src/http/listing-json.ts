@@ -1,104 +1,108 @@
 /**
  * Writes `{ count, modes }` straight into bytes. A list runs to hundreds of modes and tens of kilobytes, and
- * JSON.stringify would take many times as long as sending it. The test holds the bytes to JSON.stringify's.
+ * JSON.stringify would take many times as long as sending it. So a timing's modes are copied from the JSON of an
+ * earlier timing with numbers of the same lengths, and only the digits are written over.
  */
-import { lowestBit } from '../display/bits.ts';
 import type { Listing } from '../display/display-mode-list.ts';
-import type { Format } from '../display/dxgi-formats.ts';
-import { VARIANTS } from '../display/variants.ts';
+import { type ModeList, ROW_LENGTH } from '../display/mode-list.ts';
+import { VARIANTS, type VariantBits } from '../display/variants.ts';
 
-/** More than the longest mode takes, with room for `putText`'s overshoot. */
+/** More than the longest mode takes. */
 const MODE_BYTES = 320;
+const KEPT_TEMPLATES = 256;
 
 export function listingBytesAtMost({ count }: Listing): number {
   return (count + 1) * MODE_BYTES;
 }
 
-/** ASCII text as 8-byte words, which a DataView moves far faster than single bytes. No such word is a NaN. */
-interface Text {
-  readonly length: number;
-  readonly words: Float64Array;
+interface Template {
+  /** Some modes, each with a comma after it. */
+  readonly bytes: Uint8Array;
+  /** For each mode, where its width, height, numerator and denominator end. */
+  readonly ends: number[];
 }
 
-function textOf(text: string): Text {
-  const bytes = Buffer.alloc(Math.ceil(text.length / 8) * 8, ' ');
-  bytes.write(text);
+function templateOf({ list, format }: Listing, withStereo: boolean, row: number, run: VariantBits): Template {
+  const modes = [...VARIANTS.keys()]
+    .filter((variant) => run & (1 << variant))
+    .map((variant) => list.mode(row, variant, format));
+  const text = modes.map((mode) => `${JSON.stringify(withStereo ? mode : { ...mode, stereo: undefined })},`).join('');
   return {
-    length: text.length,
-    words: Float64Array.from({ length: bytes.length / 8 }, (_, n) => bytes.readDoubleLE(n * 8)),
+    bytes: new TextEncoder().encode(text),
+    ends: [...text.matchAll(/:\d+/g)].map((match) => match.index + match[0].length),
   };
 }
 
-/** May write up to 7 bytes past the text, which what follows overwrites. Returns where the text ends. */
-function putText(view: DataView, at: number, { length, words }: Text): number {
-  for (let n = 0; n < words.length; n++) view.setFloat64(at + n * 8, words[n] as number, true);
-  return at + length;
+function digitsAfterFirst(value: number): number {
+  let count = 0;
+  for (let bound = 10; value >= bound; bound *= 10) count++;
+  return count;
 }
 
-/** The four digits of each number below 10,000, as one word. */
-const DIGITS = Uint32Array.from({ length: 10_000 }, (_, n) => Buffer.from(String(n).padStart(4, '0')).readUInt32LE());
+/** Equal for two runs exactly when they can share a template. */
+function shapeOf(list: ModeList, row: number, run: VariantBits): number {
+  const size = digitsAfterFirst(list.width(row)) * 10 + digitsAfterFirst(list.height(row));
+  const rate = digitsAfterFirst(list.numerator(row)) * 10 + digitsAfterFirst(list.denominator(row));
+  return run * 10_000 + size * 100 + rate;
+}
 
-/** May write up to 3 bytes past the number. Returns where it ends. */
-function putNumber(view: DataView, at: number, value: number): number {
-  if (value >= 10_000) {
-    const high = (value / 10_000) >>> 0;
-    const end = putNumber(view, at, high);
-    view.setUint32(end, DIGITS[value - high * 10_000] as number, true);
-    return end + 4;
+/** The four digits of each number below 10,000, as one big-endian word. */
+const DIGITS = Uint32Array.from({ length: 10_000 }, (_, n) => Buffer.from(String(n).padStart(4, '0')).readUInt32BE());
+
+/** Writes a number's digits so that they end at `end`. */
+function putNumber(view: DataView, end: number, value: number): void {
+  let at = end;
+  let rest = value;
+  while (rest >= 10_000) {
+    const high = (rest / 10_000) >>> 0;
+    at -= 4;
+    view.setUint32(at, DIGITS[rest - high * 10_000] as number);
+    rest = high;
   }
-  const length = value >= 1000 ? 4 : value >= 100 ? 3 : value >= 10 ? 2 : 1;
-  view.setUint32(at, (DIGITS[value] as number) >>> (32 - 8 * length), true);
-  return at + length;
+  const digits = DIGITS[rest] as number;
+  if (rest >= 1000) view.setUint32(at - 4, digits);
+  else if (rest >= 10) view.setUint16(at - 2, digits);
+  else view.setUint8(at - 1, digits);
+  if (rest >= 100 && rest < 1000) view.setUint8(at - 3, digits >>> 16);
 }
 
-/** Repeats bytes that stand at least 8 before `at`. */
-function putCopy(view: DataView, at: number, start: number, length: number): number {
-  for (let n = 0; n < length; n += 8) view.setFloat64(at + n, view.getFloat64(start + n, true), true);
-  return at + length;
-}
+const templatesByFormat = {
+  withStereo: new Map<string, Map<number, Template>>(),
+  legacy: new Map<string, Map<number, Template>>(),
+};
 
-const WIDTH = textOf('{"width":');
-const HEIGHT = textOf(',"height":');
-const NUMERATOR = textOf(',"refreshRate":{"numerator":');
-const DENOMINATOR = textOf(',"denominator":');
-
-const tailCaches = { stereo: new Map<Format, Buffer[]>(), legacy: new Map<Format, Buffer[]>() };
-
-/** For each variant, all of a mode that follows its denominator, and a comma. */
-function tailsOf(format: Format, withStereo: boolean): Buffer[] {
-  const cache = withStereo ? tailCaches.stereo : tailCaches.legacy;
-  let tails = cache.get(format);
-  if (tails === undefined) {
-    const members = VARIANTS.map((variant) =>
-      JSON.stringify({ format, ...variant, stereo: withStereo ? variant.stereo : undefined }),
-    );
-    tails = members.map((json) => Buffer.from(`},${json.slice(1)},`));
-    cache.set(format, tails);
-  }
-  return tails;
+function templatesFor({ format }: Listing, withStereo: boolean): Map<number, Template> {
+  const byFormat = withStereo ? templatesByFormat.withStereo : templatesByFormat.legacy;
+  const known = byFormat.get(format);
+  if (known !== undefined && known.size < KEPT_TEMPLATES) return known;
+  const fresh = new Map<number, Template>();
+  byFormat.set(format, fresh);
+  return fresh;
 }
 
 /** `buffer` must have `listingBytesAtMost`. Returns the part of it that was written. */
-export function writeListing({ list, format, variants, count }: Listing, withStereo: boolean, buffer: Buffer): Buffer {
+export function writeListing(listing: Listing, withStereo: boolean, buffer: Buffer): Buffer {
+  const { list, format, variants, count } = listing;
   const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
-  const tails = tailsOf(format, withStereo);
+  const templates = templatesFor(listing, withStereo);
   let end = buffer.write(`{"count":${count},"modes":[`, 'latin1');
   list.visitRuns(variants, format, (row, run) => {
-    const start = end;
-    let at = putNumber(view, putText(view, start, WIDTH), list.width(row));
-    at = putNumber(view, putText(view, at, HEIGHT), list.height(row));
-    at = putNumber(view, putText(view, at, NUMERATOR), list.numerator(row));
-    at = putNumber(view, putText(view, at, DENOMINATOR), list.denominator(row));
-    const timingLength = at - start;
-    for (let left = run; left !== 0; left &= left - 1) {
-      if (left !== run) at = putCopy(view, at, start, timingLength);
-      const tail = tails[lowestBit(left)] as Buffer;
-      buffer.set(tail, at);
-      at += tail.length;
+    const shape = shapeOf(list, row, run);
+    let template = templates.get(shape);
+    if (template === undefined) {
+      template = templateOf(listing, withStereo, row, run);
+      templates.set(shape, template);
     }
-    end = at;
+    const { bytes, ends } = template;
+    const start = end;
+    buffer.set(bytes, start);
+    for (let column = 0; column < 4; column++) {
+      const value = list.rows[row * ROW_LENGTH + column] as number;
+      for (let index = column; index < ends.length; index += 4) putNumber(view, start + (ends[index] as number), value);
+    }
+    end = start + bytes.length;
   });
-  // The end takes the place of the last comma.
+  // The closing brackets take the place of the last comma.
   if (count > 0) end--;
   return buffer.subarray(0, end + buffer.write(']}', end, 'latin1'));
 }

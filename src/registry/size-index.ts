@@ -10,8 +10,7 @@ export interface SizeEntry<Holder> {
 
 /** The last row of each size, which has its highest rate. */
 function topRows(list: ModeList): number[] {
-  const rows = Array.from({ length: list.rowCount }, (_, row) => row);
-  return rows.filter((row) => row === list.rowCount - 1 || !list.sameSize(row, row + 1));
+  return Array.from({ length: list.sizeCount }, (_, size) => list.firstRow(size + 1) - 1);
 }
 
 function keyOf(list: ModeList, row: number): string {

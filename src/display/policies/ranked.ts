@@ -67,20 +67,19 @@ function bestRows(candidates: Candidates, ranking: Ranking, target: Timing, coun
   let entries: Entry[] = [];
   // With no alternatives to find, what costs more than the best so far can be passed over.
   let limit = Number.MAX_VALUE;
-  let sizeCost: number | undefined;
-  for (let index = 0, end = candidates.rowCount(); index < end; index++) {
-    const row = candidates.rowAt(index);
-    if (index === 0 || !list.sameSize(candidates.rowAt(index - 1), row))
-      sizeCost = ranking.sizeCost(list.width(row), list.height(row), target);
-    if (sizeCost === undefined || sizeCost > limit || !candidates.includes(row)) continue;
-    const cost = ranking.cost(list, row, target);
-    if (cost === undefined || cost > limit) continue;
-    if (count === 1 && cost < limit) {
-      entries = [];
-      limit = cost;
+  for (let size = list.sizeCount - 1; size >= 0; size--) {
+    const sizeCost = ranking.sizeCost(list.sizeWidth(size), list.sizeHeight(size), target);
+    if (sizeCost === undefined || sizeCost > limit) continue;
+    for (let row = list.firstRow(size); row < list.firstRow(size + 1); row++) {
+      const cost = candidates.has(row) ? ranking.cost(list, row, target) : undefined;
+      if (cost === undefined || cost > limit) continue;
+      if (count === 1 && cost < limit) {
+        entries = [];
+        limit = cost;
+      }
+      const last = entries.at(-1);
+      if (last === undefined || !list.sameTiming(last.row, row)) entries.push({ row, cost });
     }
-    const last = entries.at(-1);
-    if (last === undefined || !list.sameTiming(last.row, row)) entries.push({ row, cost });
   }
   const order = (a: Entry, b: Entry): number =>
     a.cost - b.cost || ranking.breakTie(list.timing(a.row), list.timing(b.row), target) || a.row - b.row;
