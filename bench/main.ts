@@ -64,9 +64,13 @@ const PARTS: Record<string, () => Promise<void>> = {
     await http.measureWrites(large, small);
     const detail = `${figure(atStart)} MiB at the start; ${figure(small.residentMiB())} MiB with 100 outputs`;
     report('resident memory at 100,000 outputs, after all that', `${figure(large.residentMiB())} MiB`, detail);
-    const more = await hostsFile(100_000, 10_000);
-    await http.measureLatency(large, () => runImport(more, large.database), 109_999);
     await Promise.all([large.stop(), small.stop(), bare.stop()]);
+  },
+  async latency() {
+    const [large, bare] = [await serve(100_000), await startBare()];
+    const more = await hostsFile(100_000, 10_000);
+    await http.measureLatency(large, bare, () => runImport(more, large.database), 109_999);
+    await Promise.all([large.stop(), bare.stop()]);
   },
   matcher: measureMatcher,
   async start() {
@@ -91,7 +95,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   distinct: () => extreme('100,000 distinct lists', 100_000, 100_000),
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['http', 'matcher', 'start', 'import'];
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['http', 'latency', 'matcher', 'start', 'import'];
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
 

@@ -121,10 +121,12 @@ function reportLatency(when: string, latencies: readonly Latency[]): void {
 /** `importMore` stores the hosts up to `lastHost` from another process. */
 export async function measureLatency(
   large: Subject,
+  bare: Server,
   importMore: () => Promise<unknown>,
   lastHost: number,
 ): Promise<void> {
   const workload = matches(large);
+  reportLatency('on the bare echo', await steady({ ...workload, server: bare }, STEADY_RATE, () => sleep(10_000)));
   reportLatency('at rest', await steady(workload, STEADY_RATE, () => sleep(10_000)));
 
   let importedAt = 0;

@@ -46,7 +46,7 @@ export function buildModeList(formats: readonly Format[], modes: readonly Stored
       rows.push(first.width, first.height, cell.rate.numerator, cell.rate.denominator, offerIndex(cell));
     }
   }
-  return new ModeList(formats, offers, Uint32Array.from(rows));
+  return new ModeList(formats, offers, rows);
 }
 
 /** Gathers the formats of each variant and spelling among modes of one timing. */

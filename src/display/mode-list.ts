@@ -18,7 +18,7 @@ export function offerOf(variants: VariantBits, formats: readonly Format[]): Offe
 }
 
 /** A row is five UINTs: width, height, numerator, denominator and the index of its offer. */
-export const ROW_LENGTH = 5;
+const ROW_LENGTH = 5;
 
 /** A size is three UINTs: width, height and the row after its last. */
 const SIZE_LENGTH = 3;
@@ -34,53 +34,59 @@ export class ModeList {
   /** The profile's `formats`: those in which a stored mode with no format exists. */
   readonly formats: readonly Format[];
   readonly offers: readonly Offer[];
-  readonly rows: Uint32Array;
   readonly rowCount: number;
-  /** The distinct sizes, numbered in the rows' order. A search by size reads these few bytes, not all the rows. */
-  private readonly sizes: Uint32Array;
+  /** The distinct sizes are numbered in the rows' order. A search by size reads these few, not all the rows. */
   readonly sizeCount: number;
+  /** The rows, then the sizes: side by side, since a match is quick but for its waits on memory. */
+  private readonly table: Uint32Array;
+  private readonly sizesAt: number;
 
-  constructor(formats: readonly Format[], offers: readonly Offer[], rows: Uint32Array) {
+  constructor(formats: readonly Format[], offers: readonly Offer[], rows: readonly number[]) {
+    const sizes: number[] = [];
+    for (let at = 0, next = ROW_LENGTH; at < rows.length; at = next, next += ROW_LENGTH) {
+      const [width, height] = [rows[at] as number, rows[at + 1] as number];
+      if (width !== rows[next] || height !== rows[next + 1]) sizes.push(width, height, next / ROW_LENGTH);
+    }
     this.formats = formats;
     this.offers = offers;
-    this.rows = rows;
     this.rowCount = rows.length / ROW_LENGTH;
-    const sizes: number[] = [];
-    for (let end = 1; end <= this.rowCount; end++) {
-      if (end === this.rowCount || !this.sameSize(end - 1, end))
-        sizes.push(this.width(end - 1), this.height(end - 1), end);
-    }
-    this.sizes = new Uint32Array(sizes);
     this.sizeCount = sizes.length / SIZE_LENGTH;
+    this.table = new Uint32Array(rows.concat(sizes));
+    this.sizesAt = rows.length;
+  }
+
+  /** The rows as the constructor took them. */
+  rows(): number[] {
+    return Array.from(this.table.subarray(0, this.sizesAt));
   }
 
   sizeWidth(size: number): number {
-    return this.sizes[size * SIZE_LENGTH] as number;
+    return this.table[this.sizesAt + size * SIZE_LENGTH] as number;
   }
 
   sizeHeight(size: number): number {
-    return this.sizes[size * SIZE_LENGTH + 1] as number;
+    return this.table[this.sizesAt + size * SIZE_LENGTH + 1] as number;
   }
 
   /** The first row of a size. That of the next size, or of `sizeCount`, is where its rows end. */
   firstRow(size: number): number {
-    return size === 0 ? 0 : (this.sizes[size * SIZE_LENGTH - 1] as number);
+    return size === 0 ? 0 : (this.table[this.sizesAt + size * SIZE_LENGTH - 1] as number);
   }
 
   width(row: number): number {
-    return this.rows[row * ROW_LENGTH] as number;
+    return this.table[row * ROW_LENGTH] as number;
   }
 
   height(row: number): number {
-    return this.rows[row * ROW_LENGTH + 1] as number;
+    return this.table[row * ROW_LENGTH + 1] as number;
   }
 
   numerator(row: number): number {
-    return this.rows[row * ROW_LENGTH + 2] as number;
+    return this.table[row * ROW_LENGTH + 2] as number;
   }
 
   denominator(row: number): number {
-    return this.rows[row * ROW_LENGTH + 3] as number;
+    return this.table[row * ROW_LENGTH + 3] as number;
   }
 
   offer(row: number): Offer {
@@ -118,14 +124,20 @@ export class ModeList {
 
   /** The rows of the sizes with the least |width difference| + |height difference|. */
   rowsNearest(width: number, height: number): number[] {
-    const distance = (size: number): number =>
-      Math.abs(this.sizeWidth(size) - width) + Math.abs(this.sizeHeight(size) - height);
-    let least = distance(0);
-    for (let size = 1; size < this.sizeCount; size++) least = Math.min(least, distance(size));
-    const rows: number[] = [];
+    let least = Number.POSITIVE_INFINITY;
+    let first = 0;
+    let last = -1;
     for (let size = 0; size < this.sizeCount; size++) {
-      if (distance(size) === least)
-        for (let row = this.firstRow(size); row < this.firstRow(size + 1); row++) rows.push(row);
+      const distance = this.distance(size, width, height);
+      if (distance > least) continue;
+      if (distance < least) first = size;
+      last = size;
+      least = distance;
+    }
+    const rows: number[] = [];
+    for (let size = first; size <= last; size++) {
+      if (this.distance(size, width, height) !== least) continue;
+      for (let row = this.firstRow(size); row < this.firstRow(size + 1); row++) rows.push(row);
     }
     return rows;
   }
@@ -204,8 +216,12 @@ export class ModeList {
     return modes;
   }
 
+  private distance(size: number, width: number, height: number): number {
+    return Math.abs(this.sizeWidth(size) - width) + Math.abs(this.sizeHeight(size) - height);
+  }
+
   private offerIndex(row: number): number {
-    return this.rows[row * ROW_LENGTH + 4] as number;
+    return this.table[row * ROW_LENGTH + 4] as number;
   }
 
   /** For each offer, those of these variants that it has in the format. */

@@ -1,4 +1,4 @@
-/** Writes a match as JSON.stringify would, in a third of the time. Every string in it is a constant of ours. */
+/** Writes a match as JSON.stringify would but faster. Every string in it is a constant of ours. */
 import type { Answer } from '../display/closest-match.ts';
 
 export function answerJson(answer: Answer): string {

@@ -4,7 +4,7 @@
  * earlier timing with numbers of the same lengths, and only the digits are written over.
  */
 import type { Listing } from '../display/display-mode-list.ts';
-import { type ModeList, ROW_LENGTH } from '../display/mode-list.ts';
+import type { ModeList } from '../display/mode-list.ts';
 import { VARIANTS, type VariantBits } from '../display/variants.ts';
 
 /** More than the longest mode takes. */
@@ -15,11 +15,20 @@ export function listingBytesAtMost({ count }: Listing): number {
   return (count + 1) * MODE_BYTES;
 }
 
+/** One of a mode's four numbers in a template: its present value, and where it ends in each of the modes. */
+interface Field {
+  value: number;
+  readonly ends: readonly number[];
+}
+
 interface Template {
-  /** Some modes, each with a comma after it. */
+  /** Some modes of one timing, each with a comma after it. */
   readonly bytes: Uint8Array;
-  /** For each mode, where its width, height, numerator and denominator end. */
-  readonly ends: number[];
+  readonly view: DataView;
+  readonly width: Field;
+  readonly height: Field;
+  readonly numerator: Field;
+  readonly denominator: Field;
 }
 
 function templateOf({ list, format }: Listing, withStereo: boolean, row: number, run: VariantBits): Template {
@@ -27,16 +36,25 @@ function templateOf({ list, format }: Listing, withStereo: boolean, row: number,
     .filter((variant) => run & (1 << variant))
     .map((variant) => list.mode(row, variant, format));
   const text = modes.map((mode) => `${JSON.stringify(withStereo ? mode : { ...mode, stereo: undefined })},`).join('');
+  const bytes = new TextEncoder().encode(text);
+  const field = (name: 'width' | 'height' | 'numerator' | 'denominator'): Field => ({
+    value: list[name](row),
+    ends: [...text.matchAll(new RegExp(`"${name}":\\d+`, 'g'))].map((match) => match.index + match[0].length),
+  });
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
   return {
-    bytes: new TextEncoder().encode(text),
-    ends: [...text.matchAll(/:\d+/g)].map((match) => match.index + match[0].length),
+    bytes,
+    view,
+    width: field('width'),
+    height: field('height'),
+    numerator: field('numerator'),
+    denominator: field('denominator'),
   };
 }
 
 function digitsAfterFirst(value: number): number {
-  let count = 0;
-  for (let bound = 10; value >= bound; bound *= 10) count++;
-  return count;
+  if (value >= 100_000) return 5 + digitsAfterFirst((value / 100_000) >>> 0);
+  return +(value >= 10) + +(value >= 100) + +(value >= 1000) + +(value >= 10_000);
 }
 
 /** Equal for two runs exactly when they can share a template. */
@@ -49,21 +67,19 @@ function shapeOf(list: ModeList, row: number, run: VariantBits): number {
 /** The four digits of each number below 10,000, as one big-endian word. */
 const DIGITS = Uint32Array.from({ length: 10_000 }, (_, n) => Buffer.from(String(n).padStart(4, '0')).readUInt32BE());
 
-/** Writes a number's digits so that they end at `end`. */
-function putNumber(view: DataView, end: number, value: number): void {
-  let at = end;
-  let rest = value;
-  while (rest >= 10_000) {
-    const high = (rest / 10_000) >>> 0;
-    at -= 4;
-    view.setUint32(at, DIGITS[rest - high * 10_000] as number);
-    rest = high;
+/** Writes a number of the same length over a field's. */
+function setField(view: DataView, field: Field, value: number): void {
+  if (field.value === value) return;
+  field.value = value;
+  const { ends } = field;
+  // Four digits at a time, from the right.
+  for (let rest = value, back = 4; rest > 0; rest = (rest / 10_000) >>> 0, back += 4) {
+    const digits = DIGITS[rest % 10_000] as number;
+    // The bytes left of the first digit stay. They are the same in each mode.
+    const kept = rest >= 1000 ? 0 : -1 << (8 + 8 * digitsAfterFirst(rest));
+    const word = (view.getUint32((ends[0] as number) - back) & kept) | (digits & ~kept);
+    for (let mode = 0; mode < ends.length; mode++) view.setUint32((ends[mode] as number) - back, word);
   }
-  const digits = DIGITS[rest] as number;
-  if (rest >= 1000) view.setUint32(at - 4, digits);
-  else if (rest >= 10) view.setUint16(at - 2, digits);
-  else view.setUint8(at - 1, digits);
-  if (rest >= 100 && rest < 1000) view.setUint8(at - 3, digits >>> 16);
 }
 
 const templatesByFormat = {
@@ -83,7 +99,6 @@ function templatesFor({ format }: Listing, withStereo: boolean): Map<number, Tem
 /** `buffer` must have `listingBytesAtMost`. Returns the part of it that was written. */
 export function writeListing(listing: Listing, withStereo: boolean, buffer: Buffer): Buffer {
   const { list, format, variants, count } = listing;
-  const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
   const templates = templatesFor(listing, withStereo);
   let end = buffer.write(`{"count":${count},"modes":[`, 'latin1');
   list.visitRuns(variants, format, (row, run) => {
@@ -93,14 +108,13 @@ export function writeListing(listing: Listing, withStereo: boolean, buffer: Buff
       template = templateOf(listing, withStereo, row, run);
       templates.set(shape, template);
     }
-    const { bytes, ends } = template;
-    const start = end;
-    buffer.set(bytes, start);
-    for (let column = 0; column < 4; column++) {
-      const value = list.rows[row * ROW_LENGTH + column] as number;
-      for (let index = column; index < ends.length; index += 4) putNumber(view, start + (ends[index] as number), value);
-    }
-    end = start + bytes.length;
+    const { bytes, view } = template;
+    setField(view, template.width, list.width(row));
+    setField(view, template.height, list.height(row));
+    setField(view, template.numerator, list.numerator(row));
+    setField(view, template.denominator, list.denominator(row));
+    buffer.set(bytes, end);
+    end += bytes.length;
   });
   // The closing brackets take the place of the last comma.
   if (count > 0) end--;

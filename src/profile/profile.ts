@@ -34,6 +34,7 @@ export interface Profile {
 
 /** An output in its place: what the display rules take. */
 export interface PlacedOutput extends Display {
+  readonly id: string;
   readonly output: Output;
   readonly adapter: Adapter;
   readonly profile: Profile;
@@ -47,6 +48,7 @@ export function placeOutputs(profile: Profile): PlacedOutput[] {
   const defaultDesktop = outputsOf(profile).find(({ primary }) => primary)?.desktopMode;
   return profile.adapters.flatMap((adapter) =>
     adapter.outputs.map((output) => ({
+      id: output.id,
       output,
       adapter,
       profile,

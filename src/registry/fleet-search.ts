@@ -55,7 +55,7 @@ class Search {
   }
 
   askEach(fleet: Fleet, slots: readonly number[]): void {
-    for (const slot of slots) this.enter(fleet.outputAt(slot).output.id, slot, this.answerOf(fleet.cohortAt(slot)));
+    for (const slot of slots) this.enter(fleet.outputAt(slot).id, slot, this.answerOf(fleet.cohortAt(slot)));
   }
 
   /**

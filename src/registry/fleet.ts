@@ -62,7 +62,7 @@ export class Fleet {
     if (!placed.available) return;
     const slot = this.freeSlots.pop() ?? this.outputs.length;
     const cohort = this.cohortFor(placed);
-    const { id } = placed.output;
+    const { id } = placed;
     cohort.members.set(id, slot);
     if (id < cohort.group.firstId) cohort.group.firstId = id;
     this.outputs[slot] = placed;
@@ -74,8 +74,8 @@ export class Fleet {
     if (!placed.available) return;
     const cohort = this.cohortFor(placed);
     const { members, group } = cohort;
-    const slot = members.get(placed.output.id) as number;
-    members.delete(placed.output.id);
+    const slot = members.get(placed.id) as number;
+    members.delete(placed.id);
     if (members.size === 0) group.cohorts = group.cohorts.filter((other) => other !== cohort);
     const [firstId] = group.cohorts.map((each) => each.members.minKey() as string).sort();
     if (firstId !== undefined) {
@@ -94,7 +94,7 @@ export class Fleet {
     const { list } = placed;
     let group = this.groups.get(list);
     if (group === undefined) {
-      group = { list, cohorts: [], firstId: placed.output.id };
+      group = { list, cohorts: [], firstId: placed.id };
       this.groups.set(list, group);
       this.sizes.add(group);
     }

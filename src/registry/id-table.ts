@@ -4,19 +4,14 @@ const FIRST_CAPACITY = 16;
 
 /**
  * Finds a value by its id: a hash table with linear probing. In a Map of 100,000 strings a look-up waits on memory
- * five or six times in a row, which takes longer than the match itself. Here it waits twice.
+ * five or six times in a row, which takes longer than the match itself. This halves the waits.
  */
-export class IdTable<Value> {
+export class IdTable<Value extends { readonly id: string }> {
   size = 0;
   /** 0 marks a free place. */
   private hashes = new Int32Array(FIRST_CAPACITY);
   private values: (Value | undefined)[] = new Array(FIRST_CAPACITY).fill(undefined);
-  private readonly idOf: (value: Value) => string;
   private readonly seed = randomInt(2 ** 30);
-
-  constructor(idOf: (value: Value) => string) {
-    this.idOf = idOf;
-  }
 
   get(id: string): Value | undefined {
     return this.values[this.placeOf(id)];
@@ -25,7 +20,7 @@ export class IdTable<Value> {
   /** No value with its id may be there. */
   add(value: Value): void {
     if (++this.size * 2 > this.hashes.length) this.grow();
-    this.insert(this.hashOf(this.idOf(value)), value);
+    this.insert(this.hashOf(value.id), value);
   }
 
   /** Returns the value that it removed. */
@@ -58,7 +53,7 @@ export class IdTable<Value> {
     const hash = this.hashOf(id);
     for (let place = hash & (this.hashes.length - 1); ; place = this.after(place)) {
       const found = this.hashes[place];
-      if (found === 0 || (found === hash && this.idOf(this.values[place] as Value) === id)) return place;
+      if (found === 0 || (found === hash && this.values[place]?.id === id)) return place;
     }
   }
 

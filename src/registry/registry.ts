@@ -8,7 +8,7 @@ import { Snapshot } from './snapshot.ts';
 const POLL_MS = 200;
 const WRITE_TIMEOUT_MS = 4000;
 /** Changes per turn of the event loop: many before the server listens, few while requests wait. */
-const PAGE = { starting: 1000, serving: 50 };
+const PAGE = { starting: 1000, serving: 25 };
 
 type Log = Pick<BaseLogger, 'info' | 'warn'>;
 

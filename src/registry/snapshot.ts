@@ -31,7 +31,7 @@ export class Snapshot {
   private readonly profiles = sortedMap<StoredProfile>();
   private readonly outputsInOrder = sortedMap<PlacedOutput>();
   /** The same outputs, for the look-up on the path of every match. */
-  private readonly outputs = new IdTable<PlacedOutput>(({ output }) => output.id);
+  private readonly outputs = new IdTable<PlacedOutput>();
 
   get profileCount(): number {
     return this.profiles.size;
@@ -92,7 +92,7 @@ export class Snapshot {
   }
 
   private addOutput(placed: PlacedOutput): void {
-    const { id } = placed.output;
+    const { id } = placed;
     // An id that moved here may still be with its old profile, whose own change comes later.
     this.removeOutput(id);
     this.outputs.add(placed);

@@ -15,7 +15,7 @@ export function encodeList(list: ModeList): string {
   return JSON.stringify({
     formats: list.formats.map(FORMATS.numberOf),
     offers: list.offers.map(({ variants, formats }) => ({ variants, formats: formats.map(FORMATS.numberOf) })),
-    rows: Array.from(list.rows),
+    rows: list.rows(),
   } satisfies ListContent);
 }
 
@@ -57,7 +57,7 @@ export class SharedLists {
       formats: namesOf(FORMATS, formats),
       offers: offers.map((offer) => offerOf(offer.variants, namesOf(FORMATS, offer.formats))),
     }));
-    return new ModeList(shared.formats, shared.offers, new Uint32Array(rows));
+    return new ModeList(shared.formats, shared.offers, rows);
   }
 
   private remember(hash: string, list: ModeList): ModeList {

@@ -5,7 +5,7 @@ import { IdTable } from '../../src/registry/id-table.ts';
 it('holds what a Map holds, through growth and deletions', () => {
   const ids = Array.from({ length: 200 }, (_, n) => `host-${n}`);
   const property = fc.property(fc.array(fc.constantFrom(...ids), { maxLength: 1000, size: 'max' }), (toggled) => {
-    const [table, map] = [new IdTable(({ id }) => id), new Map()];
+    const [table, map] = [new IdTable(), new Map()];
     for (const id of toggled) {
       expect(table.delete(id)).toBe(map.get(id));
       if (!map.delete(id)) table.add(map.set(id, { id }).get(id));
