@@ -4,7 +4,7 @@ const FIRST_CAPACITY = 16;
 
 /**
  * Finds a value by its id: a hash table with linear probing. In a Map of 100,000 strings a look-up waits on memory
- * five or six times in a row, which takes longer than the match itself. This halves the waits.
+ * five or six times in a row, which takes longer than the match itself. Here it waits less often.
  */
 export class IdTable<Value extends { readonly id: string }> {
   size = 0;
