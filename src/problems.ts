@@ -77,7 +77,7 @@ const kinds = {
   'token-required': {
     status: 401,
     title: 'Unauthorized',
-    help: 'Send a valid token as Authorization: Bearer <token>.',
+    help: 'Send a valid bearer token in the Authorization header.',
   },
   'write-forbidden': {
     status: 403,

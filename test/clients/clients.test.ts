@@ -1,19 +1,14 @@
 /** What users reach the service through, against a live server: generated clients, and the docs page in a browser. */
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { has } from '../support/needs.ts';
+import { has, onPath } from '../support/needs.ts';
 import { startServer } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const run = promisify(execFile);
-const onPath = (name) =>
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
 const GENERATOR = 'build/openapi-generator/bin/openapi-generator.jar';
 /** Debian's own, which sees Debian's Python packages. */
 const PYTHON = '/usr/bin/python3';

@@ -1,5 +1,13 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
 /** Whether tests that need something optional can run. With MODEMATCH_FULL_TESTS=1 its absence is a failure. */
 export function has(what, present) {
   if (!present && process.env.MODEMATCH_FULL_TESTS === '1') throw new Error(`The full tests need ${what}.`);
   return Boolean(present);
 }
+
+export const onPath = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
