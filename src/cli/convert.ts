@@ -2,7 +2,6 @@ import { createReadStream } from 'node:fs';
 import { Command } from 'commander';
 import { messageOf } from '../problems.ts';
 import { profileDocument } from '../profile/document.ts';
-import { idFromFileName } from '../sources/file-id.ts';
 import { importFile } from '../sources/import-file.ts';
 import { readWholeFile, STANDARD_INPUT } from './file-parts.ts';
 import { featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
@@ -13,8 +12,7 @@ async function convert(file: string, flags: ImportFlags & { id?: string }): Prom
   const name = piped ? 'standard input' : file;
   try {
     const bytes = await readWholeFile(piped ? process.stdin : createReadStream(file));
-    const defaultId = flags.id ?? (piped ? 'stdin' : idFromFileName(file));
-    const { profile, warnings } = importFile(bytes, { ...options, id: flags.id, defaultId });
+    const { profile, warnings } = importFile(bytes, { ...options, id: flags.id, fileName: piped ? 'stdin' : file });
     for (const warning of warnings) console.error(`modematch: ${name}: warning: ${warning}`);
     console.log(JSON.stringify(profileDocument(profile), null, 2));
   } catch (error) {

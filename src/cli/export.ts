@@ -1,15 +1,12 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { Command } from 'commander';
 import { profileDocument } from '../profile/document.ts';
-import { isUrl, openStorage } from '../storage/open.ts';
+import { openStorage } from '../storage/open.ts';
 import { databaseOption } from './database-option.ts';
 
 async function exportProfiles({ database }: { database: string }): Promise<void> {
   // A mistyped path must not pass for an empty registry in a backup.
-  if (!isUrl(database) && !existsSync(database))
-    throw new Error(`There is no database at "${database}". Check --database.`);
-  const storage = await openStorage(database);
+  const storage = await openStorage(database, { create: false });
   try {
     await storage.forEachProfile(async (profile) => {
       if (!process.stdout.write(`${JSON.stringify(profileDocument(profile))}\n`)) await once(process.stdout, 'drain');

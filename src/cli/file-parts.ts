@@ -82,7 +82,7 @@ export interface FilePart {
   readonly line?: number;
 }
 
-/** The whole file or, for JSON Lines, each line in turn. Those have no size limit, so that any export imports. */
+/** The whole file or, for JSON Lines, each line in turn. Those have no size limit, since an export has none. */
 export async function* partsOf(stream: AsyncIterable<Buffer>): AsyncGenerator<FilePart> {
   const input = stream[Symbol.asyncIterator]();
   try {

@@ -2,7 +2,6 @@ import { createReadStream, statSync } from 'node:fs';
 import { Command } from 'commander';
 import { messageOf, quote } from '../problems.ts';
 import type { Profile } from '../profile/profile.ts';
-import { idFromFileName } from '../sources/file-id.ts';
 import { type ImportOptions, importFile } from '../sources/import-file.ts';
 import { openStorage } from '../storage/open.ts';
 import type { Storage } from '../storage/storage.ts';
@@ -41,13 +40,7 @@ async function readInto(
 ): Promise<void> {
   const name = file === STANDARD_INPUT ? 'standard input' : file;
   let origin = name;
-  // A getter, since a name that makes no id is no fault in a file that holds its own.
-  const fileOptions = {
-    ...options,
-    get defaultId(): string | undefined {
-      return file === STANDARD_INPUT ? undefined : idFromFileName(file);
-    },
-  };
+  const fileOptions = { ...options, fileName: file === STANDARD_INPUT ? undefined : file };
   try {
     for await (const { bytes, line } of partsOf(chunks)) {
       origin = line === undefined ? name : `${name}:${line}`;

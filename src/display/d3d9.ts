@@ -82,10 +82,11 @@ export function adapterModes(adapters: readonly D3d9Adapter[], ordinal: number, 
   }
   const format = versionOf(adapter, asked);
   if (format === undefined) {
+    const named = asked === 'D3DFMT_UNKNOWN' ? 'an unknown one' : asked;
     const offered = d3d9FormatsOf(adapter).join(', ') || 'none';
     throw new Problem(
       'd3d9-format-not-available',
-      `format is ${asked}, which adapter ${ordinal} lacks. It has ${offered}.`,
+      `format is ${named}, which adapter ${ordinal} lacks. It has ${offered}.`,
     );
   }
   return modesIn(adapter.list, format);

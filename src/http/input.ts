@@ -54,6 +54,15 @@ export function readInputLeniently(app: Api): void {
     done(null, body);
   });
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => validatorFor(schema, httpPart));
+  // Fastify ignores the body of a GET, which would answer for a mode that nobody asked about.
+  app.addHook('preValidation', ({ method, headers }, _reply, done) => {
+    const hasBody = Number(headers['content-length']) > 0 || headers['transfer-encoding'] !== undefined;
+    done(
+      method === 'GET' && hasBody
+        ? new Problem('invalid-request', 'A GET takes no body. Use POST, or the query.')
+        : undefined,
+    );
+  });
   // A misspelt parameter is an error even on a route that takes none.
   app.addHook('onRoute', (route) => {
     if (accessOf(route) !== 'open') route.schema = { querystring: closed({}), ...route.schema };

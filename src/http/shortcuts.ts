@@ -71,7 +71,7 @@ export function takeShortcuts(app: Api, guard: Guard, observer: Observer): void 
       check: guard(route),
       readQuery: reader(querystring, 'parameters'),
       readBody: body && reader(body),
-      bodyLimit: route.bodyLimit ?? (app.initialConfig.bodyLimit as number),
+      bodyLimit: body ? (route.bodyLimit ?? (app.initialConfig.bodyLimit as number)) : 0,
       answer,
       record: observer.recorderFor(route),
     });
@@ -113,13 +113,19 @@ export function takeShortcuts(app: Api, guard: Guard, observer: Observer): void 
     });
   }
 
-  app.server.removeAllListeners('request').on('request', (request, response) => {
+  function dispatch(request: IncomingMessage, response: ServerResponse): void {
+    // A pipelined request waits for its turn on the socket, so that a client that does not read piles up no replies.
+    if (response.socket === null) {
+      response.once('socket', () => setImmediate(dispatch, request, response));
+      return;
+    }
     // During shutdown it is Fastify that tells clients to close their connections.
     const url = app.server.listening ? PLAIN_URL.exec(request.url as string) : null;
     const route = url && routes.find(({ method, path }) => method === request.method && path === url[2]);
-    if (!route) return app.routing(request, response);
+    if (!route) app.routing(request, response);
     // By the end of this turn a body that came with its headers has been parsed.
-    if (waiting.push({ request, response, route, url, arrivedAt: performance.now() }) === 1)
+    else if (waiting.push({ request, response, route, url, arrivedAt: performance.now() }) === 1)
       setImmediate(answerWaiting);
-  });
+  }
+  app.server.removeAllListeners('request').on('request', dispatch);
 }

@@ -1,7 +1,15 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { BaseLogger } from 'pino';
 import { Problem } from '../problems.ts';
-import type { Edit, Storage, StoredProfile, Target, Update } from '../storage/storage.ts';
+import {
+  type Edit,
+  type Position,
+  START,
+  type Storage,
+  type StoredProfile,
+  type Target,
+  type Update,
+} from '../storage/storage.ts';
 import { queue } from './queue.ts';
 import { Snapshot } from './snapshot.ts';
 
@@ -15,6 +23,8 @@ type Log = Pick<BaseLogger, 'info' | 'warn'>;
 /** Keeps a snapshot in step with storage, and sends writes through storage into it. */
 export class Registry {
   snapshot = new Snapshot();
+  /** How far the snapshot has come. */
+  position: Position = START;
   /** Whether the last attempt to read the database worked. */
   databaseUp = true;
   private currentAt = performance.now();
@@ -73,28 +83,33 @@ export class Registry {
   }
 
   private async commit(target: Target, edit: Edit, signal: AbortSignal): Promise<Update> {
+    // SQLite works synchronously, so without this a queue of writes would keep every read waiting until it is empty.
+    await nextTurn();
     signal.throwIfAborted();
     const update = await this.storage.update(target, edit, signal);
     await this.catchUp(PAGE.serving);
     return update;
   }
 
-  /** Loads what changed. The position moves with each change applied, so a failure halfway loses nothing. */
+  /** Loads what changed. The position moves with each page applied, so a failure halfway loses nothing. */
   private catchUp(pageSize: number): Promise<void> {
     return this.catchUps(async () => {
-      for (let snapshot = this.snapshot; !this.stopped.signal.aborted; await nextTurn()) {
+      let [snapshot, position] = [this.snapshot, this.position];
+      for (; !this.stopped.signal.aborted; await nextTurn()) {
         const askedAt = performance.now();
-        const { changes, rewound } = await this.storage.changesAfter(snapshot.position, pageSize);
-        if (rewound) {
-          this.log.warn('The database has gone back to an earlier state. Loading it afresh.');
-          snapshot = new Snapshot();
+        const page = await this.storage.changesAfter(position, pageSize);
+        if (page === undefined) {
+          // Reads go on from the old snapshot until the new one is whole.
+          this.log.warn('The database has gone back to an earlier state, or far ahead. Loading it afresh.');
+          [snapshot, position] = [new Snapshot(), START];
           continue;
         }
-        for (const change of changes) snapshot.apply(change);
-        if (changes.length < pageSize) {
-          [this.snapshot, this.currentAt] = [snapshot, askedAt];
-          return;
-        }
+        for (const change of page.changes) snapshot.apply(change);
+        position = page.position;
+        const isCurrent = page.changes.length < pageSize;
+        if (isCurrent) [this.snapshot, this.currentAt] = [snapshot, askedAt];
+        if (snapshot === this.snapshot) this.position = position;
+        if (isCurrent) return;
       }
     });
   }

@@ -1,7 +1,7 @@
 import { Problem, quote } from '../problems.ts';
 import { labelFilter } from '../profile/labels.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
-import { isStored, type Position, START, type StoredProfile } from '../storage/storage.ts';
+import { isStored, type StoredProfile } from '../storage/storage.ts';
 import type { Change } from '../storage/write-changes.ts';
 import { Fleet } from './fleet.ts';
 import { IdTable } from './id-table.ts';
@@ -27,7 +27,6 @@ export function outputNotFound(id: string): Problem {
 /** The registry in memory, as of one revision. Every read is answered from here. */
 export class Snapshot {
   readonly fleet = new Fleet();
-  position: Position = START;
   private readonly profiles = sortedMap<StoredProfile>();
   private readonly outputsInOrder = sortedMap<PlacedOutput>();
   /** The same outputs, for the look-up on the path of every match. */
@@ -69,9 +68,8 @@ export class Snapshot {
     return this.page(this.outputsInOrder, request);
   }
 
-  /** Changes come in the order of their revisions; one that is no news is ignored. */
+  /** Changes come in the order of their revisions. */
   apply(change: Change): void {
-    if (change.revision <= this.position.revision) return;
     const old = this.profiles.get(change.id)?.profile;
     for (const { id } of old ? outputsOf(old) : []) {
       if (this.outputs.get(id)?.profile === old) this.removeOutput(id);
@@ -82,7 +80,6 @@ export class Snapshot {
     } else {
       this.profiles.delete(change.id);
     }
-    this.position = change;
   }
 
   private page<Item extends StoredProfile | PlacedOutput>(map: SortedMap<Item>, request: PageRequest): Page<Item> {

@@ -63,6 +63,9 @@ export function describeError(place: Place, error: ErrorObject): Problem {
     case 'maxLength':
       return faultAt(place, path, `is ${quote(data)}, which is too long. Give at most ${params.limit} characters`);
     default:
+      if (place === 'body' && schema.type === 'integer' && typeof data === 'string') {
+        return faultAt(place, path, `is ${quote(data)}. Give ${expected(schema)}, without quotes`);
+      }
       if (place === 'parameters' && Array.isArray(data)) return faultAt(place, path, `is ${quote(data)}. Give it once`);
       return faultAt(place, path, `is ${quote(data)}. Give ${expected(schema)}`);
   }

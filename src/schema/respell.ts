@@ -9,6 +9,8 @@ export interface Schema {
   readonly enum?: readonly string[];
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly items?: Schema;
+  readonly maxItems?: number;
+  readonly additionalProperties?: Schema | boolean;
   readonly minimum?: number;
   readonly maximum?: number;
   readonly 'x-expected'?: string;
@@ -67,13 +69,14 @@ function objectRespeller(properties: Readonly<Record<string, Schema>>, fromText:
   };
 }
 
-function arrayRespeller(respell: spellings.Respell, fromText: boolean): spellings.Respell {
+function arrayRespeller(item: Schema, maxItems: number, fromText: boolean): spellings.Respell {
+  const respell = respeller(item, fromText);
   return (value) => {
     const items: unknown = fromText && typeof value === 'string' ? [value] : value;
-    if (!Array.isArray(items)) return items;
-    return items.map((item, index) => {
+    if (!Array.isArray(items) || items.length > maxItems) return items;
+    return items.map((each, index) => {
       try {
-        return respell(item);
+        return respell(each);
       } catch (error) {
         throw within(error, index);
       }
@@ -81,14 +84,29 @@ function arrayRespeller(respell: spellings.Respell, fromText: boolean): spelling
   };
 }
 
+/** A fraction with neither part is a rate left out. */
+function rateRespeller(respellParts: spellings.Respell): spellings.Respell {
+  return (value) => {
+    if (!isObject(value)) return spellings.rate(value);
+    const rate = respellParts(value) as Record<string, unknown>;
+    return rate.numerator === undefined && rate.denominator === undefined ? undefined : rate;
+  };
+}
+
+function withoutNulls(map: unknown): unknown {
+  if (isObject(map)) for (const key in map) if (map[key] === null) delete map[key];
+  return map;
+}
+
 /** The respeller may change its argument. `fromText` is for queries and paths, where every value is a string. */
 export function respeller(schema: Schema, fromText: boolean): spellings.Respell {
   if (schema.enum) return spellings.SDK_SPELLINGS[schema.title ?? ''] ?? spellings.nameAmong(schema.enum);
   if (schema.properties) {
     const respell = objectRespeller(schema.properties, fromText);
-    return schema.title === 'Rate' ? (value) => (isObject(value) ? respell(value) : spellings.rate(value)) : respell;
+    return schema.title === 'Rate' ? rateRespeller(respell) : respell;
   }
-  if (schema.items) return arrayRespeller(respeller(schema.items, fromText), fromText);
+  if (schema.additionalProperties) return withoutNulls;
+  if (schema.items) return arrayRespeller(schema.items, schema.maxItems ?? Number.POSITIVE_INFINITY, fromText);
   if (schema.type === 'boolean') return fromText ? spellings.booleanInText : spellings.booleanInBody;
   if (schema.type === 'integer' && fromText) return spellings.wholeNumber;
   if (schema.type === 'number' && fromText) return spellings.decimalNumber;

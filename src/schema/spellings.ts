@@ -23,10 +23,9 @@ export function booleanInBody(value: unknown): unknown {
   return value === 0 || value === 1 ? value === 1 : value;
 }
 
-/** A bare `?explain` counts as true. */
 export function booleanInText(value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if (/^(true|1|)$/i.test(value)) return true;
+  if (/^(true|1)$/i.test(value)) return true;
   return /^(false|0)$/i.test(value) ? false : value;
 }
 

@@ -12,6 +12,7 @@ import { startsAsEdid } from './edid/blocks.ts';
 import { readEdid } from './edid/edid.ts';
 import { edidInHexText } from './edid/hex-text.ts';
 import { edidInRegistryText } from './edid/registry-text.ts';
+import { idFromFileName } from './file-id.ts';
 import { isIddOptions, readIddOptions } from './idd-options.ts';
 import { linesOf } from './lines.ts';
 import { isProfileJson, readProfileJson, withId } from './profile-json.ts';
@@ -26,8 +27,8 @@ export type SourceKind = (typeof SOURCE_KINDS)[number];
 export interface ImportOptions {
   /** Wins over the id in a profile's JSON. */
   readonly id?: string;
-  /** For a file that holds no id. */
-  readonly defaultId?: string;
+  /** Gives the id of a file that holds none. */
+  readonly fileName?: string;
   /** Merged over the file's. */
   readonly labels?: Record<string, string>;
   /** For every adapter. */
@@ -88,7 +89,8 @@ function readFile(bytes: Buffer, warn: Warn): Reading {
 export function importFile(bytes: Buffer, options: ImportOptions): Imported {
   const { warn, list } = collectWarnings();
   const [source, document] = readFile(bytes, warn);
-  const id = options.id ?? document.id ?? options.defaultId;
+  const id =
+    options.id ?? document.id ?? (options.fileName === undefined ? undefined : idFromFileName(options.fileName));
   if (id === undefined) throw new Problem('invalid-profile', 'The file holds no profile id. Give one.');
   const { labels, adapters, ...rest } = withId(document, id, warn);
   const profile = buildProfile(id, {

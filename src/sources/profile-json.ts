@@ -12,7 +12,7 @@ export function isProfileJson(text: string): boolean {
 }
 
 export function readProfileJson(text: string, warn: Warn): ProfileDocument {
-  if (/^\s*\[\s*\{/.test(text) || /\}\n\{/.test(text)) {
+  if (/^\s*\[\s*\{/.test(text) || /^\s*\{.*\}\n\{/.test(text)) {
     const mend = 'Send one profile, or give JSON Lines of several to modematch import';
     throw new Problem('unreadable-file', `The file holds a list of JSON objects. ${mend}.`);
   }

@@ -8,6 +8,7 @@ export interface Tables {
   profiles: { id: string; revision: number | string; document: string | null };
   /** Keeps output ids unique, and tells which lists are in use. */
   outputs: { id: string; profile_id: string; list_hash: string };
+  writes: { number: number | string; stamp: string };
   mode_lists: { hash: string; content: string };
 }
 

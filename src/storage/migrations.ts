@@ -8,6 +8,7 @@ const MIGRATIONS: readonly ((db: Database, engine: Engine) => Promise<void>)[] =
     const statements = [
       sql`create table registry (format integer primary key, revision bigint not null)`,
       sql`insert into registry values (0, 0)`,
+      sql`create table writes (number bigint primary key, stamp text not null)`,
       sql`create table mode_lists (hash ${key} primary key, content text not null)`,
       sql`create table profiles (id ${key} primary key, revision bigint not null unique, document text)`,
       sql`create table outputs (id ${key} primary key, profile_id ${key} not null, list_hash ${key} not null)`,
@@ -45,8 +46,10 @@ async function formatOf(db: Database, engine: Engine): Promise<number> {
  * Brings the database to today's format in one transaction, under the write lock: of processes that start
  * together, one migrates and the others find it done. Kysely's migrator gives SQLite neither.
  */
-export async function migrate(engine: Engine): Promise<void> {
-  if ((await engine.read((db) => formatOf(db, engine))) === FORMAT) return;
+export async function migrate(engine: Engine, create: boolean): Promise<void> {
+  const format = await engine.read((db) => formatOf(db, engine));
+  if (format === FORMAT) return;
+  if (format === 0 && !create) throw new Error('It holds no modematch registry.');
   await engine.write(async (db) => {
     for (const migration of MIGRATIONS.slice(await formatOf(db, engine))) await migration(db, engine);
     await db.updateTable('registry').set({ format: FORMAT }).execute();

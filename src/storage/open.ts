@@ -3,7 +3,7 @@ import type { Engine } from './engine.ts';
 import { migrate } from './migrations.ts';
 import { Storage } from './storage.ts';
 
-export function isUrl(location: string): boolean {
+function isUrl(location: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
 }
 
@@ -12,18 +12,19 @@ function withoutSecrets(location: string): string {
   return isUrl(location) ? location.replace(/\/\/.*@/s, '//').replace(/\?.*/s, '') : location;
 }
 
-async function openEngine(location: string): Promise<Engine> {
+async function openEngine(location: string, create: boolean): Promise<Engine> {
   if (/^postgres(ql)?:\/\//i.test(location)) return (await import('./postgres.ts')).openPostgres(location);
-  if (isUrl(location) || location === '') throw new Error('Give the path of a file, or a postgres:// URL.');
-  return (await import('./sqlite.ts')).openSqlite(location);
+  if (isUrl(location) || /^($|:memory:|file:|sqlite3?:)/i.test(location))
+    throw new Error('Give the path of a file, or a postgres:// URL.');
+  return (await import('./sqlite.ts')).openSqlite(location, create);
 }
 
-/** Opens a SQLite file, which it creates if need be, or a `postgres://` URL, and migrates it. */
-export async function openStorage(location: string): Promise<Storage> {
+/** Opens a SQLite file or a `postgres://` URL, and migrates it. Unless told not to, it creates a missing registry. */
+export async function openStorage(location: string, { create = true }: { create?: boolean } = {}): Promise<Storage> {
   let engine: Engine | undefined;
   try {
-    engine = await openEngine(location);
-    await migrate(engine);
+    engine = await openEngine(location, create);
+    await migrate(engine, create);
     return new Storage(engine);
   } catch (error) {
     await engine?.close().catch(() => {});

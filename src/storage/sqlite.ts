@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Kysely, type SqliteDatabase, SqliteDialect, sql } from 'kysely';
@@ -47,16 +47,22 @@ async function whenNotBusy<T>(attempt: () => T | Promise<T>, signal?: AbortSigna
   }
 }
 
-export async function openSqlite(path: string): Promise<Engine> {
+export async function openSqlite(path: string, create: boolean): Promise<Engine> {
   // An absolute path, so that libsql takes no name for a URL or for memory.
   const absolute = resolve(path);
+  if (!create && !existsSync(absolute)) throw new Error('There is no such file.');
   mkdirSync(dirname(absolute), { recursive: true });
   const file = new Libsql(absolute, { timeout: 0 });
-  await whenNotBusy(() => file.exec('pragma journal_mode = wal; pragma synchronous = full'));
+  // The journal mode is kept in the file.
+  await whenNotBusy(() => file.exec(`${create ? 'pragma journal_mode = wal;' : ''} pragma synchronous = full`));
+  const { ino } = statSync(absolute);
   const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: guarded(file) }) });
 
   function transaction<T>(begin: string, work: (db: Database) => Promise<T>): Promise<T> {
     return db.connection().execute(async (connection) => {
+      // SQLite would go on with the file that it has open, and confirm writes that no restart finds.
+      if (statSync(absolute, { throwIfNoEntry: false })?.ino !== ino)
+        throw new Error('The file has been removed or replaced.');
       file.exec(begin);
       try {
         const result = await work(connection);

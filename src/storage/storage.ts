@@ -7,23 +7,26 @@ import { currentRevision } from './migrations.ts';
 import { encodeProfile, listHashes, type ProfileRecord, profileDecoder } from './profile-record.ts';
 import { SharedLists } from './shared-lists.ts';
 import { type Change, writeChanges } from './write-changes.ts';
+import { lastWrite, remembers, type Write } from './write-log.ts';
 
 export interface StoredProfile extends Change {
   readonly profile: Profile;
 }
 
-/** How far a reader has come: the last change that it has seen. */
+/** How far a reader has come. */
 export interface Position {
-  readonly id: string;
+  /** That of the last change that it has. */
   readonly revision: number;
+  /** The database's newest write when it last looked. */
+  readonly write?: Write;
 }
 
-export const START: Position = { id: '', revision: 0 };
+export const START: Position = { revision: 0 };
 
 export interface ChangePage {
   readonly changes: Change[];
-  /** True if the reader has seen changes that the database no longer knows, as after a restore from backup. */
-  readonly rewound: boolean;
+  /** Where the reader stands once it has applied them. */
+  readonly position: Position;
 }
 
 export type Target = { readonly profileId: string } | { readonly outputId: string };
@@ -63,16 +66,18 @@ export class Storage {
     return `"${revision}-${createHash('sha256').update(document).digest('hex').slice(0, 8)}"`;
   }
 
-  /** Up to `limit` changes, oldest first. Only the newest change of each profile is kept. */
-  changesAfter(position: Position, limit: number): Promise<ChangePage> {
+  /**
+   * Up to `limit` changes, oldest first. Only the newest change of each profile is kept. Undefined if the database
+   * does not know the position, as after a restore from backup.
+   */
+  changesAfter(position: Position, limit: number): Promise<ChangePage | undefined> {
     return this.engine.read(async (db) => {
       const head = await currentRevision(db);
-      const profiles = db.selectFrom('profiles').selectAll();
-      const lastSeen = await profiles.where('id', '=', position.id).executeTakeFirst();
-      const rewound = Number(lastSeen?.revision ?? 0) < position.revision;
-      if (rewound || head === position.revision) return { changes: [], rewound };
-      const rows = await profiles.where('revision', '>', position.revision).orderBy('revision').limit(limit).execute();
-      return { changes: await this.load(db, rows), rewound };
+      if (position.write && !(await remembers(db, position.write))) return undefined;
+      if (head === position.revision) return { changes: [], position };
+      const newer = db.selectFrom('profiles').selectAll().where('revision', '>', position.revision);
+      const changes = await this.load(db, await newer.orderBy('revision').limit(limit).execute());
+      return { changes, position: { revision: changes.at(-1)?.revision ?? head, write: await lastWrite(db) } };
     });
   }
 

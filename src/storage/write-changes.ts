@@ -6,6 +6,7 @@ import { chunks } from './chunks.ts';
 import type { Database, Tables } from './engine.ts';
 import { encodeProfile } from './profile-record.ts';
 import { encodeList, type SharedLists } from './shared-lists.ts';
+import { logWrite } from './write-log.ts';
 
 /** What a revision did: it stored this profile or, with none, deleted the id. */
 export interface Change {
@@ -112,4 +113,5 @@ export async function writeChanges(
   await dropUnusedLists(db, released);
   const last = changes.at(-1);
   if (last) await db.updateTable('registry').set({ revision: last.revision }).execute();
+  await logWrite(db);
 }

@@ -69,6 +69,6 @@ it('names a path or a database that does not exist', async () => {
   });
   expect(await run(['export', '--database', 'typo.db'])).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('no database at "typo.db"'),
+    stderr: expect.stringContaining('"typo.db": There is no such file'),
   });
 });

@@ -44,6 +44,15 @@ describe('takes', () => {
     );
   });
 
+  it('null for the parts of a rate, and for a label', async () => {
+    expect(
+      (await service.post(MATCH, '{"format":28,"refreshRate":{"numerator":null,"denominator":null}}')).body.exact,
+    ).toBe(true);
+    expect((await service.put('/profiles/p', hostJson([], { labels: { a: null, b: '' } }))).body.labels).toEqual({
+      b: '',
+    });
+  });
+
   it('a code page only when Content-Type names it', async () => {
     const bytes = Buffer.from(JSON.stringify({ ...hostJson(), name: 'Büro' }), 'latin1');
     expect((await service.put('/profiles/p', bytes, octets)).body.detail).toMatch(/neither UTF-8 nor UTF-16/);
@@ -58,7 +67,7 @@ describe('refuses, naming the member, the value and the mend,', () => {
     ['{"widht":1}', '/widht', /^widht is unknown \(its value is 1\)\. Remove it, or use one of width, height/],
     ['{"__proto__":{"a":1}}', '/__proto__', /is unknown/],
     ['{"width":1,"Width":2}', '/Width', /repeats width/],
-    ['{"width":"1920"}', '/width', /^width is "1920"\. Give a whole number from 0 to 4294967295\.$/],
+    ['{"width":"1920"}', '/width', /^width is "1920"\. Give a whole number from 0 to 4294967295, without quotes\.$/],
     ['{"width":4294967296}', '/width', /is 4294967296/],
     ['{"height":-1}', '/height', /is -1/],
     ['{"height":1.5}', '/height', /is 1\.5/],
@@ -81,6 +90,7 @@ describe('refuses, naming the member, the value and the mend,', () => {
 
   it.each([
     [`${MATCH}?devise=11_0`, 'devise', /is unknown/],
+    [`${MATCH}?stereo=`, 'stereo', /is ""\. Give true or false/],
     [`${MATCH}?width=`, 'width', /is ""/],
     [`${MATCH}?width=1&width=2`, 'width', /Give it once/],
     [`${MATCH}?refreshRate=59,94`, 'refreshRate', /is "59,94"/],
@@ -114,6 +124,11 @@ describe('gives a problem for', () => {
 
   it.each([
     ['a request that is not HTTP', 'hello\r\n\r\n', 400],
+    [
+      'a GET with a body',
+      `GET ${MATCH}?device=11_0 HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\ncontent-length: 2\r\n\r\n{}`,
+      400,
+    ],
     ['huge headers', `GET / HTTP/1.1\r\nhost: localhost\r\nx: ${'x'.repeat(17_000)}\r\n\r\n`, 431],
     [
       'a profile over 8 MiB, before it is sent',

@@ -32,7 +32,7 @@ function spyOnFastify() {
 // `inject` goes straight to Fastify.
 it.each([
   [true, 'POST', MATCH, '{"Width":1900,"height":1000,"refreshRate":59.94}'],
-  [true, 'POST', `${TV}/closest-match?policy=streaming&alternatives=2&explain`, '{"width":2556,"height":1179}'],
+  [true, 'POST', `${TV}/closest-match?policy=streaming&alternatives=2&explain=1`, '{"width":2556,"height":1179}'],
   [true, 'GET', `${MATCH}&width=800&height=600&refreshRate=60000%2F1001`],
   [true, 'GET', `${TV}/modes`],
   [true, 'GET', `${TV}/legacy/modes?flags=INTERLACED,STEREO&format=28`],
@@ -46,6 +46,7 @@ it.each([
   [false, 'POST', MATCH, '{}', { 'content-encoding': 'gzip' }],
   [false, 'POST', MATCH, '{}', { authorization: 'Bearer wrong' }],
   [false, 'GET', `${TV}/modes`, undefined, { authorization: '' }],
+  [false, 'GET', MATCH, '{"width":800,"height":600}'],
   [false, 'GET', `${TV}/modes?colour=red`],
   [false, 'GET', '/outputs/nobody/modes'],
 ])('answers as Fastify does (by shortcut: %s): %s %s, case %#', async (byShortcut, method, url, payload, more) => {
@@ -83,25 +84,25 @@ it('leaves a body that comes in parts to Fastify', async () => {
   expect(await text(socket)).toContain('"width":1280,"height":720');
 });
 
-it('keeps each long list whole while others wait to be sent', async () => {
-  const urls = [];
-  for (const height of [111, 222, 333]) {
+it('holds one whole reply for a client that does not read, while it answers others', async () => {
+  for (const height of [111, 222]) {
     const modes = Array.from({ length: 700 }, (_, n) => `${n + 1}x${height}@60`);
     await service.put(`/profiles/h${height}`, hostJson(modes), { authorization: 'Bearer writer' });
-    urls.push(`/outputs/h${height}.0/modes`);
   }
-  const asked = Array(20).fill(urls).flat();
+  const accepted = once(service.app.server, 'connection');
   const socket = await openSocket();
-  socket.write(
-    asked
-      .map((url, n) =>
-        wire({ method: 'GET', url, headers: { authorization, connection: n === 59 ? 'close' : 'keep-alive' } }),
-      )
-      .join(''),
-  );
-  const replies = (await text(socket)).split('HTTP/1.1 ').slice(1);
-  const heights = replies.map((reply) => [
-    ...new Set(JSON.parse(reply.split('\r\n\r\n')[1]).modes.map(({ height }) => `/outputs/h${height}.0/modes`)),
-  ]);
-  expect(heights).toEqual(asked.map((url) => [url]));
+  const [serverSide] = await accepted;
+  const answered = vi.spyOn(service.registry.snapshot, 'output');
+  const ask = (connection) =>
+    wire({ method: 'GET', url: '/outputs/h111.0/modes', headers: { authorization, connection } });
+  socket.write(ask('keep-alive').repeat(299) + ask('close'));
+  await vi.waitUntil(() => serverSide.writableLength > 0, { timeout: 10_000 });
+
+  expect((await service.get('/outputs/h222.0/modes', { authorization })).body.count).toBe(700);
+  expect(answered.mock.calls.length).toBeLessThan(300);
+  const bodies = (await text(socket))
+    .split('HTTP/1.1 ')
+    .slice(1)
+    .map((reply) => reply.split('\r\n\r\n')[1]);
+  expect([bodies.length, new Set(bodies).size, bodies[0].includes('"height":111')]).toEqual([300, 1, true]);
 });

@@ -13,9 +13,10 @@ import { host, profileOf, request } from '../support/modes.ts';
 /** A snapshot, and beside it a plain map of the same profiles. */
 function fleet() {
   const [snapshot, profiles, lists] = [new Snapshot(), new Map(), new SharedLists()];
+  let revision = 0;
   function write(id, given) {
     const profile = given && mapOutputs(given, (output) => ({ ...output, list: lists.share(output.list) }));
-    snapshot.apply({ id, revision: snapshot.position.revision + 1, profile });
+    snapshot.apply({ id, revision: ++revision, profile });
     if (profile) profiles.set(id, profile);
     else profiles.delete(id);
   }

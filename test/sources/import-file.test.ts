@@ -20,9 +20,9 @@ test("a terminal's colour codes are dropped", () => {
 
 describe('the id', () => {
   test("is the given one, else the file's own, else the default", () => {
-    expect(imported(PROFILE, { id: 'new', defaultId: 'file' }).document.id).toBe('new');
-    expect(imported(PROFILE, { defaultId: 'file' })).toMatchObject({ document: { id: 'old' }, warnings: [] });
-    expect(imported(EDID, { defaultId: 'file' }).document.id).toBe('file');
+    expect(imported(PROFILE, { id: 'new', fileName: 'file' }).document.id).toBe('new');
+    expect(imported(PROFILE, { fileName: 'file' })).toMatchObject({ document: { id: 'old' }, warnings: [] });
+    expect(imported(EDID, { fileName: 'file' }).document.id).toBe('file');
     expect(refusal(EDID, {}).detail).toContain('no profile id');
   });
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { pino } from 'pino';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { exampleProfiles } from '../../src/cli/examples.ts';
@@ -8,7 +8,7 @@ import { Registry } from '../../src/registry/registry.ts';
 import { openStorage } from '../../src/storage/open.ts';
 import { bindable } from '../../src/storage/sqlite.ts';
 import { START } from '../../src/storage/storage.ts';
-import { useEngines } from '../support/engines.ts';
+import { newSqliteFile, useEngines } from '../support/engines.ts';
 import { host } from '../support/modes.ts';
 
 const plain = (id, options) => host(id, ['800x600@60'], options);
@@ -37,6 +37,26 @@ const idsIn = (registry) => registry.snapshot.profilePage({ limit: 1000 }).items
 
 it.each([true, Buffer.alloc(1), undefined, 1n])('keeps %s from libsql', (value) => {
   expect(() => bindable(['text', 1, null, value])).toThrow(TypeError);
+});
+
+it.each([':memory:', 'sqlite:a.db', 'file:a.db', ''])('takes %j for no path', async (location) => {
+  await expect(openStorage(location)).rejects.toThrow(/Give the path of a file/);
+});
+
+it('confirms no write to a SQLite file that has been removed', async () => {
+  const path = newSqliteFile();
+  const storage = await open(path);
+  rmSync(path);
+  await expect(storage.putAll([plain('a')])).rejects.toThrow(/removed or replaced/);
+});
+
+it('lets other work run between queued SQLite writes', async () => {
+  const registry = await follow(newSqliteFile());
+  const writes = Array.from({ length: 20 }, (_, n) => putProfile(registry, plain(`p${n}`), {}));
+  await writes[0];
+  await new Promise(setImmediate);
+  expect(idsIn(registry).length).toBeLessThan(5);
+  await Promise.all(writes);
 });
 
 describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
@@ -86,7 +106,7 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     await storage.putAll([plain('a'), plain('b'), plain('c')]);
     await storage.update({ outputId: 'a.0' }, () => undefined);
     await storage.putAll([plain('b')]);
-    const { changes } = await storage.changesAfter({ id: 'c', revision: 3 }, 10);
+    const { changes } = await storage.changesAfter({ revision: 3 }, 10);
     expect(changes.map(({ id, revision, profile }) => [id, revision, Boolean(profile)])).toEqual([
       ['a', 4, false],
       ['b', 5, true],
@@ -102,6 +122,13 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     };
     await expect(storage.update({ profileId: 'late' }, lateEdit, deadline.signal)).rejects.toThrow(/abort/);
     expect(await documentsIn(storage)).toEqual([]);
+  });
+
+  it("leaves another program's database alone when it must not create", async () => {
+    const location = await newDatabase();
+    await sql(location, 'create table customers (id integer)');
+    await expect(openStorage(location, { create: false })).rejects.toThrow(/holds no modematch registry/);
+    await expect(sql(location, 'select * from registry')).rejects.toThrow(/registry/);
   });
 
   it('migrates once when many open it together', async () => {
@@ -151,12 +178,12 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
   it('loads afresh when the database goes back to an earlier state', async () => {
     const location = await newDatabase();
     const registry = await follow(location);
-    for (const id of ['kept', 'lost']) await putProfile(registry, plain(id), {});
+    for (const id of ['kept', 'lost', 'kept']) await putProfile(registry, plain(id), {});
     await sql(
       location,
-      "begin; delete from profiles where id = 'lost'; delete from outputs where id = 'lost.0'; update registry set revision = 1; commit",
+      "begin; delete from profiles where id = 'lost'; delete from outputs where id = 'lost.0'; delete from writes where number > 1; update profiles set revision = 1; update registry set revision = 1; commit",
     );
-    await (await open(location)).putAll([plain('later'), plain('latest')]);
+    await (await open(location)).putAll([plain('later'), plain('latest'), plain('kept')]);
     await soon(() => expect(idsIn(registry)).toEqual(['kept', 'later', 'latest']));
   });
 });

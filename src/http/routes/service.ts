@@ -61,7 +61,7 @@ export function serviceRoutes(app: Api, registry: Registry, metrics: Metrics): v
       status: 'ready',
       database: registry.databaseUp ? ('up' as const) : ('down' as const),
       snapshotAgeSeconds: registry.ageSeconds,
-      revision: registry.snapshot.position.revision,
+      revision: registry.position.revision,
     }),
   );
 

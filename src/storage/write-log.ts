@@ -1,0 +1,30 @@
+/**
+ * A random stamp for each recent write. Revisions repeat once a database has been restored from a backup; stamps do
+ * not, so a reader that misses the stamp it last saw knows that its past is not the database's.
+ */
+import { randomUUID } from 'node:crypto';
+import type { Database, Tables } from './engine.ts';
+
+/** A reader that falls further behind loads everything afresh. */
+const KEPT_WRITES = 10_000;
+
+export type Write = Tables['writes'];
+
+export function lastWrite(db: Database): Promise<Write | undefined> {
+  return db.selectFrom('writes').selectAll().orderBy('number', 'desc').limit(1).executeTakeFirst();
+}
+
+export async function remembers(db: Database, { number, stamp }: Write): Promise<boolean> {
+  const found = await db.selectFrom('writes').select('stamp').where('number', '=', number).executeTakeFirst();
+  return found?.stamp === stamp;
+}
+
+export async function logWrite(db: Database): Promise<void> {
+  const number = Number((await lastWrite(db))?.number ?? 0) + 1;
+  await db.insertInto('writes').values({ number, stamp: randomUUID() }).execute();
+  if (number > KEPT_WRITES)
+    await db
+      .deleteFrom('writes')
+      .where('number', '<=', number - KEPT_WRITES)
+      .execute();
+}
