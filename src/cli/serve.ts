@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import closeWithGrace from 'close-with-grace';
 import { Command } from 'commander';
 import { pino } from 'pino';
@@ -31,6 +32,8 @@ async function drain(app: Api): Promise<void> {
 
 async function serve(flags: ServeFlags): Promise<void> {
   const [readTokens, writeTokens] = [tokensIn('MODEMATCH_READ_TOKENS'), tokensIn('MODEMATCH_WRITE_TOKENS')];
+  // On a large machine V8 lets garbage grow to three times what is live, and what is live is the whole registry.
+  setFlagsFromString('--heap-growing-percent=40');
   const { host } = flags;
   const log = pino({ level: flags.logLevel });
   const registry = await Registry.open(await openStorage(flags.database), log);

@@ -5,7 +5,7 @@ import { type Fit, fitOf, sizeScore, smoothness, thousandths } from '../display/
 import type { Mode } from '../display/mode.ts';
 import type { PolicyOptions } from '../display/policies/policy.ts';
 import { splitLabel } from '../profile/labels.ts';
-import type { Cohort, Fleet, ListGroup } from './fleet.ts';
+import { type Cohort, type Fleet, type ListGroup, slotsOf } from './fleet.ts';
 import type { Selection } from './label-index.ts';
 import { Leaderboard, type Standing } from './leaderboard.ts';
 
@@ -45,16 +45,19 @@ const FEW_OUTPUTS = 128;
 class Search {
   readonly board: Leaderboard<Entry>;
   private readonly answers = new Map<Cohort, ScoredMatch | undefined>();
+  private readonly fleet: Fleet;
   private readonly request: Mode;
   private readonly options: FleetOptions;
 
-  constructor(request: Mode, options: FleetOptions) {
+  constructor(fleet: Fleet, request: Mode, options: FleetOptions) {
     this.board = new Leaderboard(options.limit ?? FLEET_DEFAULTS.limit, options.minScore ?? 0);
+    this.fleet = fleet;
     this.request = request;
     this.options = options;
   }
 
-  askEach(fleet: Fleet, slots: readonly number[]): void {
+  askEach(slots: readonly number[]): void {
+    const { fleet } = this;
     for (const slot of slots) this.enter(fleet.outputAt(slot).id, slot, this.answerOf(fleet.cohortAt(slot)));
   }
 
@@ -62,8 +65,8 @@ class Search {
    * Whatever the policy, an answer scores no more than its size does at the list's highest rate for it. So this
    * takes the sizes best first, asks only the lists that could earn a place with one, and stops when none can.
    */
-  followSizes(fleet: Fleet, selection: Selection | undefined): void {
-    const { board, request } = this;
+  followSizes(selection: Selection | undefined): void {
+    const { board, fleet, request } = this;
     const sizes = fleet.sizes.entries().map((size) => ({ size, score: sizeScore(size.width, size.height, request) }));
     for (const { size, score } of sizes.sort((a, b) => b.score - a.score)) {
       if (!board.admits(thousandths(score) / 1000, true)) return;
@@ -83,8 +86,9 @@ class Search {
   private tryCohort(cohort: Cohort, hope: number, mayBeExact: boolean, selection: Selection | undefined): void {
     if (this.answers.has(cohort)) return;
     let match: ScoredMatch | undefined;
-    for (const [id, slot] of cohort.members.entries()) {
+    for (const slot of slotsOf(cohort)) {
       if (selection?.has(slot) === false) continue;
+      const { id } = this.fleet.outputAt(slot);
       if (match === undefined && !this.board.admits(hope, mayBeExact, id)) return;
       match ??= this.answerOf(cohort);
       if (!this.enter(id, slot, match)) return;
@@ -118,9 +122,9 @@ export function searchFleet(fleet: Fleet, request: Mode, options: FleetOptions):
   label.forEach(splitLabel);
   const selection = label.length > 0 ? fleet.select(label) : undefined;
 
-  const search = new Search(request, options);
-  if (selection !== undefined && selection.count <= FEW_OUTPUTS) search.askEach(fleet, selection.slots());
-  else search.followSizes(fleet, selection);
+  const search = new Search(fleet, request, options);
+  if (selection !== undefined && selection.count <= FEW_OUTPUTS) search.askEach(selection.slots());
+  else search.followSizes(selection);
 
   const matches = search.board.entries.map(({ id, slot, match }) => ({
     outputId: id,

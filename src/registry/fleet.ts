@@ -11,6 +11,14 @@ export interface Cohort {
   readonly group: ListGroup;
   /** From output id to slot. */
   readonly members: SortedMap<number>;
+  /** Kept by `slotsOf` until the members change. */
+  slots: number[] | undefined;
+}
+
+/** A cohort's slots in id order, as an array, which a search scans far faster than the tree. */
+export function slotsOf(cohort: Cohort): readonly number[] {
+  cohort.slots ??= cohort.members.valuesArray();
+  return cohort.slots;
 }
 
 /** The outputs that share one mode list. */
@@ -64,6 +72,7 @@ export class Fleet {
     const cohort = this.cohortFor(placed);
     const { id } = placed;
     cohort.members.set(id, slot);
+    cohort.slots = undefined;
     if (id < cohort.group.firstId) cohort.group.firstId = id;
     this.outputs[slot] = placed;
     this.cohorts[slot] = cohort;
@@ -76,6 +85,7 @@ export class Fleet {
     const { members, group } = cohort;
     const slot = members.get(placed.id) as number;
     members.delete(placed.id);
+    cohort.slots = undefined;
     if (members.size === 0) group.cohorts = group.cohorts.filter((other) => other !== cohort);
     const [firstId] = group.cohorts.map((each) => each.members.minKey() as string).sort();
     if (firstId !== undefined) {
@@ -100,7 +110,7 @@ export class Fleet {
     }
     const known = group.cohorts.find(({ display }) => answerAlike(display, placed));
     if (known) return known;
-    const cohort = { display: placed, group, members: sortedMap<number>() };
+    const cohort = { display: placed, group, members: sortedMap<number>(), slots: undefined };
     group.cohorts = group.cohorts.concat(cohort);
     return cohort;
   }
