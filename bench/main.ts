@@ -9,6 +9,8 @@ import { runImport, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
 
+const PROCESSES = 5;
+
 const folder = mkdtempSync(join(tmpdir(), 'modematch-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.on('SIGINT', () => process.exit(130));
@@ -46,7 +48,7 @@ async function hostsFile(first: number, count: number): Promise<string> {
 async function extreme(name: string, hosts: number, distinct: number): Promise<void> {
   const [large, small] = [await serve(hosts, distinct), await serve(100)];
   report(`**${name}**`, `starts in ${figure(large.startSeconds)} s`);
-  await http.measureGrowth(large, small);
+  await http.measureGrowth([{ large, small }]);
   await http.measureSearches(large);
   await http.measureWrites(large, small);
   report('resident memory after all that', `${figure(large.residentMiB())} MiB`);
@@ -55,16 +57,20 @@ async function extreme(name: string, hosts: number, distinct: number): Promise<v
 
 const PARTS: Record<string, () => Promise<void>> = {
   async http() {
-    const [large, small, bare] = [await serve(100_000), await serve(100), await startBare()];
+    // Two processes of the same code can differ by a tenth for as long as they live, so no figure rests on one.
+    const sets: http.Servers[] = [];
+    while (sets.length < PROCESSES)
+      sets.push({ large: await serve(100_000), small: await serve(100), bare: await startBare() });
+    const { large, small } = sets[0] as http.Servers;
     const atStart = large.residentMiB();
-    await http.measureMatches(large, bare);
-    await http.measureGrowth(large, small);
-    await http.measureLists(large, bare);
+    await http.measureMatches(sets);
+    await http.measureGrowth(sets);
+    await http.measureLists(sets);
     await http.measureSearches(large);
     await http.measureWrites(large, small);
     const detail = `${figure(atStart)} MiB at the start; ${figure(small.residentMiB())} MiB with 100 outputs`;
     report('resident memory at 100,000 outputs, after all that', `${figure(large.residentMiB())} MiB`, detail);
-    await Promise.all([large.stop(), small.stop(), bare.stop()]);
+    await Promise.all(sets.flatMap((set) => [set.large.stop(), set.small.stop(), set.bare.stop()]));
   },
   async latency() {
     const [large, bare] = [await serve(100_000), await startBare()];

@@ -7,10 +7,10 @@ import type { Server } from './processes.ts';
 import { type Random, seeded } from './random.ts';
 import { compare, figure, quantile, report } from './report.ts';
 
-const ROUNDS = 81;
+const ROUNDS = 100;
 const FEW_ROUNDS = 21;
 const ROUND_MS = 100;
-const WARM_UP_MS = 3000;
+const WARM_UP_MS = 2000;
 const STEADY_RATE = 2000;
 
 /** A server, and how many hosts it has. */
@@ -34,49 +34,63 @@ function matches(server: Subject, query = ''): Workload {
   return { server, requests };
 }
 
-/** Compares the rates at which two workloads are answered. */
-async function compareRates(measure: string, a: Workload, b: Workload, rounds = ROUNDS): Promise<void> {
-  const loads = [await openLoad(a), await openLoad(b)] as const;
-  for (const load of loads) await load.run(WARM_UP_MS);
-  const rateOf = (load: Load) => () => load.run(ROUND_MS);
-  const result = await compare(rounds, rateOf(loads[0]), rateOf(loads[1]));
-  const busy = loads.map((load) => `${Math.round(100 * load.serverBusy())}%`).join(' and ');
-  report(measure, result.ratio, `${result.medians} a second; servers ${busy} busy`);
-  for (const load of loads) load.close();
+type Pair = readonly [a: Workload, b: Workload];
+
+/** Compares the rates at which two workloads are answered. Several pairs, on processes of their own, take turns. */
+async function compareRates(measure: string, pairs: readonly Pair[], rounds = ROUNDS): Promise<void> {
+  const sides: [Load[], Load[]] = [[], []];
+  for (const pair of pairs) {
+    for (const side of [0, 1] as const) {
+      const load = await openLoad(pair[side]);
+      await load.run(WARM_UP_MS);
+      sides[side].push(load);
+    }
+  }
+  const rateOf = (loads: Load[]) => (round: number) => (loads[round % loads.length] as Load).run(ROUND_MS);
+  const result = await compare(rounds, rateOf(sides[0]), rateOf(sides[1]));
+  const busy = Math.min(...sides.flat().map((load) => load.serverBusy()));
+  report(measure, result.ratio, `${result.medians} a second; at least ${Math.round(100 * busy)}% busy`);
+  for (const load of sides.flat()) load.close();
 }
 
-export async function measureMatches(large: Subject, bare: Server): Promise<void> {
+export interface Servers {
+  readonly large: Subject;
+  readonly small: Subject;
+  readonly bare: Server;
+}
+
+export async function measureMatches(sets: readonly Servers[]): Promise<void> {
   for (const query of ['', '?policy=streaming']) {
-    const workload = matches(large, query);
-    await compareRates(`\`POST closest-match${query}\`, beside a bare echo`, workload, {
-      ...workload,
-      server: bare,
+    const pairs = sets.map(({ large, bare }): Pair => {
+      const workload = matches(large, query);
+      return [workload, { ...workload, server: bare }];
     });
+    await compareRates(`\`POST closest-match${query}\`, beside a bare echo`, pairs);
   }
 }
 
-export function measureGrowth(large: Subject, small: Subject): Promise<void> {
-  return compareRates(
-    `\`POST closest-match\` at ${figure(large.hosts)} outputs, beside ${small.hosts}`,
-    matches(large),
-    matches(small),
-  );
+export function measureGrowth(sets: readonly Omit<Servers, 'bare'>[]): Promise<void> {
+  const pairs = sets.map(({ large, small }): Pair => [matches(large), matches(small)]);
+  return compareRates('`POST closest-match` on this fleet, beside 100 outputs', pairs);
 }
 
-export async function measureLists(large: Subject, bare: Server): Promise<void> {
-  const paths = some(
-    4000,
-    (random) =>
-      `/outputs/${hostId(random.below(large.hosts))}.0/modes?format=${random.pick(SDR_FORMATS)}&flags=${random.below(4)}`,
-  );
-  const body = JSON.stringify({ from: large.url, paths });
-  await fetch(`${bare.url}/replay`, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
-  const requests = paths.map((path) => httpRequest('GET', path));
-  await compareRates(
-    '`GET modes`, beside bare Fastify with the same bytes',
-    { server: large, requests },
-    { server: bare, requests },
-  );
+export async function measureLists(sets: readonly Servers[]): Promise<void> {
+  const pairs: Pair[] = [];
+  for (const { large, bare } of sets) {
+    const paths = some(
+      4000,
+      (random) =>
+        `/outputs/${hostId(random.below(large.hosts))}.0/modes?format=${random.pick(SDR_FORMATS)}&flags=${random.below(4)}`,
+    );
+    const body = JSON.stringify({ from: large.url, paths });
+    await fetch(`${bare.url}/replay`, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+    const requests = paths.map((path) => httpRequest('GET', path));
+    pairs.push([
+      { server: large, requests },
+      { server: bare, requests },
+    ]);
+  }
+  await compareRates('`GET modes`, beside bare Fastify with the same bytes', pairs);
 }
 
 export async function measureSearches(large: Subject): Promise<void> {
@@ -90,12 +104,8 @@ export async function measureSearches(large: Subject): Promise<void> {
     const requests = some(5000, (random) =>
       httpRequest('POST', `/closest-matches?${query(random)}`, JSON.stringify(randomClient(random))),
     );
-    await compareRates(
-      `single matches per fleet search, ${name}`,
-      single,
-      { server: large, requests, connections: 8 },
-      FEW_ROUNDS,
-    );
+    const searches = { server: large, requests, connections: 8 };
+    await compareRates(`single matches per fleet search, ${name}`, [[single, searches]], FEW_ROUNDS);
   }
 }
 
@@ -109,7 +119,7 @@ function writes(server: Subject): Workload {
 
 export function measureWrites(large: Subject, small: Subject): Promise<void> {
   const measure = `writes at ${small.hosts} outputs per write at ${figure(large.hosts)}`;
-  return compareRates(measure, writes(small), writes(large), FEW_ROUNDS);
+  return compareRates(measure, [[writes(small), writes(large)]], FEW_ROUNDS);
 }
 
 function reportLatency(when: string, latencies: readonly Latency[]): void {

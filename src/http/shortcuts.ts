@@ -38,7 +38,6 @@ interface Call {
   readonly response: ServerResponse;
   readonly route: Route;
   readonly url: RegExpExecArray;
-  readonly arrivedAt: number;
 }
 
 /** Undefined leaves the request to Fastify, with its body unread. */
@@ -85,7 +84,7 @@ export function takeShortcuts(app: Api, guard: Guard, observer: Observer): void 
     return scratch;
   }
 
-  function send({ request, response, route, arrivedAt }: Call, body: ShortcutBody): void {
+  function send({ request, response, route }: Call, body: ShortcutBody, ms: number): void {
     const id = observer.requestId(request);
     const content = typeof body === 'string' ? body : body(space);
     response.writeHead(200, [
@@ -99,17 +98,20 @@ export function takeShortcuts(app: Api, guard: Guard, observer: Observer): void 
     response.end(content, 'latin1');
     // A reply that the system has not taken whole keeps the buffer.
     if (content !== body && response.writableLength > 0) scratch = undefined;
-    route.record(request, id, 200, performance.now() - arrivedAt);
+    route.record(request, id, 200, ms);
   }
 
   let waiting: Call[] = [];
-  function answerWaiting(): void {
+  /** The clock is read twice a turn, so each call counts as long as the first one waited. */
+  function answerWaiting(firstArrivedAt: number): void {
     const calls = waiting;
     waiting = [];
-    calls.map(tryAnswer).forEach((body, index) => {
-      const call = calls[index] as Call;
+    const bodies = calls.map(tryAnswer);
+    const ms = performance.now() - firstArrivedAt;
+    calls.forEach((call, index) => {
+      const body = bodies[index];
       if (body === undefined) app.routing(call.request, call.response);
-      else send(call, body);
+      else send(call, body, ms);
     });
   }
 
@@ -124,8 +126,7 @@ export function takeShortcuts(app: Api, guard: Guard, observer: Observer): void 
     const route = url && routes.find(({ method, path }) => method === request.method && path === url[2]);
     if (!route) app.routing(request, response);
     // By the end of this turn a body that came with its headers has been parsed.
-    else if (waiting.push({ request, response, route, url, arrivedAt: performance.now() }) === 1)
-      setImmediate(answerWaiting);
+    else if (waiting.push({ request, response, route, url }) === 1) setImmediate(answerWaiting, performance.now());
   }
   app.server.removeAllListeners('request').on('request', dispatch);
 }

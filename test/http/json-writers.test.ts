@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { buildModeList } from '../../src/display/build-mode-list.ts';
 import { closestMatch } from '../../src/display/closest-match.ts';
 import { FORMATS } from '../../src/display/dxgi-formats.ts';
+import { modeToMatch } from '../../src/display/mode.ts';
 import { ALL_VARIANTS } from '../../src/display/variants.ts';
 import { answerJson } from '../../src/http/answer-json.ts';
 import { listingBytesAtMost, writeListing } from '../../src/http/listing-json.ts';
@@ -40,12 +41,24 @@ it('writes numbers of every length, and has room for the longest modes', () => {
   }
 });
 
-it.each([
-  ['800x600@60', { device: 'D3D_FEATURE_LEVEL_11_0' }],
-  ['1x1@1 upper stereo', { device: 'D3D_FEATURE_LEVEL_11_0' }],
-  ['1920x1080@144', { policy: 'streaming' }],
-  ['640x480@60', { policy: 'at-least', alternatives: 1, explain: true }],
-])('writes the match for %s, %j as JSON.stringify does', (text, options) => {
-  const answer = closestMatch(display(['800x600@60', '640x480@59.94 stereo']), request(text), options);
-  expect(answerJson(answer)).toBe(JSON.stringify(answer));
+it('writes any match as JSON.stringify does', () => {
+  const modes = [
+    '800x600@60',
+    '800x600@60 centered',
+    '640x480@59.94 stereo',
+    '720x480@60 upper',
+    '8x8@30 R10G10B10A2_UNORM',
+  ];
+  const output = display(modes);
+  const options = fc.constantFrom({}, {}, { explain: true });
+  const asked = fc.oneof(random.modeRequest.map(modeToMatch), fc.constantFrom(...modes).map(request));
+  const property = fc.property(asked, options, (mode, more) => {
+    const answer = closestMatch(output, mode, { device: 'D3D_FEATURE_LEVEL_11_0', ...more });
+    expect(answerJson(answer)).toBe(JSON.stringify(answer));
+  });
+  fc.assert(property, { seed: 9, numRuns: 1000 });
+  for (const alternatives of [undefined, 1]) {
+    const answer = closestMatch(output, request('1920x1080@144'), { policy: 'streaming', alternatives });
+    expect(answerJson(answer)).toBe(JSON.stringify(answer));
+  }
 });
