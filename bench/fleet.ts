@@ -2,10 +2,10 @@
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { finished } from 'node:stream/promises';
-import { buildModeList } from '../src/display/build-mode-list.ts';
-import { SDR_FORMATS } from '../src/display/formats.ts';
-import { SCALINGS, type StoredMode, type Timing } from '../src/display/mode.ts';
-import type { ModeList } from '../src/display/mode-list.ts';
+import { buildModeList } from '../src/modes/build-mode-list.ts';
+import { SDR_FORMATS } from '../src/modes/formats.ts';
+import { SCALINGS, type StoredMode, type Timing } from '../src/modes/mode.ts';
+import type { ModeList } from '../src/modes/mode-list.ts';
 import { buildProfile } from '../src/profile/build.ts';
 import { mapOutputs, type Profile } from '../src/profile/profile.ts';
 import type { ProfileDocument } from '../src/schema/profile.ts';

@@ -1,9 +1,9 @@
 /** The matcher in process, beside the plain scan. */
 import { deepStrictEqual } from 'node:assert';
-import type { Display } from '../src/display/display.ts';
-import { SDR_FORMATS } from '../src/display/formats.ts';
-import { compareTimings, type Mode, modeToMatch, SCALINGS } from '../src/display/mode.ts';
-import { findClosestMatchingMode } from '../src/display/policies/dxgi.ts';
+import { findClosestMatchingMode } from '../src/directx/find-closest-matching-mode.ts';
+import type { Display } from '../src/modes/display.ts';
+import { SDR_FORMATS } from '../src/modes/formats.ts';
+import { compareTimings, type Mode, modeToMatch, SCALINGS } from '../src/modes/mode.ts';
 import { placeOutputs } from '../src/profile/profile.ts';
 import { encodeList, SharedLists } from '../src/storage/shared-lists.ts';
 import { DISTINCT_LISTS, hostProfile, listOf, randomRequest, timingsOf } from './fleet.ts';

@@ -2,8 +2,8 @@
  * FindClosestMatchingMode1 as one would first write it: an array of modes, filtered member by member. It shares no
  * code with the indexed matcher. A property test holds that one to it, and the benchmark measures it against it.
  */
-import type { Mode } from '../src/display/mode.ts';
-import type { Rate } from '../src/display/rate.ts';
+import type { Mode } from '../src/modes/mode.ts';
+import type { Rate } from '../src/modes/rate.ts';
 
 const PROGRESSIVE = 'DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE';
 const NO_ORDERING = 'DXGI_MODE_SCANLINE_ORDER_UNSPECIFIED';

@@ -1,6 +1,6 @@
 /** The measures that go over HTTP. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SDR_FORMATS } from '../src/display/formats.ts';
+import { SDR_FORMATS } from '../src/modes/formats.ts';
 import { DISTINCT_LISTS, hostId, hostJson, LABEL_QUERIES, randomClient, randomRequest } from './fleet.ts';
 import { httpRequest, type Latency, type Load, openLoad, steady, type Workload } from './load.ts';
 import type { Server } from './processes.ts';

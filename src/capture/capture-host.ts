@@ -1,6 +1,6 @@
 /** Turns a host into a profile, or tells why Windows will not show its displays. */
-import { FORMATS, type Format } from '../display/dxgi-formats.ts';
-import { DISPLAY_FORMATS, FEATURE_LEVELS, type FeatureLevel, formatBit, formatsAtLevel } from '../display/formats.ts';
+import { FORMATS, type Format } from '../modes/dxgi-formats.ts';
+import { DISPLAY_FORMATS, FEATURE_LEVELS, type FeatureLevel, formatBit, formatsAtLevel } from '../modes/formats.ts';
 import { buildProfile, readProfileDocument } from '../profile/build.ts';
 import { profileDocument } from '../profile/document.ts';
 import type { Profile } from '../profile/profile.ts';

@@ -1,10 +1,11 @@
 /** Asks one output for everything that a profile holds of it. */
-import { D3D9_DISPLAY_FORMATS, D3D9_FORMATS, type D3d9DisplayFormat } from '../display/d3d9-formats.ts';
-import { ALL_ENUM_MODES, ENUM_MODES } from '../display/display-mode-list.ts';
-import { FORMATS, type Format } from '../display/dxgi-formats.ts';
-import { DISPLAY_FORMATS } from '../display/formats.ts';
-import { type Mode, specifies } from '../display/mode.ts';
-import { rateText } from '../display/rate.ts';
+
+import { ALL_ENUM_MODES, ENUM_MODES } from '../directx/get-display-mode-list.ts';
+import { D3D9_DISPLAY_FORMATS, D3D9_FORMATS, type D3d9DisplayFormat } from '../modes/d3d9-formats.ts';
+import { FORMATS, type Format } from '../modes/dxgi-formats.ts';
+import { DISPLAY_FORMATS } from '../modes/formats.ts';
+import { type Mode, specifies } from '../modes/mode.ts';
+import { rateText } from '../modes/rate.ts';
 import type { OutputDocument } from '../schema/profile.ts';
 import { DEFAULT_RATE, desktopModeOf } from './desktop-mode.ts';
 import { failedWith, type HostOutput, type ModeDesc } from './host.ts';

@@ -1,7 +1,7 @@
 /** Puts an output's desktop mode together from what two Windows calls tell, in the terms of its mode list. */
-import { wholeHertz } from '../display/d3d9.ts';
-import { type Mode, SCANLINE_ORDERINGS, type Scaling, type StoredMode, specifies } from '../display/mode.ts';
-import { compareRateDistances, type Rate } from '../display/rate.ts';
+import { wholeHertz } from '../directx/d3d9-adapter.ts';
+import { type Mode, SCANLINE_ORDERINGS, type Scaling, type StoredMode, specifies } from '../modes/mode.ts';
+import { compareRateDistances, type Rate } from '../modes/rate.ts';
 import type { DisplaySettings, HostOutput, Signal } from './host.ts';
 
 /** Stands in where Windows says only "the hardware's default". */

@@ -1,5 +1,5 @@
 /** What a capture asks of Windows. Values are the SDK's own, so that every decision is made above this line. */
-import type { Rate } from '../display/rate.ts';
+import type { Rate } from '../modes/rate.ts';
 import { HRESULTS } from '../problems.ts';
 
 /** DXGI_MODE_DESC1. */

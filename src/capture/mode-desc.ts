@@ -1,6 +1,6 @@
 /** Between a Mode and the numbers of a DXGI_MODE_DESC1. */
-import { FORMATS } from '../display/dxgi-formats.ts';
-import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
+import { FORMATS } from '../modes/dxgi-formats.ts';
+import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../modes/mode.ts';
 import type { ModeDesc } from './host.ts';
 
 /** Undefined if the SDK has no name for one of the numbers. */

@@ -1,6 +1,6 @@
 /** Puts requests to the host's own FindClosestMatchingMode1 and notes what it answers. */
-import { FEATURE_LEVELS, type FeatureLevel } from '../display/formats.ts';
-import { modeToMatch } from '../display/mode.ts';
+import { FEATURE_LEVELS, type FeatureLevel } from '../modes/formats.ts';
+import { modeToMatch } from '../modes/mode.ts';
 import { quote } from '../problems.ts';
 import { placeOutputs } from '../profile/profile.ts';
 import type { Capture, Source } from './capture-host.ts';

@@ -1,10 +1,11 @@
 /** Replays a recording through the matcher, and compares the answers. */
-import { closestMatch } from '../display/closest-match.ts';
-import type { Display } from '../display/display.ts';
-import { agreeOn, MEMBERS, type Mode, modeToMatch, specifies } from '../display/mode.ts';
+
+import type { Display } from '../modes/display.ts';
+import { agreeOn, MEMBERS, type Mode, modeToMatch, specifies } from '../modes/mode.ts';
 import { HRESULTS, PROBLEMS, Problem } from '../problems.ts';
 import { buildProfile } from '../profile/build.ts';
 import { placeOutputs } from '../profile/profile.ts';
+import { closestMatch } from '../streaming/closest-match.ts';
 import type { Call, Recording } from './recording.ts';
 
 /** A mode, or a failing HRESULT. */

@@ -1,6 +1,6 @@
 /** Words a replay's verdict for a person. */
-import { FORMATS } from '../display/dxgi-formats.ts';
-import { FEATURE_LEVELS } from '../display/formats.ts';
+import { FORMATS } from '../modes/dxgi-formats.ts';
+import { FEATURE_LEVELS } from '../modes/formats.ts';
 import {
   MEMBERS,
   type Member,
@@ -9,8 +9,8 @@ import {
   SCALINGS,
   SCANLINE_ORDERINGS,
   specifies,
-} from '../display/mode.ts';
-import { rateText } from '../display/rate.ts';
+} from '../modes/mode.ts';
+import { rateText } from '../modes/rate.ts';
 import { hresultText } from './host.ts';
 import { type Disagreement, GROUPS, type Outcome, type Verdict } from './replay.ts';
 

@@ -1,8 +1,8 @@
 /** The requests of a recording: drawn around an output's own modes, and the same on every run. */
-import { DISPLAY_FORMATS, type FeatureLevel } from '../display/formats.ts';
-import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
-import type { ModeList } from '../display/mode-list.ts';
-import type { Rate } from '../display/rate.ts';
+import { DISPLAY_FORMATS, type FeatureLevel } from '../modes/formats.ts';
+import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../modes/mode.ts';
+import type { ModeList } from '../modes/mode-list.ts';
+import type { Rate } from '../modes/rate.ts';
 
 export interface Request {
   readonly request: Partial<Mode>;

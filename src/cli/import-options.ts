@@ -1,6 +1,6 @@
 /** The options of every command that makes a profile. */
 import { InvalidArgumentError, Option } from 'commander';
-import { FEATURE_LEVELS, type FeatureLevel } from '../display/formats.ts';
+import { FEATURE_LEVELS, type FeatureLevel } from '../modes/formats.ts';
 import { parseLabels } from '../profile/labels.ts';
 import { memberOf } from '../schema/spellings.ts';
 import type { ImportOptions } from '../sources/import-file.ts';

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import closeWithGrace from 'close-with-grace';
 import { Command } from 'commander';
 import { pino } from 'pino';
@@ -12,14 +11,6 @@ import { addExamples } from './examples.ts';
 import { type ServeFlags, serveOptions, tokensIn } from './serve-config.ts';
 
 const DRAIN_MS = 10_000;
-
-/** Both settings are for a heap that holds one large, lasting registry beside many brief requests. */
-function tuneCollector(): void {
-  // On a large machine V8 lets garbage grow to three times what is live.
-  setFlagsFromString('--heap-growing-percent=40');
-  // Now and then V8 takes a request's objects for lasting ones, and from then on spends a third of its time on them.
-  setFlagsFromString('--no-allocation-site-pretenuring');
-}
 
 async function listen(app: Api, { host, port }: ServeFlags): Promise<string> {
   try {
@@ -40,7 +31,6 @@ async function drain(app: Api): Promise<void> {
 
 async function serve(flags: ServeFlags): Promise<void> {
   const [readTokens, writeTokens] = [tokensIn('MODEMATCH_READ_TOKENS'), tokensIn('MODEMATCH_WRITE_TOKENS')];
-  tuneCollector();
   const { host } = flags;
   const log = pino({ level: flags.logLevel });
   const registry = await Registry.open(await openStorage(flags.database), log);

@@ -19,12 +19,6 @@ export type Api = FastifyInstance<
 
 export type Access = 'open' | 'read' | 'write';
 
-/** JSON in ASCII: as text, or as a function that writes it into the space that it asks for. */
-export type ShortcutBody = string | ((space: (bytes: number) => Buffer) => Buffer);
-
-/** Answers a validated request for one output, as the route's handler would. It changes nothing if it throws. */
-export type Shortcut = (outputId: string, query: never, body: never) => ShortcutBody;
-
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** Left out, GET and HEAD need read access and every other method write access. */
@@ -33,8 +27,6 @@ declare module 'fastify' {
     problems?: readonly Reason[];
     /** What a malformed request is called here, if not `invalid-request`. */
     malformed?: Reason;
-    /** For a route below `/outputs/:id`; see shortcuts.ts. */
-    shortcut?: Shortcut;
   }
 }
 

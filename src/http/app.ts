@@ -5,6 +5,7 @@ import type { Registry } from '../registry/registry.ts';
 import { LIMITS } from '../schema/profile.ts';
 import type { Api } from './api.ts';
 import { type AuthOptions, createGuard, guardRoutes } from './auth.ts';
+import { takeShortcuts } from './fast-path/shortcuts.ts';
 import { readInputLeniently } from './input.ts';
 import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
@@ -17,7 +18,6 @@ import { modeRoutes } from './routes/modes.ts';
 import { outputRoutes } from './routes/outputs.ts';
 import { profileRoutes } from './routes/profiles.ts';
 import { serviceRoutes } from './routes/service.ts';
-import { takeShortcuts } from './shortcuts.ts';
 
 export interface AppOptions extends AuthOptions {
   readonly registry: Registry;
@@ -57,7 +57,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   const guard = createGuard(options);
   guardRoutes(app, guard);
   readInputLeniently(app);
-  takeShortcuts(app, guard, observer);
+  takeShortcuts(app, registry, guard, observer);
   await describeRoutes(app);
 
   matchRoutes(app, registry, metrics);

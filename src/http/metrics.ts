@@ -1,9 +1,8 @@
 /** Prometheus metrics. Every label value comes from a fixed set: none is taken from a request. */
-import { Counter, collectDefaultMetrics, Gauge, type Metric, Registry as Prometheus } from 'prom-client';
-import { POLICIES, type PolicyName } from '../display/closest-match.ts';
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry as Prometheus } from 'prom-client';
 import type { Reason } from '../problems.ts';
 import type { Registry } from '../registry/registry.ts';
-import { LatencyHistogram } from './latency-histogram.ts';
+import { POLICIES, type PolicyName } from '../streaming/closest-match.ts';
 
 export interface Metrics {
   readonly prometheus: Prometheus;
@@ -28,27 +27,20 @@ export function createMetrics(registry: Registry): Metrics {
   for (const [name, help, value] of gauges) {
     const gauge: Gauge = new Gauge({ name: `modematch_${name}`, help, registers, collect: () => gauge.set(value()) });
   }
-  const latency = new LatencyHistogram(
-    'modematch_request_duration_seconds',
-    'Time from the arrival of a request to its reply.',
-  );
-  prometheus.registerMetric(latency as unknown as Metric);
-
-  // Tallied apart and handed over at each scrape, which keeps label hashing off the path of a match.
-  const tallies = new Map(Object.keys(POLICIES).map((policy) => [policy, { exact: 0, inexact: 0 }]));
-  const matches: Counter = new Counter({
+  const latency = new Histogram({
+    name: 'modematch_request_duration_seconds',
+    help: 'Time from the arrival of a request to its reply.',
+    labelNames: ['method', 'route'],
+    buckets: [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 5],
+    registers,
+  });
+  const matches = new Counter({
     name: 'modematch_matches_total',
     help: 'Matches answered. A fleet search counts once, by its best match.',
     labelNames: ['policy', 'exact'],
     registers,
-    collect() {
-      matches.reset();
-      for (const [policy, { exact, inexact }] of tallies) {
-        matches.inc({ policy, exact: 'true' }, exact);
-        matches.inc({ policy, exact: 'false' }, inexact);
-      }
-    },
   });
+  for (const policy of Object.keys(POLICIES)) for (const exact of ['true', 'false']) matches.inc({ policy, exact }, 0);
   const problems = new Counter({
     name: 'modematch_problems_total',
     help: 'Problems returned.',
@@ -58,12 +50,8 @@ export function createMetrics(registry: Registry): Metrics {
 
   return {
     prometheus,
-    latencyOf: (method, route) => latency.observer({ method, route }),
-    matched(policy, exact) {
-      const tally = tallies.get(policy) as { exact: number; inexact: number };
-      if (exact) tally.exact++;
-      else tally.inexact++;
-    },
+    latencyOf: (method, route) => latency.labels({ method, route }).observe,
+    matched: (policy, exact) => matches.inc({ policy, exact: String(exact) }),
     refused: (reason) => problems.inc({ reason }),
   };
 }

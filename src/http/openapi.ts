@@ -6,6 +6,7 @@ import { PROBLEMS, type Reason } from '../problems.ts';
 import { VERSION } from '../version.ts';
 import type { Access, Api } from './api.ts';
 import { accessOf, DOCS_PATH } from './auth.ts';
+import { withComponents } from './openapi-components.ts';
 import { problemResponse } from './schemas/problem.ts';
 
 const DESCRIPTION = `Tells which display mode a host will give a client, and which host fits that client best, by
@@ -13,7 +14,7 @@ running Windows' own rules over stored hardware profiles.
 
 This document states one form for each value. The service also takes member names in any case; enumeration values in
 any case, without their prefix or as their SDK number; a rate as \`59.94\` or \`"60000/1001"\`; and \`null\` for a member
-left out. The examples use the profiles that \`modematch serve --examples\` adds.`;
+left out. Replies may gain members, and their enumerations values. The examples use the profiles that \`modematch serve --examples\` adds.`;
 
 const TAGS = [
   { name: 'Matching', description: 'The mode that one output gives, and the outputs that serve a client best.' },
@@ -50,28 +51,6 @@ function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
   }
   const security = { open: [], read: [{}, { token: [] }], write: [{ token: [] }] }[access] as FastifySchema['security'];
   return { ...schema, response, security };
-}
-
-/** Moves each schema that has a title into `components`, and leaves a reference in its place. */
-function hoist(node: unknown, components: Record<string, object>): unknown {
-  if (Array.isArray(node)) return node.map((item) => hoist(item, components));
-  if (typeof node !== 'object' || node === null) return node;
-  const entries = Object.entries(node).filter(([key]) => key !== 'x-expected');
-  const copy = Object.fromEntries(entries.map(([key, value]) => [key, hoist(value, components)]));
-  const { title, examples, 'x-description': description = copy.description, ...schema } = copy;
-  if (typeof title !== 'string') return copy;
-  // A body's or parameter's copy of a schema has lost its example to that place, so the copies are merged.
-  const example = Array.isArray(examples) ? { example: examples[0] } : {};
-  components[title] = { ...schema, description, ...example, ...components[title] };
-  return { $ref: `#/components/schemas/${title}` };
-}
-
-function withComponents(document: { paths?: unknown; components?: object }): object {
-  const { paths, components, ...rest } = document;
-  const schemas: Record<string, object> = {};
-  const hoisted = hoist(paths, schemas);
-  const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
-  return { ...rest, paths: hoisted, components: { ...components, schemas: sorted } };
 }
 
 /** Describes every route that is added later. */

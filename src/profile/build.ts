@@ -1,11 +1,11 @@
 /** From a profile's JSON to a Profile: the defaults, and the rules that a schema cannot state. */
-import { buildModeList } from '../display/build-mode-list.ts';
-import { completeDesktopMode } from '../display/display.ts';
-import type { Format } from '../display/dxgi-formats.ts';
-import { DISPLAY_FORMATS, SDR_FORMATS } from '../display/formats.ts';
-import type { Mode, StoredMode } from '../display/mode.ts';
-import type { ModeList } from '../display/mode-list.ts';
-import { ALL_VARIANTS } from '../display/variants.ts';
+import { buildModeList } from '../modes/build-mode-list.ts';
+import { completeDesktopMode } from '../modes/display.ts';
+import type { Format } from '../modes/dxgi-formats.ts';
+import { DISPLAY_FORMATS, SDR_FORMATS } from '../modes/formats.ts';
+import type { Mode, StoredMode } from '../modes/mode.ts';
+import type { ModeList } from '../modes/mode-list.ts';
+import { ALL_VARIANTS } from '../modes/variants.ts';
 import { type Problem, quote } from '../problems.ts';
 import { faultAt, type Path } from '../schema/faults.ts';
 import { closed } from '../schema/mode.ts';

@@ -1,10 +1,10 @@
 /** A profile that has been checked, with its defaults filled in and its modes indexed. */
-import type { D3d9DisplayFormat } from '../display/d3d9-formats.ts';
-import { assumedDesktop, type Display } from '../display/display.ts';
-import type { Format } from '../display/dxgi-formats.ts';
-import { DISPLAY_FORMATS, type FeatureLevel, formatBits } from '../display/formats.ts';
-import type { Mode } from '../display/mode.ts';
-import type { ModeList } from '../display/mode-list.ts';
+import type { D3d9DisplayFormat } from '../modes/d3d9-formats.ts';
+import { assumedDesktop, type Display } from '../modes/display.ts';
+import type { Format } from '../modes/dxgi-formats.ts';
+import { DISPLAY_FORMATS, type FeatureLevel, formatBits } from '../modes/formats.ts';
+import type { Mode } from '../modes/mode.ts';
+import type { ModeList } from '../modes/mode-list.ts';
 
 export interface Output {
   readonly id: string;

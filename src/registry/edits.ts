@@ -1,5 +1,5 @@
 /** The writes that the service offers, each all or nothing, and each under the caller's preconditions. */
-import type { StoredMode } from '../display/mode.ts';
+import type { StoredMode } from '../modes/mode.ts';
 import { Problem, quote } from '../problems.ts';
 import { buildDesktopMode, buildList, withPrimary } from '../profile/build.ts';
 import { mapOutputs, type Output, outputsOf, type Profile } from '../profile/profile.ts';

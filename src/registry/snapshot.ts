@@ -3,8 +3,7 @@ import { labelFilter } from '../profile/labels.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { isStored, type StoredProfile } from '../storage/storage.ts';
 import type { Change } from '../storage/write-changes.ts';
-import { Fleet } from './fleet.ts';
-import { IdTable } from './id-table.ts';
+import { Fleet } from './search/fleet.ts';
 import { type Page, pageOf, type SortedMap, sortedMap } from './sorted-map.ts';
 
 export interface PageRequest {
@@ -30,7 +29,7 @@ export class Snapshot {
   private readonly profiles = sortedMap<StoredProfile>();
   private readonly outputsInOrder = sortedMap<PlacedOutput>();
   /** The same outputs, for the look-up on the path of every match. */
-  private readonly outputs = new IdTable<PlacedOutput>();
+  private readonly outputs = new Map<string, PlacedOutput>();
 
   get profileCount(): number {
     return this.profiles.size;
@@ -92,14 +91,15 @@ export class Snapshot {
     const { id } = placed;
     // An id that moved here may still be with its old profile, whose own change comes later.
     this.removeOutput(id);
-    this.outputs.add(placed);
+    this.outputs.set(id, placed);
     this.outputsInOrder.set(id, placed);
     this.fleet.add(placed);
   }
 
   private removeOutput(id: string): void {
-    const placed = this.outputs.delete(id);
+    const placed = this.outputs.get(id);
     if (placed === undefined) return;
+    this.outputs.delete(id);
     this.outputsInOrder.delete(id);
     this.fleet.remove(placed);
   }

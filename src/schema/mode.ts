@@ -1,10 +1,10 @@
 /** The schemas of modes. A schema with a `title` becomes a named component of the OpenAPI document. */
 import Type, { type Static, type TObject, type TProperties, type TSchemaOptions, type TUnsafe } from 'typebox';
-import { D3D9_DISPLAY_FORMATS, D3D9_FORMATS } from '../display/d3d9-formats.ts';
-import { FORMATS } from '../display/dxgi-formats.ts';
-import { FEATURE_LEVELS } from '../display/formats.ts';
-import { SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
-import { UINT_MAX } from '../display/rate.ts';
+import { D3D9_DISPLAY_FORMATS, D3D9_FORMATS } from '../modes/d3d9-formats.ts';
+import { FORMATS } from '../modes/dxgi-formats.ts';
+import { FEATURE_LEVELS } from '../modes/formats.ts';
+import { SCALINGS, SCANLINE_ORDERINGS } from '../modes/mode.ts';
+import { UINT_MAX } from '../modes/rate.ts';
 
 /** An object in which an unknown member is an error. */
 export function closed<Properties extends TProperties>(

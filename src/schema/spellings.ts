@@ -1,10 +1,10 @@
 /** The other ways in which people and serialisers write a value, each turned into the form that OpenAPI states. */
-import { D3D9_FORMATS } from '../display/d3d9-formats.ts';
-import { FORMATS } from '../display/dxgi-formats.ts';
-import type { Enumeration } from '../display/enumeration.ts';
-import { FEATURE_LEVELS } from '../display/formats.ts';
-import { SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
-import { parseRate } from '../display/rate.ts';
+import { D3D9_FORMATS } from '../modes/d3d9-formats.ts';
+import { FORMATS } from '../modes/dxgi-formats.ts';
+import type { Enumeration } from '../modes/enumeration.ts';
+import { FEATURE_LEVELS } from '../modes/formats.ts';
+import { SCALINGS, SCANLINE_ORDERINGS } from '../modes/mode.ts';
+import { parseRate } from '../modes/rate.ts';
 
 /** Returns the standard spelling, or the value as it came if it has none. Validation follows. */
 export type Respell = (value: unknown) => unknown;

@@ -1,7 +1,7 @@
 /** What a file tells of a host, kept within the limits of a profile. */
-import { HDR_FORMATS, SDR_FORMATS } from '../display/formats.ts';
-import type { StoredMode, Timing } from '../display/mode.ts';
-import { parseRate, type Rate, UINT_MAX } from '../display/rate.ts';
+import { HDR_FORMATS, SDR_FORMATS } from '../modes/formats.ts';
+import type { StoredMode, Timing } from '../modes/mode.ts';
+import { parseRate, type Rate, UINT_MAX } from '../modes/rate.ts';
 import { Problem, quote } from '../problems.ts';
 import { LIMITS, type OutputDocument, type ProfileDocument } from '../schema/profile.ts';
 import type { Warn } from './warnings.ts';

@@ -1,5 +1,5 @@
 /** From the bytes of a file to a profile. The kind of file is found from its content alone. */
-import type { FeatureLevel } from '../display/formats.ts';
+import type { FeatureLevel } from '../modes/formats.ts';
 import { Problem, quote } from '../problems.ts';
 import { buildProfile } from '../profile/build.ts';
 import type { Profile } from '../profile/profile.ts';
@@ -13,13 +13,13 @@ import { readEdid } from './edid/edid.ts';
 import { edidInHexText } from './edid/hex-text.ts';
 import { edidInRegistryText } from './edid/registry-text.ts';
 import { idFromFileName } from './file-id.ts';
-import { isIddOptions, readIddOptions } from './idd-options.ts';
 import { linesOf } from './lines.ts';
+import { isXrandr, readXrandr } from './linux/xrandr.ts';
 import { isProfileJson, readProfileJson, withId } from './profile-json.ts';
-import { isVddSettings, readVddSettings } from './vdd-settings.ts';
+import { isIddOptions, readIddOptions } from './virtual-displays/idd-options.ts';
+import { isVddSettings, readVddSettings } from './virtual-displays/vdd-settings.ts';
+import { declaredContentType } from './virtual-displays/xml.ts';
 import { collectWarnings, type Warn } from './warnings.ts';
-import { declaredContentType } from './xml.ts';
-import { isXrandr, readXrandr } from './xrandr.ts';
 
 export const SOURCE_KINDS = ['edid', 'vdd-settings', 'idd-options', 'xrandr', 'profile'] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];

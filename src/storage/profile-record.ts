@@ -1,9 +1,9 @@
 /** `profiles.document`: a profile with SDK numbers for names, and a hash for each mode list. */
-import { D3D9_FORMATS, type D3d9DisplayFormat } from '../display/d3d9-formats.ts';
-import { FORMATS } from '../display/dxgi-formats.ts';
-import { FEATURE_LEVELS } from '../display/formats.ts';
-import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../display/mode.ts';
-import type { ModeList } from '../display/mode-list.ts';
+import { D3D9_FORMATS, type D3d9DisplayFormat } from '../modes/d3d9-formats.ts';
+import { FORMATS } from '../modes/dxgi-formats.ts';
+import { FEATURE_LEVELS } from '../modes/formats.ts';
+import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../modes/mode.ts';
+import type { ModeList } from '../modes/mode-list.ts';
 import type { Output, Profile } from '../profile/profile.ts';
 import { sharing } from './sharing.ts';
 import { nameOf, namesOf } from './stored-names.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { FORMATS } from '../display/dxgi-formats.ts';
-import { ModeList, offerOf } from '../display/mode-list.ts';
+import { FORMATS } from '../modes/dxgi-formats.ts';
+import { ModeList, offerOf } from '../modes/mode-list.ts';
 import { sharing } from './sharing.ts';
 import { namesOf } from './stored-names.ts';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ModeList } from '../display/mode-list.ts';
+import type { ModeList } from '../modes/mode-list.ts';
 import { mapOutputs, type Profile } from '../profile/profile.ts';
 import { chunks } from './chunks.ts';
 import type { Database, Engine, Tables } from './engine.ts';

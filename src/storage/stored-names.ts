@@ -1,4 +1,4 @@
-import type { Enumeration } from '../display/enumeration.ts';
+import type { Enumeration } from '../modes/enumeration.ts';
 
 /** The name behind an SDK number from the database. */
 export function nameOf<Name extends string>(enumeration: Enumeration<Name>, number: number): Name {

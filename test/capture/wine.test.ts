@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { FORMATS } from '../../src/display/dxgi-formats.ts';
-import { DISPLAY_FORMATS } from '../../src/display/formats.ts';
-import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/display/mode.ts';
+import { FORMATS } from '../../src/modes/dxgi-formats.ts';
+import { DISPLAY_FORMATS } from '../../src/modes/formats.ts';
+import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
 import { CLI, runCli, startServer } from '../support/process.ts';
 import { requireSetup } from './setup.ts';
 import { DESKTOP, MISSING_FOR_WINE, startWine, windowsPath } from './wine.ts';

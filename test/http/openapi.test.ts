@@ -26,6 +26,17 @@ it('gives every operation, parameter and component a name and a description', ()
   }
 });
 
+it('closes every object of a request, and no object of a reply', () => {
+  const objectsIn = (node) => {
+    if (typeof node !== 'object' || node === null) return [];
+    if (node.$ref) return objectsIn(published.components.schemas[node.$ref.split('/').at(-1)]);
+    return [...(node.type === 'object' && node.properties ? [node] : []), ...Object.values(node).flatMap(objectsIn)];
+  };
+  const rules = (part) =>
+    new Set(operations.flatMap((each) => objectsIn(each[part])).map((each) => each.additionalProperties));
+  expect([rules('requestBody'), rules('responses')]).toEqual([new Set([false]), new Set([undefined])]);
+});
+
 describe('the examples', () => {
   // The profile that the examples write is created first and deleted last.
   const rank = ({ operationId }) => ({ putProfile: -1, deleteProfile: 1 })[operationId] ?? 0;

@@ -1,4 +1,4 @@
-import { rateText } from '../../src/display/rate.ts';
+import { rateText } from '../../src/modes/rate.ts';
 import { Problem } from '../../src/problems.ts';
 import { profileDocument } from '../../src/profile/document.ts';
 import { importFile } from '../../src/sources/import-file.ts';

@@ -11,7 +11,11 @@ import { openStorage } from '../../src/storage/open.ts';
 import { newSqliteFile } from './engines.ts';
 
 export const published = JSON.parse(readFileSync(new URL('../../openapi/openapi.json', import.meta.url), 'utf8'));
-const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema({ components: published.components }, 'api');
+// The document leaves replies open for later releases. This release's must have just the declared members.
+const components = JSON.parse(JSON.stringify(published.components), (_key, node) =>
+  node?.type === 'object' && node.properties ? { additionalProperties: false, ...node } : node,
+);
+const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema({ components }, 'api');
 
 function conforms(schema, body) {
   const validate = ajv.getSchema(`api${schema.$ref}`);
@@ -60,6 +64,7 @@ export function useApp(options = {}) {
   service.get = (url, headers) => service.send('get', url, undefined, headers);
   service.delete = (url, headers) => service.send('delete', url, undefined, headers);
   service.post = (url, body, headers) => service.send('post', url, body, headers);
+  service.patch = (url, body, headers) => service.send('patch', url, body, headers);
   service.put = (url, body, headers) => service.send('put', url, body, headers);
   return service;
 }

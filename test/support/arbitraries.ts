@@ -1,7 +1,7 @@
 /** Random outputs and requests. Few distinct values make ties; huge ones overflow doubles. */
 import fc from 'fast-check';
-import { DISPLAY_FORMATS, FEATURE_LEVELS } from '../../src/display/formats.ts';
-import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/display/mode.ts';
+import { DISPLAY_FORMATS, FEATURE_LEVELS } from '../../src/modes/formats.ts';
+import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
 
 const MAX = 2 ** 32 - 1;
 const huge = fc.integer({ min: MAX - 6, max: MAX });

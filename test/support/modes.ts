@@ -1,5 +1,5 @@
 /** Modes and displays in few words. */
-import { modeToMatch } from '../../src/display/mode.ts';
+import { modeToMatch } from '../../src/modes/mode.ts';
 import { buildProfile, readProfileDocument } from '../../src/profile/build.ts';
 import { placeOutputs } from '../../src/profile/profile.ts';
 import { ModeRequest } from '../../src/schema/mode.ts';

@@ -1,6 +1,6 @@
 /** A mode list worked out the slow way, to hold the indexed one to. */
-import { FORMATS } from '../../src/display/dxgi-formats.ts';
-import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/display/mode.ts';
+import { FORMATS } from '../../src/modes/dxgi-formats.ts';
+import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
 
 const cross = (a, b) => BigInt(a.refreshRate.numerator) * BigInt(b.refreshRate.denominator);
 export const timingOrder = (a, b) => a.width - b.width || a.height - b.height || Number(cross(a, b) - cross(b, a));

@@ -1,6 +1,8 @@
 import Type from 'typebox';
-import { adapterModes, d3d9FormatsOf, enumAdapterModes, getAdapterModeCount } from '../../display/d3d9.ts';
-import type { D3d9Format as D3d9FormatName } from '../../display/d3d9-formats.ts';
+import { d3d9FormatsOf } from '../../directx/d3d9-adapter.ts';
+import { adapterModes, enumAdapterModes } from '../../directx/enum-adapter-modes.ts';
+import { getAdapterModeCount } from '../../directx/get-adapter-mode-count.ts';
+import type { D3d9Format as D3d9FormatName } from '../../modes/d3d9-formats.ts';
 import type { Reason } from '../../problems.ts';
 import { d3d9Adapters, type Output } from '../../profile/profile.ts';
 import type { Registry } from '../../registry/registry.ts';

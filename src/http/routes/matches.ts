@@ -1,11 +1,10 @@
 import Type, { type Static } from 'typebox';
-import { type Answer, closestMatch, type MatchOptions } from '../../display/closest-match.ts';
-import { type Mode, modeToMatch } from '../../display/mode.ts';
-import { parseRate, type Rate } from '../../display/rate.ts';
+import { legacyMode, type Mode, modeToMatch } from '../../modes/mode.ts';
+import { parseRate, type Rate } from '../../modes/rate.ts';
 import { quote, type Reason } from '../../problems.ts';
 import { checkRate } from '../../profile/build.ts';
-import { FLEET_DEFAULTS, searchFleet } from '../../registry/fleet-search.ts';
 import type { Registry } from '../../registry/registry.ts';
+import { FLEET_DEFAULTS, searchFleet } from '../../registry/search/fleet-search.ts';
 import { faultAt, RATE_FORMS } from '../../schema/faults.ts';
 import {
   closed,
@@ -17,7 +16,7 @@ import {
   Stereo,
   uint,
 } from '../../schema/mode.ts';
-import { answerJson } from '../answer-json.ts';
+import { type Answer, closestMatch, type MatchOptions } from '../../streaming/closest-match.ts';
 import type { Api } from '../api.ts';
 import type { Metrics } from '../metrics.ts';
 import {
@@ -86,10 +85,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
   app.post(
     '/outputs/:id/closest-match',
     {
-      config: {
-        ...config,
-        shortcut: (id, query: MatchOptions, body: Partial<Mode>) => answerJson(match(id, body, query)),
-      },
+      config,
       schema: {
         ...shared,
         operationId: 'findClosestMatch',
@@ -106,7 +102,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
   app.get(
     '/outputs/:id/closest-match',
     {
-      config: { ...config, shortcut: (id, query: Static<typeof ModeQuery>) => answerJson(matchByQuery(id, query)) },
+      config,
       schema: {
         ...shared,
         operationId: 'getClosestMatch',
@@ -135,8 +131,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     },
     ({ params, body, query }) => {
       const answer = match(params.id, body, query);
-      const { stereo: _, ...mode } = answer.mode;
-      return { ...answer, mode };
+      return { ...answer, mode: legacyMode(answer.mode) };
     },
   );
 

@@ -1,14 +1,21 @@
 import Type, { type Static } from 'typebox';
-import type { Display } from '../../display/display.ts';
-import { ALL_ENUM_MODES, ENUM_MODES, formatSupport, getDisplayModeList } from '../../display/display-mode-list.ts';
-import type { NameIn } from '../../display/enumeration.ts';
+import { formatSupport } from '../../directx/format-support.ts';
+import {
+  ALL_ENUM_MODES,
+  ENUM_MODES,
+  getDisplayModeList,
+  type Listing,
+  modesOf,
+} from '../../directx/get-display-mode-list.ts';
+import type { Display } from '../../modes/display.ts';
+import type { NameIn } from '../../modes/enumeration.ts';
+import { legacyMode } from '../../modes/mode.ts';
 import { quote } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
 import { closed, FeatureLevel, Format, LegacyMode, Mode, uint } from '../../schema/mode.ts';
 import { nameAmong, wholeNumber } from '../../schema/spellings.ts';
-import { type Api, JSON_MEDIA_TYPE, type ShortcutBody } from '../api.ts';
-import { listingBytesAtMost, writeListing } from '../listing-json.ts';
+import type { Api } from '../api.ts';
 import { OutputPath, option } from '../schemas/parameters.ts';
 
 const ListQuery = closed({
@@ -22,6 +29,8 @@ const ListQuery = closed({
   countOnly: option(Type.Boolean(), 'Returns `count` alone, as the first of the two native calls does.'),
   capacity: option(uint(''), "The size of the caller's buffer. A longer list gives DXGI_ERROR_MORE_DATA."),
 });
+
+export type ListQuery = Static<typeof ListQuery>;
 
 const LISTS = [
   { path: '/outputs/:id/modes', call: 'GetDisplayModeList1', title: 'ModeList', mode: Mode },
@@ -41,7 +50,7 @@ const FormatSupport = closed(
 
 const flagNamed = nameAmong(ENUM_MODES.names, ENUM_MODES.prefix);
 
-function parseFlags(text: string): number {
+function parseFlags(text = ''): number {
   let flags = 0;
   for (const part of text.match(/[^,|\s]+/g) ?? []) {
     const name = flagNamed(part) as NameIn<typeof ENUM_MODES>;
@@ -55,16 +64,9 @@ function parseFlags(text: string): number {
   return flags;
 }
 
-function listBody(display: Display, query: Static<typeof ListQuery>, withStereo: boolean): ShortcutBody {
-  const flags = query.flags === undefined ? 0 : parseFlags(query.flags);
+export function listingFor(display: Display, { format, flags, countOnly, capacity }: ListQuery): Listing {
   // The first native call passes no buffer, so there is none to overflow.
-  const listing = getDisplayModeList(display, {
-    format: query.format,
-    flags,
-    capacity: query.countOnly ? undefined : query.capacity,
-  });
-  if (query.countOnly) return JSON.stringify({ count: listing.count });
-  return (space) => writeListing(listing, withStereo, space(listingBytesAtMost(listing)));
+  return getDisplayModeList(display, { format, flags: parseFlags(flags), capacity: countOnly ? undefined : capacity });
 }
 
 export function modeRoutes(app: Api, registry: Registry): void {
@@ -77,12 +79,10 @@ export function modeRoutes(app: Api, registry: Registry): void {
       { title, description: 'Modes by ascending width, height and rate.' },
     );
     const withStereo = mode === Mode;
-    const answer = (id: string, query: Static<typeof ListQuery>): ShortcutBody =>
-      listBody(registry.snapshot.output(id), query, withStereo);
     app.get(
       path,
       {
-        config: { problems: ['output-not-found', 'output-not-available', 'more-data'], shortcut: answer },
+        config: { problems: ['output-not-found', 'output-not-available', 'more-data'] },
         schema: {
           operationId: withStereo ? 'listModes' : 'listLegacyModes',
           tags: ['Modes'],
@@ -93,9 +93,10 @@ export function modeRoutes(app: Api, registry: Registry): void {
           response: { 200: List },
         },
       },
-      ({ params, query }, reply) => {
-        const body = answer(params.id, query);
-        reply.type(JSON_MEDIA_TYPE).send((typeof body === 'string' ? body : body(Buffer.allocUnsafeSlow)) as never);
+      ({ params, query }) => {
+        const listing = listingFor(registry.snapshot.output(params.id), query);
+        if (query.countOnly) return { count: listing.count };
+        return { count: listing.count, modes: withStereo ? modesOf(listing) : modesOf(listing).map(legacyMode) };
       },
     );
   }

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import type { Static } from 'typebox';
-import { ALL_VARIANTS } from '../../display/variants.ts';
+import { ALL_VARIANTS } from '../../modes/variants.ts';
 import { outputDocument } from '../../profile/document.ts';
 import { type PlacedOutput, placeOutputs } from '../../profile/profile.ts';
 import { putDesktopMode, putModes } from '../../registry/edits.ts';

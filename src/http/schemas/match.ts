@@ -1,9 +1,9 @@
 import Type from 'typebox';
-import { POLICIES, type PolicyName } from '../../display/closest-match.ts';
-import { STEP_MEMBERS, TARGET_SOURCES } from '../../display/explain.ts';
-import { MEMBERS } from '../../display/mode.ts';
+import { STEP_MEMBERS, TARGET_SOURCES } from '../../modes/explain.ts';
+import { MEMBERS } from '../../modes/mode.ts';
 import { choice, closed, LegacyMode, Mode, timedMembers, uint } from '../../schema/mode.ts';
 import { OutputId, ProfileId } from '../../schema/profile.ts';
+import { POLICIES, type PolicyName } from '../../streaming/closest-match.ts';
 import { between, device, option } from './parameters.ts';
 
 export const Policy = choice('Policy', Object.keys(POLICIES) as PolicyName[], 'The rule that picks the mode.');

@@ -1,5 +1,5 @@
 import Type, { type TSchema } from 'typebox';
-import { DESKTOP_SOURCES } from '../../display/display.ts';
+import { DESKTOP_SOURCES } from '../../modes/display.ts';
 import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
 import { choice, closed, Mode, uint } from '../../schema/mode.ts';
 import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } from '../../schema/profile.ts';

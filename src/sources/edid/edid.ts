@@ -1,5 +1,5 @@
 /** From the bytes of an EDID to a host with that one monitor. */
-import type { StoredMode } from '../../display/mode.ts';
+import type { StoredMode } from '../../modes/mode.ts';
 import { Problem } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName } from '../host.ts';

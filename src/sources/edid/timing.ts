@@ -1,6 +1,6 @@
 /** A timing as the standards state it, and what the blocks of an EDID add up to. */
-import type { Timing } from '../../display/mode.ts';
-import { reducedRate } from '../../display/rate.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { reducedRate } from '../../modes/rate.ts';
 import { isUsableRate } from '../host.ts';
 import type { Warn } from '../warnings.ts';
 

@@ -1,5 +1,5 @@
 /** From the Video Identification Codes of CTA-861-H to timings. */
-import { hertz } from '../../display/rate.ts';
+import { hertz } from '../../modes/rate.ts';
 import { VIC_TIMINGS } from './cta-table.ts';
 import { type EdidTiming, nominalTiming, ntscTwin } from './timing.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hertz } from '../../../src/display/rate.ts';
+import { hertz } from '../../../src/modes/rate.ts';
 import { imported, modeText } from '../imports.ts';
 import { sharedFile, withoutSharedData } from '../shared-data.ts';
 

@@ -1,0 +1,40 @@
+/** The routes that have a shortcut, and how each is answered. */
+import type { RouteOptions } from 'fastify';
+import type { Registry } from '../../registry/registry.ts';
+import { type ListQuery, listingFor } from '../routes/modes.ts';
+import { listingBytesAtMost, writeListing } from './listing-json.ts';
+
+/** All that these routes' handlers read of a request, validated. */
+export interface PlainRequest {
+  readonly params: { readonly id: string };
+  readonly query: unknown;
+  readonly body: unknown;
+}
+
+/** JSON in ASCII: as text, or as a function that writes it into the space that it asks for. */
+export type Body = string | ((space: (bytes: number) => Buffer) => Buffer);
+
+/** Changes nothing if it throws. */
+export type Answer = (request: PlainRequest) => Body;
+
+export function answerFor(route: RouteOptions, registry: Registry): Answer | undefined {
+  const handler = route.handler as (request: PlainRequest) => object;
+  const byHandler: Answer = (request) => JSON.stringify(handler(request));
+
+  function byListWriter(withStereo: boolean): Answer {
+    return (request) => {
+      const query = request.query as ListQuery;
+      if (query.countOnly) return byHandler(request);
+      const listing = listingFor(registry.snapshot.output(request.params.id), query);
+      return (space) => writeListing(listing, withStereo, space(listingBytesAtMost(listing)));
+    };
+  }
+
+  const answers: Record<string, Answer> = {
+    'POST /outputs/:id/closest-match': byHandler,
+    'GET /outputs/:id/closest-match': byHandler,
+    'GET /outputs/:id/modes': byListWriter(true),
+    'GET /outputs/:id/legacy/modes': byListWriter(false),
+  };
+  return answers[`${route.method} ${route.url}`];
+}

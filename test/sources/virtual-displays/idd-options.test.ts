@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { imported, refusal } from '../imports.ts';
+import { IDD_OPTIONS } from '../small-files.ts';
+
+test('line 1 counts the outputs, comments are skipped, and the first mode is the desktop', () => {
+  const result = imported(IDD_OPTIONS);
+  expect(result).toMatchObject({ source: 'idd-options', modes: ['800x5000@500', '1920x1080@60'], warnings: [] });
+  expect(result.outputs.map(({ desktopMode }) => desktopMode.width)).toEqual([1920, 1920]);
+});
+
+test('without line 1 there is one output with every mode, and a warning', () => {
+  expect(imported('1920, 1080, 60\n1280, 720, 60')).toMatchObject({
+    outputs: [{ id: 'host.0' }],
+    modes: ['1280x720@60', '1920x1080@60'],
+    warnings: [expect.stringContaining('number of outputs')],
+  });
+});
+
+test.each(['1280x720@60', '1280, 720', '0, 720, 60', '1280, 720, 0', '4294967296, 720, 60', '1280, 720, 59,94'])(
+  'the line "%s" is named in a warning',
+  (line) => {
+    expect(imported(`1\n1920, 1080, 60\n\n${line}`)).toMatchObject({
+      modes: ['1920x1080@60'],
+      warnings: [expect.stringContaining(`Line 4 is ignored: "${line}"`)],
+    });
+  },
+);
+
+test('a file whose modes are all commented out is refused', () => {
+  expect(refusal('1\n#1920, 1080, 60\n').reason).toBe('no-modes');
+});
+
+test('the limit on modes counts all outputs together', () => {
+  const lines = Array.from({ length: 513 }, (_, index) => `${index + 1}, 600, 60`);
+  expect(refusal(['64', ...lines].join('\n')).reason).toBe('invalid-profile');
+});
