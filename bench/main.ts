@@ -1,37 +1,13 @@
 /** `npm run bench [-- PART...]` prints a table of ratios. docs/performance.md has the method. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { openStorage } from '../src/storage/open.ts';
-import { DISTINCT_LISTS, hostProfile, listOf, writeHosts } from './fleet.ts';
+import { cpus } from 'node:os';
+import { DISTINCT_LISTS, writeHosts } from './fleet.ts';
 import { measureMatcher } from './matcher.ts';
 import { runImport, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
+import { newPath, seed, serve } from './subjects.ts';
 
 const PROCESSES = 5;
-
-const folder = mkdtempSync(join(tmpdir(), 'modematch-bench-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
-let files = 0;
-const newPath = (): string => join(folder, String(++files));
-
-async function seed(hosts: number, distinct = DISTINCT_LISTS): Promise<string> {
-  const path = newPath();
-  const lists = Array.from({ length: Math.min(hosts, distinct) }, (_, list) => listOf(list));
-  const storage = await openStorage(path);
-  await storage.putAll(
-    Array.from({ length: hosts }, (_, host) => hostProfile(host, lists[host % distinct] as (typeof lists)[0])),
-  );
-  await storage.close();
-  return path;
-}
-
-async function serve(hosts: number, distinct?: number): Promise<http.Subject & { database: string }> {
-  const database = await seed(hosts, distinct);
-  return { ...(await startModematch(database)), hosts, database };
-}
 
 async function startSeconds(database: string): Promise<number> {
   const server = await startModematch(database);

@@ -43,8 +43,8 @@ async function start(args: string[]): Promise<Server> {
   };
 }
 
-export function startModematch(database: string): Promise<Server> {
-  return start([CLI, 'serve', '--port', '0', '--database', database]);
+export function startModematch(database: string, nodeFlags: string[] = []): Promise<Server> {
+  return start([...nodeFlags, CLI, 'serve', '--port', '0', '--database', database]);
 }
 
 export function startBare(): Promise<Server> {

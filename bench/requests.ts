@@ -8,7 +8,7 @@ import { type Random, seeded } from './random.ts';
 import { compare, figure, quantile, report } from './report.ts';
 
 const ROUNDS = 100;
-const FEW_ROUNDS = 21;
+export const FEW_ROUNDS = 21;
 const ROUND_MS = 100;
 const WARM_UP_MS = 2000;
 const STEADY_RATE = 2000;
@@ -18,12 +18,12 @@ export interface Subject extends Server {
   readonly hosts: number;
 }
 
-function some<T>(count: number, make: (random: Random) => T): T[] {
+export function some<T>(count: number, make: (random: Random) => T): T[] {
   const random = seeded(count);
   return Array.from({ length: count }, () => make(random));
 }
 
-function matches(server: Subject, query = ''): Workload {
+export function matches(server: Subject, query = ''): Workload {
   const requests = some(100_000, (random) =>
     httpRequest(
       'POST',
@@ -37,7 +37,7 @@ function matches(server: Subject, query = ''): Workload {
 type Pair = readonly [a: Workload, b: Workload];
 
 /** Compares the rates at which two workloads are answered. Several pairs, on processes of their own, take turns. */
-async function compareRates(measure: string, pairs: readonly Pair[], rounds = ROUNDS): Promise<void> {
+export async function compareRates(measure: string, pairs: readonly Pair[], rounds = ROUNDS): Promise<void> {
   const sides: [Load[], Load[]] = [[], []];
   for (const pair of pairs) {
     for (const side of [0, 1] as const) {

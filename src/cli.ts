@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { complain } from './cli/terminal.ts';
 import { messageOf } from './problems.ts';
 import { VERSION } from './version.ts';
 
@@ -27,6 +28,6 @@ try {
   }
   await program.parseAsync();
 } catch (error) {
-  console.error(`modematch: ${messageOf(error)}`);
+  complain(messageOf(error));
   process.exitCode = 1;
 }

@@ -32,12 +32,13 @@ const kinds = {
   'format-required': { ...invalidCall, help: 'The dxgi policy needs a format in the mode, or a device in the query.' },
   'option-needs-policy': {
     ...invalidCall,
-    help: 'maxWidth, maxHeight and alternatives work with the at-least and streaming policies only.',
+    help: 'maxWidth, maxHeight, align, rotate, hdr and alternatives work with the at-least and streaming policies only.',
   },
   'invalid-profile': { ...invalidCall, help: 'The profile contradicts itself or exceeds a limit.' },
   'unreadable-file': { ...invalidCall, help: 'The file is empty, cut short, damaged or of no known kind.' },
   'not-a-mode-list': { ...invalidCall, help: 'The file tells only the current mode, as a dxdiag report does.' },
   'no-modes': { ...invalidCall, help: 'The file is of a known kind but lists no usable mode.' },
+  'wrong-file-kind': { ...invalidCall, help: 'The posted file is not of the kind that the target in the path writes.' },
   'profile-not-found': { ...notFound, help: 'No profile has this id. GET /profiles lists them.' },
   'output-not-found': { ...notFound, help: 'No output has this id. GET /outputs lists them.' },
   'route-not-found': { ...notFound, help: 'Nothing is served at this path. /docs lists the routes.' },
@@ -103,6 +104,16 @@ const kinds = {
     status: 503,
     title: 'Service unavailable',
     help: 'The database did not confirm the write in time. Repeat it after Retry-After; reads still work.',
+  },
+  'server-busy': {
+    status: 503,
+    title: 'Service unavailable',
+    help: 'Too many large bodies are under way. Nothing was stored. Repeat the call after Retry-After.',
+  },
+  'insufficient-memory': {
+    status: 507,
+    title: 'Insufficient storage',
+    help: "The replica's memory cannot hold this write. Nothing was stored. Delete profiles, or give it more memory.",
   },
 } as const satisfies Record<string, ProblemKind>;
 

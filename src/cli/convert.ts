@@ -5,6 +5,7 @@ import { profileDocument } from '../profile/document.ts';
 import { importFile } from '../sources/import-file.ts';
 import { readWholeFile, STANDARD_INPUT } from './file-parts.ts';
 import { featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
+import { complain } from './terminal.ts';
 
 async function convert(file: string, flags: ImportFlags & { id?: string }): Promise<void> {
   const options = importOptionsOf(flags);
@@ -13,7 +14,7 @@ async function convert(file: string, flags: ImportFlags & { id?: string }): Prom
   try {
     const bytes = await readWholeFile(piped ? process.stdin : createReadStream(file));
     const { profile, warnings } = importFile(bytes, { ...options, id: flags.id, fileName: piped ? 'stdin' : file });
-    for (const warning of warnings) console.error(`modematch: ${name}: warning: ${warning}`);
+    for (const warning of warnings) complain(`${name}: warning: ${warning}`);
     console.log(JSON.stringify(profileDocument(profile), null, 2));
   } catch (error) {
     throw new Error(`${name}: ${messageOf(error)}`, { cause: error });

@@ -11,12 +11,10 @@ import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
 import { describeRoutes } from './openapi.ts';
 import { clientErrorHandler, errorHandler, notFoundHandler } from './problem-replies.ts';
-import { d3d9Routes } from './routes/d3d9.ts';
 import { importRoutes } from './routes/import.ts';
-import { matchRoutes } from './routes/matches.ts';
-import { modeRoutes } from './routes/modes.ts';
 import { outputRoutes } from './routes/outputs.ts';
 import { profileRoutes } from './routes/profiles.ts';
+import { readingRoutes } from './routes/reading.ts';
 import { serviceRoutes } from './routes/service.ts';
 
 export interface AppOptions extends AuthOptions {
@@ -60,9 +58,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   takeShortcuts(app, registry, guard, observer);
   await describeRoutes(app);
 
-  matchRoutes(app, registry, metrics);
-  modeRoutes(app, registry);
-  d3d9Routes(app, registry);
+  await readingRoutes(app, registry, metrics);
   profileRoutes(app, registry);
   await app.register(async (scope: Api) => importRoutes(scope, registry));
   outputRoutes(app, registry);

@@ -18,6 +18,7 @@ left out. Replies may gain members, and their enumerations values. The examples 
 
 const TAGS = [
   { name: 'Matching', description: 'The mode that one output gives, and the outputs that serve a client best.' },
+  { name: 'Advice', description: 'The modes to add to an output, and the files that add them.' },
   { name: 'Modes', description: "An output's modes and formats, as DXGI lists them." },
   { name: 'D3D9', description: "A profile's modes, as Direct3D 9 lists them." },
   { name: 'Registry', description: 'The stored profiles and their outputs.' },

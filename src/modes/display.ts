@@ -18,6 +18,7 @@ export interface Display {
   readonly scanOutFormats: FormatBits;
   readonly available: boolean;
   readonly stereoEnabled: boolean;
+  readonly hdr: boolean;
 }
 
 function defaultDesktopFormat(list: ModeList): Format {

@@ -78,6 +78,7 @@ function buildOutput(given: OutputDocument, defaultId: string, path: Path): Outp
     primary: given.primary ?? false,
     available: given.available ?? true,
     stereoEnabled: given.stereoEnabled ?? true,
+    hdr: given.hdr,
     d3d9Formats: given.d3d9Formats && distinct(given.d3d9Formats),
   };
 }

@@ -3,9 +3,9 @@ import type { OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import type { Output, Profile } from './profile.ts';
 
 export function outputDocument(output: Output): OutputDocument {
-  const { id, name, list, desktopMode, primary, available, stereoEnabled, d3d9Formats } = output;
+  const { id, name, list, desktopMode, primary, available, stereoEnabled, hdr, d3d9Formats } = output;
   const [formats, modes] = [[...list.formats], list.storedModes()];
-  return { id, name, formats, desktopMode, primary, available, stereoEnabled, d3d9Formats, modes };
+  return { id, name, formats, desktopMode, primary, available, stereoEnabled, hdr, d3d9Formats, modes };
 }
 
 export function profileDocument({ id, name, labels, adapters }: Profile): ProfileDocument {

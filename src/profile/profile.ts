@@ -14,6 +14,8 @@ export interface Output {
   readonly primary: boolean;
   readonly available: boolean;
   readonly stereoEnabled: boolean;
+  /** Undefined follows the list's formats: see `showsHdr`. */
+  readonly hdr: boolean | undefined;
   /** Undefined follows the list's formats. */
   readonly d3d9Formats: D3d9DisplayFormat[] | undefined;
 }
@@ -44,6 +46,10 @@ export function outputsOf(profile: Profile): Output[] {
   return profile.adapters.flatMap(({ outputs }) => outputs);
 }
 
+export function showsHdr({ hdr, list }: Output): boolean {
+  return hdr ?? list.has('DXGI_FORMAT_R10G10B10A2_UNORM');
+}
+
 export function placeOutputs(profile: Profile): PlacedOutput[] {
   const defaultDesktop = outputsOf(profile).find(({ primary }) => primary)?.desktopMode;
   return profile.adapters.flatMap((adapter) =>
@@ -59,6 +65,7 @@ export function placeOutputs(profile: Profile): PlacedOutput[] {
       scanOutFormats: formatBits(adapter.scanOutFormats ?? DISPLAY_FORMATS),
       available: output.available,
       stereoEnabled: output.stereoEnabled,
+      hdr: showsHdr(output),
     })),
   );
 }

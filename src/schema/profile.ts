@@ -61,6 +61,9 @@ export const outputMembers = {
     }),
   ),
   stereoEnabled: Type.Optional(Type.Boolean({ description: 'False where stereo is switched off. Default: true.' })),
+  hdr: Type.Optional(
+    Type.Boolean({ description: 'Whether it can show HDR. Default: true if it has R10G10B10A2_UNORM.' }),
+  ),
   d3d9Formats: Type.Optional(
     Type.Array(D3d9DisplayFormat, {
       description: 'Default: X8R8G8B8, R5G6B5, and A2R10G10B10 if the output has R10G10B10A2_UNORM.',

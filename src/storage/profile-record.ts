@@ -19,6 +19,7 @@ interface OutputRecord {
   readonly primary: boolean;
   readonly available: boolean;
   readonly stereoEnabled: boolean;
+  readonly hdr?: boolean;
   readonly d3d9Formats?: number[];
 }
 
@@ -67,6 +68,7 @@ export function encodeProfile({ name, labels, adapters }: Profile, hashOf: (list
     primary: output.primary,
     available: output.available,
     stereoEnabled: output.stereoEnabled,
+    hdr: output.hdr,
     d3d9Formats: output.d3d9Formats?.map(D3D9_FORMATS.numberOf),
   });
   return JSON.stringify({
@@ -102,6 +104,7 @@ export function profileDecoder(): ProfileDecoder {
       primary: record.primary,
       available: record.available,
       stereoEnabled: record.stereoEnabled,
+      hdr: record.hdr,
       d3d9Formats: record.d3d9Formats && (namesOf(D3D9_FORMATS, record.d3d9Formats) as D3d9DisplayFormat[]),
     };
   }

@@ -1,6 +1,5 @@
 import type { FastifyReply } from 'fastify';
 import type { Static } from 'typebox';
-import { ALL_VARIANTS } from '../../modes/variants.ts';
 import { outputDocument } from '../../profile/document.ts';
 import { type PlacedOutput, placeOutputs } from '../../profile/profile.ts';
 import { putDesktopMode, putModes } from '../../registry/edits.ts';
@@ -11,7 +10,7 @@ import type { StoredProfile } from '../../storage/storage.ts';
 import type { Api } from '../api.ts';
 import { preconditionsOf } from '../preconditions.ts';
 import { OutputPath, PreconditionHeaders, WrittenOutputPath } from '../schemas/parameters.ts';
-import { OutputDetail, OutputPage, PageQuery, tagged } from '../schemas/registry.ts';
+import { OutputDetail, tagged } from '../schemas/registry.ts';
 
 const NewModes = closed(
   { modes: StoredModes },
@@ -29,34 +28,12 @@ export function outputRoutes(app: Api, registry: Registry): void {
 
   function detail(stored: StoredProfile, id: string, reply: Pick<FastifyReply, 'header'>): Static<typeof OutputDetail> {
     const placed = placeOutputs(stored.profile).find(({ output }) => output.id === id) as PlacedOutput;
-    const { desktop, desktopSource } = placed;
+    const { hdr, desktop, desktopSource } = placed;
     const { outputs: _, ...adapter } = placed.adapter;
     const { modes, ...output } = outputDocument(placed.output);
     reply.header('etag', registry.etagOf(stored));
-    return { ...output, profileId: stored.id, adapter, desktop, desktopSource, modes };
+    return { ...output, hdr, profileId: stored.id, adapter, desktop, desktopSource, modes };
   }
-
-  app.get(
-    '/outputs',
-    {
-      schema: {
-        operationId: 'listOutputs',
-        tags,
-        summary: 'List outputs',
-        description: "Summaries in id order, a page at a time. An output is selected by its profile's labels.",
-        querystring: PageQuery,
-        response: { 200: OutputPage },
-      },
-    },
-    ({ query }) => {
-      const { items, nextCursor } = registry.snapshot.outputPage(query);
-      const summaries = items.map(({ output: { id, name, available, desktopMode, list }, profile }) => {
-        const modeCount = list.count(ALL_VARIANTS);
-        return { id, profileId: profile.id, name, labels: profile.labels, available, desktopMode, modeCount };
-      });
-      return { items: summaries, nextCursor };
-    },
-  );
 
   app.get(
     '/outputs/:id',

@@ -1,38 +1,16 @@
 import Type from 'typebox';
 import { buildProfile } from '../../profile/build.ts';
 import { profileDocument } from '../../profile/document.ts';
-import { outputsOf } from '../../profile/profile.ts';
 import { deleteProfile, listsTag, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { LIMITS, Profile } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
 import { preconditionsOf } from '../preconditions.ts';
 import { option, PreconditionHeaders, ProfilePath, WrittenProfilePath } from '../schemas/parameters.ts';
-import { PageQuery, ProfilePage, tagged } from '../schemas/registry.ts';
+import { tagged } from '../schemas/registry.ts';
 
 export function profileRoutes(app: Api, registry: Registry): void {
   const tags = ['Registry'];
-
-  app.get(
-    '/profiles',
-    {
-      schema: {
-        operationId: 'listProfiles',
-        tags,
-        summary: 'List profiles',
-        description: 'Summaries in id order, a page at a time.',
-        querystring: PageQuery,
-        response: { 200: ProfilePage },
-      },
-    },
-    ({ query }) => {
-      const { items, nextCursor } = registry.snapshot.profilePage(query);
-      const summaries = items.map(({ id, profile }) => {
-        return { id, name: profile.name, labels: profile.labels, outputIds: outputsOf(profile).map((each) => each.id) };
-      });
-      return { items: summaries, nextCursor };
-    },
-  );
 
   app.get(
     '/profiles/:id',

@@ -3,7 +3,6 @@ import { PROBLEMS, Problem, quote, type Reason } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { choice, closed } from '../../schema/mode.ts';
 import type { Api } from '../api.ts';
-import { DOCS_PATH } from '../auth.ts';
 import type { Metrics } from '../metrics.ts';
 import { problemKind } from '../problem-replies.ts';
 import { ProblemHelp } from '../schemas/problem.ts';
@@ -27,7 +26,6 @@ export function serviceRoutes(app: Api, registry: Registry, metrics: Metrics): v
   const tags = ['Service'];
   const config = { access: 'open' } as const;
 
-  app.get('/', { config }, (_request, reply) => void reply.redirect(DOCS_PATH));
   app.get('/openapi.json', { config }, () => app.swagger());
 
   app.get(

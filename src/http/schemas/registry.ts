@@ -1,32 +1,10 @@
-import Type, { type TSchema } from 'typebox';
+import Type, { type Static, type TSchema } from 'typebox';
 import { DESKTOP_SOURCES } from '../../modes/display.ts';
-import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
-import { choice, closed, Mode, uint } from '../../schema/mode.ts';
+import { type Profile as Checked, outputsOf } from '../../profile/profile.ts';
+import { choice, closed, Mode } from '../../schema/mode.ts';
 import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } from '../../schema/profile.ts';
-import { between, label, option } from './parameters.ts';
 
-export const PageQuery = closed({
-  label,
-  limit: option(between(1, 1000), `The most items to return. Default: ${DEFAULT_PAGE_SIZE}.`),
-  cursor: option(Type.String(), 'The `nextCursor` of the page before.'),
-});
-
-function pageOf<Item extends TSchema>(
-  title: string,
-  item: Item,
-): Type.TObject<{ items: Type.TArray<Item>; nextCursor: Type.TUnsafe<string | null> }> {
-  const nextCursor = Type.Unsafe<string | null>({
-    type: 'string',
-    nullable: true,
-    description: 'Null on the last page.',
-  });
-  return closed(
-    { items: Type.Array(item, { description: 'In id order.' }), nextCursor },
-    { title, description: 'One page of summaries.' },
-  );
-}
-
-const ProfileSummary = closed(
+export const ProfileSummary = closed(
   {
     id: ProfileId,
     name: Profile.properties.name,
@@ -36,25 +14,15 @@ const ProfileSummary = closed(
   { title: 'ProfileSummary', description: 'A profile without its hardware.' },
 );
 
-const OutputSummary = closed(
-  {
-    id: OutputId,
-    profileId: ProfileId,
-    name: outputMembers.name,
-    labels: Labels,
-    available: Type.Boolean({ description: 'False where Windows refuses the mode calls.' }),
-    desktopMode: Type.Optional(Mode),
-    modeCount: uint('How many modes it has, in all formats.'),
-  },
-  { title: 'OutputSummary', description: "An output without its modes, with its profile's labels." },
-);
-
-export const ProfilePage = pageOf('ProfilePage', ProfileSummary);
-export const OutputPage = pageOf('OutputPage', OutputSummary);
+export function profileSummary(profile: Checked): Static<typeof ProfileSummary> {
+  const { id, name, labels } = profile;
+  return { id, name, labels, outputIds: outputsOf(profile).map((each) => each.id) };
+}
 
 export const OutputDetail = closed(
   {
     ...outputMembers,
+    hdr: Type.Boolean({ description: 'Whether it can show HDR.' }),
     profileId: ProfileId,
     adapter: closed(adapterMembers, { title: 'AdapterSummary', description: 'An adapter without its outputs.' }),
     desktop: Mode,

@@ -1,0 +1,30 @@
+/** Servers on seeded databases, in a folder that goes when the benchmark ends. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { openStorage } from '../src/storage/open.ts';
+import { DISTINCT_LISTS, hostProfile, listOf } from './fleet.ts';
+import { startModematch } from './processes.ts';
+import type { Subject } from './requests.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'modematch-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.on('SIGINT', () => process.exit(130));
+let files = 0;
+export const newPath = (): string => join(folder, String(++files));
+
+export async function seed(hosts: number, distinct = DISTINCT_LISTS): Promise<string> {
+  const path = newPath();
+  const lists = Array.from({ length: Math.min(hosts, distinct) }, (_, list) => listOf(list));
+  const storage = await openStorage(path);
+  await storage.putAll(
+    Array.from({ length: hosts }, (_, host) => hostProfile(host, lists[host % distinct] as (typeof lists)[0])),
+  );
+  await storage.close();
+  return path;
+}
+
+export async function serve(hosts: number, distinct?: number): Promise<Subject & { database: string }> {
+  const database = await seed(hosts, distinct);
+  return { ...(await startModematch(database)), hosts, database };
+}

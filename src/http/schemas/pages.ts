@@ -1,0 +1,44 @@
+import Type, { type TSchema } from 'typebox';
+import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
+import { closed, Mode, uint } from '../../schema/mode.ts';
+import { Labels, OutputId, outputMembers, ProfileId } from '../../schema/profile.ts';
+import { between, label, option } from './parameters.ts';
+import { OutputDetail, ProfileSummary } from './registry.ts';
+
+export const PageQuery = closed({
+  label,
+  limit: option(between(1, 1000), `The most items to return. Default: ${DEFAULT_PAGE_SIZE}.`),
+  cursor: option(Type.String(), 'The `nextCursor` of the page before.'),
+});
+
+function pageOf<Item extends TSchema>(
+  title: string,
+  item: Item,
+): Type.TObject<{ items: Type.TArray<Item>; nextCursor: Type.TUnsafe<string | null> }> {
+  const nextCursor = Type.Unsafe<string | null>({
+    type: 'string',
+    nullable: true,
+    description: 'Null on the last page.',
+  });
+  return closed(
+    { items: Type.Array(item, { description: 'In id order.' }), nextCursor },
+    { title, description: 'One page of summaries.' },
+  );
+}
+
+const OutputSummary = closed(
+  {
+    id: OutputId,
+    profileId: ProfileId,
+    name: outputMembers.name,
+    labels: Labels,
+    available: Type.Boolean({ description: 'False where Windows refuses the mode calls.' }),
+    hdr: OutputDetail.properties.hdr,
+    desktopMode: Type.Optional(Mode),
+    modeCount: uint('How many modes it has, in all formats.'),
+  },
+  { title: 'OutputSummary', description: "An output without its modes, with its profile's labels." },
+);
+
+export const ProfilePage = pageOf('ProfilePage', ProfileSummary);
+export const OutputPage = pageOf('OutputPage', OutputSummary);
