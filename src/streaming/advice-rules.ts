@@ -1,0 +1,32 @@
+import type { Timing } from '../modes/mode.ts';
+
+/** What the file that adds modes does to the choice of them. With no member, any mode can be added, and comes alone. */
+export interface AdviceRules {
+  /** All that the host lists once it has the file as it stands. Left out where that is what the output lists. */
+  readonly holds?: readonly Timing[];
+  /** What the host lists for an added mode, if not just that: it at a rate nearby, or it and others. */
+  yields?(mode: Timing): readonly Timing[];
+  /**
+   * Why the file cannot take `mode` after `added`, if so. The words follow "Left out, as", and name no mode, so that
+   * one warning lists all with this cause. What is refused must stay so as `added` grows.
+   */
+  refuses?(mode: Timing, added: readonly Timing[]): string | undefined;
+  /** The default budget: like `refuses`, but asked only where the caller sets no budget. */
+  overBudget?(mode: Timing, added: readonly Timing[]): string | undefined;
+}
+
+export function timingText({ width, height, refreshRate }: Timing): string {
+  return `${width}x${height}@${Number((refreshRate.numerator / refreshRate.denominator).toFixed(3))}`;
+}
+
+const MOST_NAMED = 12;
+
+/** A list of modes for a message. */
+export function timingsText(modes: readonly Timing[]): string {
+  const named = modes.slice(0, MOST_NAMED).map(timingText).join(', ');
+  return modes.length > MOST_NAMED ? `${named} and ${modes.length - MOST_NAMED} more` : named;
+}
+
+export function leftOut(modes: readonly Timing[], cause: string): string {
+  return `Left out, as ${cause}: ${timingsText(modes)}.`;
+}

@@ -1,0 +1,56 @@
+/** A target is a kind of file that adds modes to a host. Each is one module, and one row of targets.ts. */
+import type { Display } from '../modes/display.ts';
+import { compareTimings, type Timing } from '../modes/mode.ts';
+import { INTERLACED, MONO } from '../modes/variants.ts';
+import type { SourceKind } from '../sources/import-file.ts';
+import type { Warn } from '../sources/warnings.ts';
+import type { AdviceRules } from '../streaming/advice-rules.ts';
+
+/** What can be imported, and the files of targets that cannot. */
+export type FileKind = SourceKind | 'parsec' | 'sunshine' | 'xrandr-script';
+
+/** The output that the file is for. */
+export interface Host {
+  readonly display: Display;
+  /** The output's name, such as HDMI-1. It is a user's text. */
+  readonly name: string | undefined;
+  /** Whether the file should declare HDR: as the request says, or else as the output is. */
+  readonly hdr: boolean;
+}
+
+/** A client's screen as it asks for it, and the mode that it is to get. */
+export interface Pairing {
+  readonly asked: Timing;
+  readonly mode: Timing;
+}
+
+/** A file before its new modes: the rules by which they are chosen, and the way to put them in. */
+export interface Draft extends AdviceRules {
+  /** `added` is in order of gain, and holds none that `refuses` would refuse. It may be empty. */
+  write(added: readonly Timing[], pairings: readonly Pairing[]): Buffer;
+}
+
+export interface Target {
+  readonly fileName: string;
+  readonly mediaType: string;
+  /** A sentence or two for the terminal. */
+  readonly howToApply: string;
+  /** The kind of file that `merge` takes. */
+  readonly kind: FileKind;
+  /** A new file, with the output's modes where the file must list them all. */
+  fresh(host: Host, warn: Warn): Draft;
+  /** The host's own file, of `kind`. All that it holds is kept. Throws a Problem if it is too damaged to add to. */
+  merge(file: Buffer, host: Host, warn: Warn): Draft;
+}
+
+/** The distinct progressive timings that an output lists in any format, the desktop's first. */
+export function timingsOf({ list, desktop }: Display): Timing[] {
+  const timings: Timing[] = [];
+  let last: number | undefined;
+  list.visitRuns(MONO & ~INTERLACED, undefined, (row) => {
+    if (last === undefined || !list.sameTiming(last, row)) timings.push(list.timing(row));
+    last = row;
+  });
+  const preferred = timings.findIndex((timing) => compareTimings(timing, desktop) === 0);
+  return preferred > 0 ? [...timings.splice(preferred, 1), ...timings] : timings;
+}
