@@ -4,7 +4,7 @@ import { messageOf } from '../problems.ts';
 import { profileDocument } from '../profile/document.ts';
 import { importFile } from '../sources/import-file.ts';
 import { readWholeFile, STANDARD_INPUT } from './file-parts.ts';
-import { featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
+import { driverOption, featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
 import { complain } from './terminal.ts';
 
 async function convert(file: string, flags: ImportFlags & { id?: string }): Promise<void> {
@@ -28,5 +28,6 @@ export function command(): Command {
     .option('--id <id>', "the profile's id (default: the id in the file, else the file's name)")
     .addOption(labelOption())
     .addOption(featureLevelOption())
+    .addOption(driverOption())
     .action(convert);
 }

@@ -3,12 +3,14 @@ import { InvalidArgumentError, Option } from 'commander';
 import { FEATURE_LEVELS, type FeatureLevel } from '../modes/formats.ts';
 import { parseLabels } from '../profile/labels.ts';
 import { memberOf } from '../schema/spellings.ts';
+import { DRIVERS, type Driver } from '../sources/edid/driver-sizes.ts';
 import type { ImportOptions } from '../sources/import-file.ts';
 
-/** What commander makes of `labelOption` and `featureLevelOption`. */
+/** What commander makes of `labelOption`, `featureLevelOption` and `driverOption`. */
 export interface ImportFlags {
   readonly label?: string[];
   readonly featureLevel?: FeatureLevel;
+  readonly driver?: Driver;
 }
 
 export function labelOption(): Option {
@@ -31,6 +33,10 @@ export function featureLevelOption(): Option {
   );
 }
 
-export function importOptionsOf({ label = [], featureLevel }: ImportFlags): ImportOptions {
-  return { labels: parseLabels(label), featureLevel };
+export function driverOption(): Option {
+  return new Option('--driver <vendor>', "add this vendor's usual scaled sizes to an EDID's").choices(DRIVERS);
+}
+
+export function importOptionsOf({ label = [], featureLevel, driver }: ImportFlags): ImportOptions {
+  return { labels: parseLabels(label), featureLevel, driver };
 }

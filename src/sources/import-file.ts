@@ -6,19 +6,14 @@ import type { Profile } from '../profile/profile.ts';
 import { closed } from '../schema/mode.ts';
 import { Labels, type ProfileDocument } from '../schema/profile.ts';
 import { reader } from '../schema/reader.ts';
-import { decodeText } from '../schema/text.ts';
-import { refuseCurrentModeReport } from './current-mode-reports.ts';
-import { startsAsEdid } from './edid/blocks.ts';
+import type { Driver } from './edid/driver-sizes.ts';
 import { readEdid } from './edid/edid.ts';
-import { edidInHexText } from './edid/hex-text.ts';
-import { edidInRegistryText } from './edid/registry-text.ts';
 import { idFromFileName } from './file-id.ts';
-import { linesOf } from './lines.ts';
-import { isXrandr, readXrandr } from './linux/xrandr.ts';
-import { isProfileJson, readProfileJson, withId } from './profile-json.ts';
-import { isIddOptions, readIddOptions } from './virtual-displays/idd-options.ts';
-import { isVddSettings, readVddSettings } from './virtual-displays/vdd-settings.ts';
-import { declaredContentType } from './virtual-displays/xml.ts';
+import { identify } from './identify.ts';
+import { readXrandr } from './linux/xrandr.ts';
+import { readProfileJson, withId } from './profile-json.ts';
+import { readIddOptions } from './virtual-displays/idd-options.ts';
+import { readVddSettings } from './virtual-displays/vdd-settings.ts';
 import { collectWarnings, type Warn } from './warnings.ts';
 
 export const SOURCE_KINDS = ['edid', 'vdd-settings', 'idd-options', 'xrandr', 'profile'] as const;
@@ -33,6 +28,8 @@ export interface ImportOptions {
   readonly labels?: Record<string, string>;
   /** For every adapter. */
   readonly featureLevel?: FeatureLevel;
+  /** Adds the sizes that this vendor's Windows driver usually offers to an EDID's. */
+  readonly driver?: Driver;
 }
 
 export interface Imported {
@@ -43,42 +40,26 @@ export interface Imported {
 
 type Reading = [source: SourceKind, document: ProfileDocument];
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the code starts with ESC.
-const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+const READERS = {
+  'vdd-settings': readVddSettings,
+  'idd-options': readIddOptions,
+  xrandr: readXrandr,
+  profile: readProfileJson,
+};
 
 const readLabels = reader(closed({ labels: Labels }));
-
-function unknownKind(text: string): Problem {
-  const [first] = linesOf(text);
-  if (!first) return new Problem('unreadable-file', 'The file is empty. Check the command that wrote it.');
-  const mend = 'Send an EDID, vdd_settings.xml, option.txt, the output of xrandr, or a profile in JSON';
-  return new Problem('unreadable-file', `The file is of no known kind: it starts ${quote(first.text)}. ${mend}.`);
-}
-
-/** The order matters: xrandr prints EDIDs among its properties, and an EDID in decimal looks like option.txt. */
-function readText(raw: string, warn: Warn): Reading {
-  const exact = raw.replace(/\r\n?/g, '\n');
-  if (isProfileJson(exact)) return ['profile', readProfileJson(exact, warn)];
-  // A paste has a terminal's colour codes, or a web page's tabs and no-break spaces.
-  const text = exact.replace(COLOUR_CODE, '').replace(/[\t\u00a0]+/g, ' ');
-  if (isVddSettings(text)) return ['vdd-settings', readVddSettings(text, warn)];
-  if (isXrandr(text)) return ['xrandr', readXrandr(text, warn)];
-  const edid = edidInRegistryText(text, warn) ?? edidInHexText(text);
-  if (edid) return ['edid', readEdid(edid, warn)];
-  refuseCurrentModeReport(text);
-  if (isIddOptions(text)) return ['idd-options', readIddOptions(text, warn)];
-  throw unknownKind(text);
-}
 
 function wordsIn({ name, labels = {}, adapters }: ProfileDocument): (string | undefined)[] {
   const names = adapters.flatMap(({ description, outputs }) => [description, ...outputs.map((each) => each.name)]);
   return [name, ...Object.entries(labels).flat(), ...names];
 }
 
-function readFile(bytes: Buffer, warn: Warn): Reading {
-  if (startsAsEdid(bytes)) return ['edid', readEdid(bytes, warn)];
-  const { text, guessed } = decodeText(bytes, declaredContentType(bytes));
-  const [source, document] = readText(text, warn);
+function readFile(bytes: Buffer, driver: Driver | undefined, warn: Warn): Reading {
+  const file = identify(bytes, warn);
+  if (file.source === 'edid') return ['edid', readEdid(file.edid, warn, driver)];
+  const { source, text, guessed } = file;
+  if (driver) warn(`The driver ${quote(driver)} is ignored: it adds sizes to an EDID, and this file is ${source}.`);
+  const document = READERS[source](text, warn);
   const doubtful = guessed ? wordsIn(document).find((word) => /\P{ASCII}/u.test(word ?? '')) : undefined;
   if (doubtful)
     warn(`The file is not Unicode and was read as Windows-1252. If ${quote(doubtful)} is wrong, save it as UTF-8.`);
@@ -88,7 +69,7 @@ function readFile(bytes: Buffer, warn: Warn): Reading {
 /** Throws a Problem that names the cause if the file cannot be read. */
 export function importFile(bytes: Buffer, options: ImportOptions): Imported {
   const { warn, list } = collectWarnings();
-  const [source, document] = readFile(bytes, warn);
+  const [source, document] = readFile(bytes, options.driver, warn);
   const id =
     options.id ?? document.id ?? (options.fileName === undefined ? undefined : idFromFileName(options.fileName));
   if (id === undefined) throw new Problem('invalid-profile', 'The file holds no profile id. Give one.');

@@ -1,5 +1,5 @@
 /** From the bytes of an EDID to a host with that one monitor. */
-import type { StoredMode } from '../../modes/mode.ts';
+import type { StoredMode, Timing } from '../../modes/mode.ts';
 import { Problem } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName } from '../host.ts';
@@ -8,6 +8,7 @@ import { readBaseBlock } from './base-block.ts';
 import { EXTENSION_TAGS, splitBlocks } from './blocks.ts';
 import { readCtaBlock } from './cta.ts';
 import { readDisplayIdBlock } from './displayid.ts';
+import { type Driver, scaledModes } from './driver-sizes.ts';
 import { field } from './fields.ts';
 import { readHdmiVideo } from './hdmi.ts';
 import type { EdidTiming, Findings } from './timing.ts';
@@ -37,18 +38,29 @@ function modesOf(found: Findings): StoredMode[] {
   return modes.list();
 }
 
-export function readEdid(bytes: Buffer, warn: Warn): ProfileDocument {
+/** Without a desktop mode, the largest size counts as the native one. */
+function withDriverSizes(modes: StoredMode[], desktop: Timing | undefined, driver: Driver, warn: Warn): StoredMode[] {
+  const native = desktop ?? modes.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
+  const all = new ModeSet();
+  for (const mode of [...modes, ...scaledModes(driver, native, modes)]) all.add(mode);
+  const added = `${all.size - modes.length} modes that ${driver}'s driver usually scales to ${native.width}x${native.height}`;
+  warn(`The profile has ${added}. They are an estimate; modematch capture gives the host's real list.`);
+  return all.list();
+}
+
+export function readEdid(bytes: Buffer, warn: Warn, driver?: Driver): ProfileDocument {
   const { base, extensions } = splitBlocks(bytes, warn);
   const found: Findings = { timings: [], detailed: [], vics: [], hdmi: [], hdr: false, warn };
   readBaseBlock(base, found);
   for (const block of extensions) EXTENSION_READERS[field(block, 0)]?.(block, found);
 
-  const modes = modesOf(found);
-  if (modes.length === 0) {
+  const own = modesOf(found);
+  if (own.length === 0) {
     throw new Problem('no-modes', 'The EDID lists no timing. Run modematch capture on the host instead.');
   }
   const preferred = found.detailed.find((timing) => timing !== undefined);
   if (!preferred) warn('The EDID has no detailed timing, so the output has no desktop mode.');
+  const modes = driver ? withDriverSizes(own, preferred, driver, warn) : own;
   const output = { desktopMode: preferred && modeOf(preferred), formats: found.hdr ? FORMATS_WITH_HDR : undefined };
   return { name: readName(found.name ?? ''), ...hostDocument([{ ...output, modes }]) };
 }
