@@ -56,8 +56,8 @@ export class ModeList {
   }
 
   /** The rows as the constructor took them. */
-  rows(): number[] {
-    return Array.from(this.table.subarray(0, this.sizesAt));
+  rows(start = 0, end = this.rowCount): number[] {
+    return Array.from(this.table.subarray(start * ROW_LENGTH, end * ROW_LENGTH));
   }
 
   sizeWidth(size: number): number {

@@ -18,6 +18,7 @@ import {
   Profile as ProfileSchema,
 } from '../schema/profile.ts';
 import { reader } from '../schema/reader.ts';
+import { checkLabels } from './labels.ts';
 import { type Adapter, mapOutputs, type Output, outputsOf, type Profile } from './profile.ts';
 
 /** Checks parsed JSON against the profile schema, taking every spelling that the service takes. */
@@ -95,14 +96,6 @@ function buildAdapter(given: AdapterDocument, outputs: Output[], path: Path): Ad
     scanOutFormats: given.scanOutFormats && distinct(given.scanOutFormats),
     outputs,
   };
-}
-
-function checkLabels(labels: Readonly<Record<string, string>>): void {
-  for (const key of Object.keys(labels)) {
-    if (key === '' || key.length > LIMITS.idLength || key.includes('=')) {
-      throw invalid(['labels', key], `has a bad key. Give 1 to ${LIMITS.idLength} characters, none of them "="`);
-    }
-  }
 }
 
 /** If no output is primary, the first on the desktop becomes so; one that declined, only if all did. */

@@ -1,23 +1,51 @@
 /** From a Profile back to JSON that builds the same profile again. */
-import type { OutputDocument, ProfileDocument } from '../schema/profile.ts';
+import type { StoredMode } from '../modes/mode.ts';
+import type { ModeList } from '../modes/mode-list.ts';
+import { slicesOf } from '../modes/slices.ts';
+import { eachMapped, jsonPieces, type Sliced, SlicedArray } from '../schema/json-pieces.ts';
+import type { AdapterDocument, OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import type { Output, Profile } from './profile.ts';
 
-export function outputDocument(output: Output): OutputDocument {
+type OutputWith<Modes> = Omit<OutputDocument, 'modes'> & { modes: Modes };
+type ProfileWith<Modes> = Omit<ProfileDocument, 'adapters'> & {
+  adapters: (Omit<AdapterDocument, 'outputs'> & { outputs: OutputWith<Modes>[] })[];
+};
+
+function outputWith<Modes>(output: Output, modesOf: (list: ModeList) => Modes): OutputWith<Modes> {
   const { id, name, list, desktopMode, primary, available, stereoEnabled, hdr, d3d9Formats } = output;
-  const [formats, modes] = [[...list.formats], list.storedModes()];
+  const [formats, modes] = [[...list.formats], modesOf(list)];
   return { id, name, formats, desktopMode, primary, available, stereoEnabled, hdr, d3d9Formats, modes };
 }
 
-export function profileDocument({ id, name, labels, adapters }: Profile): ProfileDocument {
-  return {
-    id,
-    name,
-    labels,
-    adapters: adapters.map(({ description, featureLevel, scanOutFormats, outputs }) => ({
-      description,
-      featureLevel,
-      scanOutFormats,
-      outputs: outputs.map(outputDocument),
-    })),
-  };
+function profileWith<Modes>(profile: Profile, modesOf: (list: ModeList) => Modes): ProfileWith<Modes> {
+  const { id, name, labels } = profile;
+  const adapters = profile.adapters.map(({ description, featureLevel, scanOutFormats, outputs }) => ({
+    description,
+    featureLevel,
+    scanOutFormats,
+    outputs: outputs.map((output) => outputWith(output, modesOf)),
+  }));
+  return { id, name, labels, adapters };
+}
+
+const wholeModes = (list: ModeList): StoredMode[] => list.storedModes();
+const slicedModes = (list: ModeList): SlicedArray<StoredMode> =>
+  new SlicedArray(eachMapped(slicesOf(list), wholeModes));
+
+/** Holds every mode as an object. For a stored profile, which may have four million, use `profileJson`. */
+export function profileDocument(profile: Profile): ProfileDocument {
+  return profileWith(profile, wholeModes);
+}
+
+export function slicedOutputDocument(output: Output): Sliced<OutputDocument> {
+  return outputWith(output, slicedModes);
+}
+
+export function slicedProfileDocument(profile: Profile): Sliced<ProfileDocument> {
+  return profileWith(profile, slicedModes);
+}
+
+/** The text of `JSON.stringify(profileDocument(profile))`, in pieces that take a millisecond or two to make. */
+export function profileJson(profile: Profile): Generator<string> {
+  return jsonPieces(slicedProfileDocument(profile));
 }

@@ -1,5 +1,21 @@
 import { quote } from '../problems.ts';
 import { faultAt } from '../schema/faults.ts';
+import { LIMITS } from '../schema/profile.ts';
+
+/** Returns the labels, or throws a Problem if no profile can hold them. */
+export function checkLabels(labels: Readonly<Record<string, string>>): Readonly<Record<string, string>> {
+  const keys = Object.keys(labels);
+  const bad = keys.find((key) => key === '' || key.length > LIMITS.idLength || key.includes('='));
+  if (bad !== undefined) {
+    const detail = `has a bad key. Give 1 to ${LIMITS.idLength} characters, none of them "="`;
+    throw faultAt('body', ['labels', bad], detail, 'invalid-profile');
+  }
+  if (keys.length > LIMITS.labels) {
+    const detail = `would be ${keys.length} with the stored ones. A profile holds at most ${LIMITS.labels}: remove some`;
+    throw faultAt('body', ['labels'], detail, 'invalid-profile');
+  }
+  return labels;
+}
 
 /** Splits `key=value` at the first "=". */
 export function splitLabel(pair: string): [key: string, value: string] {

@@ -2,9 +2,11 @@
 import type { StoredMode } from '../modes/mode.ts';
 import { Problem, quote } from '../problems.ts';
 import { buildDesktopMode, buildList, withPrimary } from '../profile/build.ts';
+import { patchOutput, patchProfile } from '../profile/patch.ts';
 import { mapOutputs, type Output, outputsOf, type Profile } from '../profile/profile.ts';
+import type { OutputPatch, ProfilePatch } from '../schema/patch.ts';
 import type { StoredProfile } from '../storage/storage.ts';
-import { OutputIdTaken } from '../storage/write-changes.ts';
+import { type Change, OutputIdTaken } from '../storage/write-changes.ts';
 import type { Registry } from './registry.ts';
 import { outputNotFound, profileNotFound } from './snapshot.ts';
 
@@ -39,14 +41,25 @@ function checkPreconditions(registry: Registry, current: StoredProfile | undefin
 export interface Put {
   readonly stored: StoredProfile;
   readonly created: boolean;
+  readonly replaced: Profile | undefined;
 }
 
-export async function putProfile(registry: Registry, profile: Profile, given: Preconditions): Promise<Put> {
+/** Gives the profile to store, in view of the one that it replaces. */
+export type Merge = (replaced: Profile | undefined, profile: Profile) => Profile;
+
+export async function putProfile(
+  registry: Registry,
+  profile: Profile,
+  given: Preconditions,
+  merge?: Merge,
+): Promise<Put> {
+  let replaced: Profile | undefined;
   const { change, created } = await registry.update({ profileId: profile.id }, (current) => {
     checkPreconditions(registry, current, given);
-    return profile;
+    replaced = current?.profile;
+    return merge ? merge(replaced, profile) : profile;
   });
-  return { stored: change as StoredProfile, created };
+  return { stored: change as StoredProfile, created, replaced };
 }
 
 /** Refuses what `putProfile` would refuse, as far as memory can tell, and stores nothing. */
@@ -58,12 +71,31 @@ export function checkPut(registry: Registry, profile: Profile, given: Preconditi
   }
 }
 
-export async function deleteProfile(registry: Registry, profileId: string, given: Preconditions): Promise<void> {
-  await registry.update({ profileId }, (current) => {
+async function editProfile(
+  registry: Registry,
+  profileId: string,
+  given: Preconditions,
+  edit: (profile: Profile) => Profile | undefined,
+): Promise<Change> {
+  const { change } = await registry.update({ profileId }, (current) => {
     if (current === undefined) throw profileNotFound(profileId);
     checkPreconditions(registry, current, given);
-    return undefined;
+    return edit(current.profile);
   });
+  return change;
+}
+
+export async function deleteProfile(registry: Registry, id: string, given: Preconditions): Promise<void> {
+  await editProfile(registry, id, given, () => undefined);
+}
+
+export async function patchStoredProfile(
+  registry: Registry,
+  id: string,
+  patch: ProfilePatch,
+  given: Preconditions,
+): Promise<StoredProfile> {
+  return (await editProfile(registry, id, given, (profile) => patchProfile(profile, patch))) as StoredProfile;
 }
 
 /** Edits the profile as the database has it, not as memory does, so that no other replica's write is undone. */
@@ -99,4 +131,13 @@ export function putDesktopMode(
   given: Preconditions,
 ): Promise<StoredProfile> {
   return editOutput(registry, id, given, ({ list }) => ({ desktopMode: buildDesktopMode(mode, list, []) }));
+}
+
+export function patchStoredOutput(
+  registry: Registry,
+  id: string,
+  patch: OutputPatch,
+  given: Preconditions,
+): Promise<StoredProfile> {
+  return editOutput(registry, id, given, (output) => patchOutput(output, patch));
 }

@@ -4,6 +4,8 @@ import { closed, D3d9DisplayFormat, FeatureLevel, Format, StoredMode } from './m
 export const LIMITS = {
   profileBytes: 8 * 1024 * 1024,
   modeBytes: 16 * 1024,
+  /** Room for every label, even with each character escaped. */
+  patchBytes: 256 * 1024,
   idLength: 128,
   textLength: 256,
   adapters: 64,

@@ -6,6 +6,7 @@ import * as spellings from './spellings.ts';
 export interface Schema {
   readonly type?: string;
   readonly title?: string;
+  readonly nullable?: boolean;
   readonly enum?: readonly string[];
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly items?: Schema;
@@ -49,6 +50,11 @@ function withStandardNames(given: Record<string, unknown>, names: readonly strin
   return renamed;
 }
 
+/** Serialisers write null for a member left out. Only a nullable member takes it at its word. */
+function nullFor(member: Schema | undefined): null | undefined {
+  return member?.nullable ? null : undefined;
+}
+
 function objectRespeller(properties: Readonly<Record<string, Schema>>, fromText: boolean): spellings.Respell {
   const names = Object.keys(properties);
   const members = new Map(Object.entries(properties).map(([name, schema]) => [name, respeller(schema, fromText)]));
@@ -59,7 +65,7 @@ function objectRespeller(properties: Readonly<Record<string, Schema>>, fromText:
       if (respell === undefined) return respellObject(withStandardNames(object, names));
       const given = object[key];
       try {
-        const value = given === null ? undefined : respell(given);
+        const value = given === null ? nullFor(properties[key]) : respell(given);
         if (value !== given) object[key] = value;
       } catch (error) {
         throw within(error, key);
@@ -105,7 +111,7 @@ export function respeller(schema: Schema, fromText: boolean): spellings.Respell 
     const respell = objectRespeller(schema.properties, fromText);
     return schema.title === 'Rate' ? rateRespeller(respell) : respell;
   }
-  if (schema.additionalProperties) return withoutNulls;
+  if (isObject(schema.additionalProperties) && !schema.additionalProperties.nullable) return withoutNulls;
   if (schema.items) return arrayRespeller(schema.items, schema.maxItems ?? Number.POSITIVE_INFINITY, fromText);
   if (schema.type === 'boolean') return fromText ? spellings.booleanInText : spellings.booleanInBody;
   if (schema.type === 'integer' && fromText) return spellings.wholeNumber;

@@ -1,20 +1,25 @@
-import Type from 'typebox';
-import { profileDocument } from '../../profile/document.ts';
+import Type, { type Static } from 'typebox';
+import { slicedProfileDocument } from '../../profile/document.ts';
+import { keepFrom, lossWarnings } from '../../profile/keep.ts';
 import { parseLabels } from '../../profile/labels.ts';
-import { checkPut, putProfile } from '../../registry/edits.ts';
+import type { Profile as Checked } from '../../profile/profile.ts';
+import { checkPut, type Merge, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
+import type { Sliced } from '../../schema/json-pieces.ts';
 import { choice, closed, FeatureLevel } from '../../schema/mode.ts';
 import { LIMITS, Profile } from '../../schema/profile.ts';
 import { importFile, SOURCE_KINDS } from '../../sources/import-file.ts';
 import type { Api } from '../api.ts';
+import { preconditionsOf, writeReply } from '../conditions.ts';
 import { takeRawBodies } from '../input.ts';
-import { preconditionsOf } from '../preconditions.ts';
-import { label, option, PreconditionHeaders, WrittenProfilePath } from '../schemas/parameters.ts';
-import { tagged } from '../schemas/registry.ts';
+import { longJson } from '../long-replies.ts';
+import { keep, label, option, WriteHeaders, WrittenProfilePath } from '../schemas/parameters.ts';
+import { MINIMAL, tagged } from '../schemas/registry.ts';
 
 const ImportQuery = closed({
   label: option(label, '`key=value`, to put on the profile. Repeatable.'),
   featureLevel: option(FeatureLevel, "The adapters' feature level, which no monitor's file tells. Default: 11_0."),
+  keep,
   dryRun: option(Type.Boolean(), 'Returns the profile without storing it.'),
 });
 
@@ -22,10 +27,14 @@ const ImportResult = closed(
   {
     profile: Profile,
     source: choice('SourceKind', SOURCE_KINDS, 'The kind of a file, found from its content.'),
-    warnings: Type.Array(Type.String(), { description: 'Flaws that left the modes readable.' }),
+    warnings: Type.Array(Type.String(), {
+      description: 'Flaws that left the modes readable, and what `keep` would have saved.',
+    }),
   },
   { title: 'ImportResult', description: 'The profile that a file gives.' },
 );
+
+type ImportResult = Static<typeof ImportResult>;
 
 export function importRoutes(scope: Api, registry: Registry): void {
   takeRawBodies(scope);
@@ -43,25 +52,32 @@ export function importRoutes(scope: Api, registry: Registry): void {
         consumes: ['application/octet-stream'],
         params: WrittenProfilePath,
         querystring: ImportQuery,
-        headers: PreconditionHeaders,
+        headers: WriteHeaders,
         body: Type.Unsafe<Buffer | null>({ type: 'string', format: 'binary', description: 'The file.' }),
         response: {
           200: tagged(ImportResult, 'The profile, replaced. A dry run stores nothing and has no ETag.'),
           201: tagged(ImportResult, 'The profile, created.'),
+          ...MINIMAL,
         },
       },
     },
     async (request, reply) => {
-      const { label = [], featureLevel, dryRun } = request.query;
+      const { label = [], featureLevel, keep, dryRun } = request.query;
       const options = { id: request.params.id, labels: parseLabels(label), featureLevel };
       const { profile, source, warnings } = importFile(request.body ?? Buffer.alloc(0), options);
+      const merge: Merge = (replaced) => (keep ? keepFrom(replaced, profile, source === 'profile') : profile);
+      const result = (replaced: Checked | undefined, merged: Checked): Sliced<ImportResult> => ({
+        profile: slicedProfileDocument(merged),
+        source,
+        warnings: [...warnings, ...lossWarnings(replaced, merged, 'keep=true')],
+      });
       if (dryRun) {
         checkPut(registry, profile, preconditionsOf(request));
-      } else {
-        const { stored, created } = await putProfile(registry, profile, preconditionsOf(request));
-        reply.code(created ? 201 : 200).header('etag', registry.etagOf(stored));
+        const present = registry.snapshot.findProfile(profile.id)?.profile;
+        return longJson<ImportResult>(reply, result(present, merge(present, profile)));
       }
-      return { profile: profileDocument(profile), source, warnings };
+      const { stored, created, replaced } = await putProfile(registry, profile, preconditionsOf(request), merge);
+      return writeReply<ImportResult>(reply, registry.etagOf(stored), result(replaced, stored.profile), created);
     },
   );
 }

@@ -1,16 +1,19 @@
-import type { FastifyReply } from 'fastify';
 import type { Static } from 'typebox';
-import { outputDocument } from '../../profile/document.ts';
+import { slicedOutputDocument } from '../../profile/document.ts';
 import { type PlacedOutput, placeOutputs } from '../../profile/profile.ts';
-import { putDesktopMode, putModes } from '../../registry/edits.ts';
+import { patchStoredOutput, putDesktopMode, putModes } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
+import type { Sliced } from '../../schema/json-pieces.ts';
 import { closed, StoredMode } from '../../schema/mode.ts';
+import { OutputPatch } from '../../schema/patch.ts';
 import { LIMITS, StoredModes } from '../../schema/profile.ts';
 import type { StoredProfile } from '../../storage/storage.ts';
 import type { Api } from '../api.ts';
-import { preconditionsOf } from '../preconditions.ts';
-import { OutputPath, PreconditionHeaders, WrittenOutputPath } from '../schemas/parameters.ts';
-import { OutputDetail, tagged } from '../schemas/registry.ts';
+import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
+import { OutputPath, PATCH_MEDIA_TYPES, ReadHeaders, WriteHeaders, WrittenOutputPath } from '../schemas/parameters.ts';
+import { MINIMAL, OutputDetail, OutputSummary, outputSummary, tagged, UNCHANGED } from '../schemas/registry.ts';
+
+type Detail = Static<typeof OutputDetail>;
 
 const NewModes = closed(
   { modes: StoredModes },
@@ -21,19 +24,21 @@ const NewModes = closed(
   },
 );
 
+function placedIn({ profile }: StoredProfile, id: string): PlacedOutput {
+  return placeOutputs(profile).find((placed) => placed.id === id) as PlacedOutput;
+}
+
+function detail(placed: PlacedOutput): Sliced<Detail> {
+  const { hdr, profile, desktop, desktopSource } = placed;
+  const { outputs: _, ...adapter } = placed.adapter;
+  const { modes, ...output } = slicedOutputDocument(placed.output);
+  return { ...output, hdr, profileId: profile.id, adapter, desktop, desktopSource, modes };
+}
+
 export function outputRoutes(app: Api, registry: Registry): void {
   const tags = ['Registry'];
-  const response = { 200: tagged(OutputDetail, 'The output as it is stored.') };
-  const write = { tags, params: WrittenOutputPath, headers: PreconditionHeaders, response };
-
-  function detail(stored: StoredProfile, id: string, reply: Pick<FastifyReply, 'header'>): Static<typeof OutputDetail> {
-    const placed = placeOutputs(stored.profile).find(({ output }) => output.id === id) as PlacedOutput;
-    const { hdr, desktop, desktopSource } = placed;
-    const { outputs: _, ...adapter } = placed.adapter;
-    const { modes, ...output } = outputDocument(placed.output);
-    reply.header('etag', registry.etagOf(stored));
-    return { ...output, hdr, profileId: stored.id, adapter, desktop, desktopSource, modes };
-  }
+  const asStored = { 200: tagged(OutputDetail, 'The output as it is stored.') };
+  const write = { tags, params: WrittenOutputPath, headers: WriteHeaders, response: { ...asStored, ...MINIMAL } };
 
   app.get(
     '/outputs/:id',
@@ -45,12 +50,35 @@ export function outputRoutes(app: Api, registry: Registry): void {
         summary: 'Read an output',
         description: "The output, its profile's id, its adapter and its desktop.",
         params: OutputPath,
-        response,
+        headers: ReadHeaders,
+        response: { ...asStored, ...UNCHANGED },
       },
     },
-    ({ params: { id } }, reply) => {
-      const { snapshot } = registry;
-      return detail(snapshot.profile(snapshot.output(id).profile.id), id, reply);
+    ({ params }, reply) => {
+      const placed = registry.snapshot.output(params.id);
+      return readReply<Detail>(reply, registry.etagOf(registry.snapshot.profile(placed.profile.id)), detail(placed));
+    },
+  );
+
+  app.patch(
+    '/outputs/:id',
+    {
+      config: { problems: ['output-not-found'] },
+      schema: {
+        ...write,
+        operationId: 'patchOutput',
+        summary: 'Change an output',
+        description: 'Its name, whether it is available, whether it shows HDR, or its desktop mode.',
+        consumes: PATCH_MEDIA_TYPES,
+        body: OutputPatch,
+        response: { 200: tagged(OutputSummary, 'The output, changed.'), ...MINIMAL },
+      },
+    },
+    async (request, reply) => {
+      const { id } = request.params;
+      const stored = await patchStoredOutput(registry, id, request.body, preconditionsOf(request));
+      const summary = outputSummary(placedIn(stored, id));
+      return writeReply<typeof summary>(reply, registry.etagOf(stored), summary);
     },
   );
 
@@ -69,7 +97,8 @@ export function outputRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const { id } = request.params;
-      return detail(await putModes(registry, id, request.body.modes, preconditionsOf(request)), id, reply);
+      const stored = await putModes(registry, id, request.body.modes, preconditionsOf(request));
+      return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
     },
   );
 
@@ -87,7 +116,8 @@ export function outputRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const { id } = request.params;
-      return detail(await putDesktopMode(registry, id, request.body, preconditionsOf(request)), id, reply);
+      const stored = await putDesktopMode(registry, id, request.body, preconditionsOf(request));
+      return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
     },
   );
 }

@@ -1,13 +1,24 @@
-import Type from 'typebox';
+import Type, { type Static } from 'typebox';
 import { buildProfile } from '../../profile/build.ts';
-import { profileDocument } from '../../profile/document.ts';
-import { deleteProfile, listsTag, putProfile } from '../../registry/edits.ts';
+import { slicedProfileDocument } from '../../profile/document.ts';
+import { keepFrom } from '../../profile/keep.ts';
+import { deleteProfile, patchStoredProfile, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
-import { LIMITS, Profile } from '../../schema/profile.ts';
+import { closed } from '../../schema/mode.ts';
+import { ProfilePatch } from '../../schema/patch.ts';
+import { LIMITS, Profile, type ProfileDocument } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
-import { preconditionsOf } from '../preconditions.ts';
-import { option, PreconditionHeaders, ProfilePath, WrittenProfilePath } from '../schemas/parameters.ts';
-import { tagged } from '../schemas/registry.ts';
+import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
+import {
+  keep,
+  PATCH_MEDIA_TYPES,
+  PreconditionHeaders,
+  ProfilePath,
+  ReadHeaders,
+  WriteHeaders,
+  WrittenProfilePath,
+} from '../schemas/parameters.ts';
+import { MINIMAL, ProfileSummary, profileSummary, tagged, UNCHANGED } from '../schemas/registry.ts';
 
 export function profileRoutes(app: Api, registry: Registry): void {
   const tags = ['Registry'];
@@ -22,16 +33,13 @@ export function profileRoutes(app: Api, registry: Registry): void {
         summary: 'Read a profile',
         description: 'The stored profile. It can be PUT back as it is.',
         params: ProfilePath,
-        headers: Type.Object({ 'if-none-match': option(Type.String(), 'Gives 304 while the ETag is still this.') }),
-        response: { 200: tagged(Profile, 'The profile.'), 304: Type.Null({ description: 'It has not changed.' }) },
+        headers: ReadHeaders,
+        response: { 200: tagged(Profile, 'The profile.'), ...UNCHANGED },
       },
     },
-    ({ params, headers }, reply) => {
+    ({ params }, reply) => {
       const stored = registry.snapshot.profile(params.id);
-      const etag = registry.etagOf(stored);
-      reply.header('etag', etag);
-      if (listsTag(headers['if-none-match'] ?? '', etag, true)) reply.code(304).send(undefined as never);
-      else reply.send(profileDocument(stored.profile));
+      return readReply<ProfileDocument>(reply, registry.etagOf(stored), slicedProfileDocument(stored.profile));
     },
   );
 
@@ -46,16 +54,49 @@ export function profileRoutes(app: Api, registry: Registry): void {
         summary: 'Store a profile',
         description: 'Creates or replaces a profile, whole or not at all.',
         params: WrittenProfilePath,
-        headers: PreconditionHeaders,
+        querystring: closed({ keep }),
+        headers: WriteHeaders,
         body: Profile,
-        response: { 200: tagged(Profile, 'The profile, replaced.'), 201: tagged(Profile, 'The profile, created.') },
+        response: {
+          200: tagged(Profile, 'The profile, replaced.'),
+          201: tagged(Profile, 'The profile, created.'),
+          ...MINIMAL,
+        },
       },
     },
     async (request, reply) => {
       const profile = buildProfile(request.params.id, request.body);
-      const { stored, created } = await putProfile(registry, profile, preconditionsOf(request));
-      reply.code(created ? 201 : 200).header('etag', registry.etagOf(stored));
-      return profileDocument(stored.profile);
+      const merge = request.query.keep ? keepFrom : undefined;
+      const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
+      return writeReply<ProfileDocument>(
+        reply,
+        registry.etagOf(stored),
+        slicedProfileDocument(stored.profile),
+        created,
+      );
+    },
+  );
+
+  app.patch(
+    '/profiles/:id',
+    {
+      bodyLimit: LIMITS.patchBytes,
+      config: { problems: ['invalid-profile', 'profile-not-found'] },
+      schema: {
+        operationId: 'patchProfile',
+        tags,
+        summary: "Change a profile's name or labels",
+        description: "With a match's `etag` in If-Match, this claims a host: of the callers who try, one succeeds.",
+        consumes: PATCH_MEDIA_TYPES,
+        params: WrittenProfilePath,
+        headers: WriteHeaders,
+        body: ProfilePatch,
+        response: { 200: tagged(ProfileSummary, 'The profile, changed.'), ...MINIMAL },
+      },
+    },
+    async (request, reply) => {
+      const stored = await patchStoredProfile(registry, request.params.id, request.body, preconditionsOf(request));
+      return writeReply<Static<typeof ProfileSummary>>(reply, registry.etagOf(stored), profileSummary(stored.profile));
     },
   );
 

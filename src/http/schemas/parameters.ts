@@ -24,7 +24,23 @@ export const device = option(FeatureLevel, 'The feature level of a Direct3D devi
 
 export const label = option(Type.Array(Type.String()), '`key=value`. Repeatable: all must hold.');
 
+export const keep = option(
+  Type.Boolean(),
+  'Keeps the stored name and labels, though given ones win, and `available: false` on the outputs that stay.',
+);
+
+export const ReadHeaders = Type.Object({
+  'if-none-match': option(Type.String(), "Gives 304 while the profile's ETag is still this."),
+});
+
 export const PreconditionHeaders = Type.Object({
   'if-match': option(Type.String(), "Write only if the profile's ETag is this."),
   'if-none-match': option(Type.String(), '`*` writes only if the profile does not exist.'),
 });
+
+export const WriteHeaders = Type.Object({
+  ...PreconditionHeaders.properties,
+  prefer: option(Type.String(), '`return=minimal` gives 204, with the ETag and no body.'),
+});
+
+export const PATCH_MEDIA_TYPES = ['application/json', 'application/merge-patch+json'];

@@ -1,7 +1,8 @@
 import Type, { type Static, type TSchema } from 'typebox';
 import { DESKTOP_SOURCES } from '../../modes/display.ts';
-import { type Profile as Checked, outputsOf } from '../../profile/profile.ts';
-import { choice, closed, Mode } from '../../schema/mode.ts';
+import { ALL_VARIANTS } from '../../modes/variants.ts';
+import { type Profile as Checked, outputsOf, type PlacedOutput } from '../../profile/profile.ts';
+import { choice, closed, Mode, uint } from '../../schema/mode.ts';
 import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } from '../../schema/profile.ts';
 
 export const ProfileSummary = closed(
@@ -31,8 +32,31 @@ export const OutputDetail = closed(
   { title: 'OutputDetail', description: 'An output, its adapter, and the desktop toward which its matches lean.' },
 );
 
+export const OutputSummary = closed(
+  {
+    id: OutputId,
+    profileId: ProfileId,
+    name: outputMembers.name,
+    labels: Labels,
+    available: Type.Boolean({ description: 'False where Windows refuses the mode calls.' }),
+    hdr: OutputDetail.properties.hdr,
+    desktopMode: Type.Optional(Mode),
+    modeCount: uint('How many modes it has, in all formats.'),
+  },
+  { title: 'OutputSummary', description: "An output without its modes, with its profile's labels." },
+);
+
+export function outputSummary({ output, hdr, profile }: PlacedOutput): Static<typeof OutputSummary> {
+  const { id, name, available, desktopMode, list } = output;
+  const modeCount = list.count(ALL_VARIANTS);
+  return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount };
+}
+
 /** A reply that carries a profile's ETag. */
 export function tagged<T extends TSchema>(schema: T, description: string): T {
   const headers = { ETag: { type: 'string', description: "The profile's version, for If-Match." } };
   return { ...schema, headers, 'x-response-description': description };
 }
+
+export const UNCHANGED = { 304: Type.Null({ description: 'It has not changed.' }) };
+export const MINIMAL = { 204: tagged(Type.Null(), 'It is stored, and the caller preferred no body.') };

@@ -1,0 +1,37 @@
+/** What operators have set on a stored profile, and a host that describes itself again knows nothing of. */
+import { quote } from '../problems.ts';
+import { checkLabels } from './labels.ts';
+import { mapOutputs, outputsOf, type Profile } from './profile.ts';
+
+function unavailableIds(profile: Profile): Set<string> {
+  return new Set(outputsOf(profile).flatMap(({ id, available }) => (available ? [] : [id])));
+}
+
+/**
+ * `given`, with the stored name and labels where it has none of its own, and with outputs that were not available
+ * still so. A name that nobody gave, such as a monitor's in its EDID, yields to the stored one.
+ */
+export function keepFrom(stored: Profile | undefined, given: Profile, nameIsGiven = true): Profile {
+  if (stored === undefined) return given;
+  const name = nameIsGiven ? (given.name ?? stored.name) : (stored.name ?? given.name);
+  const labels = checkLabels({ ...stored.labels, ...given.labels });
+  const unavailable = unavailableIds(stored);
+  return mapOutputs({ ...given, name, labels }, (output) =>
+    unavailable.has(output.id) ? { ...output, available: false } : output,
+  );
+}
+
+/** Warns of what `keepFrom` would have saved. `option` is how the caller asks for that: `keep=true` or `--keep`. */
+export function lossWarnings(stored: Profile | undefined, given: Profile, option: string): string[] {
+  if (stored === undefined) return [];
+  const dropped = Object.keys(stored.labels).filter((key) => !Object.hasOwn(given.labels, key));
+  const unavailable = unavailableIds(stored);
+  const revived = outputsOf(given).flatMap(({ id, available }) => (available && unavailable.has(id) ? [id] : []));
+  const losses: [what: string, names: string[]][] = [
+    ['drops stored labels', dropped],
+    ['makes outputs available again', revived],
+  ];
+  return losses
+    .filter(([, names]) => names.length > 0)
+    .map(([what, names]) => `The import ${what}: ${names.map(quote).join(', ')}. Give ${option} to prevent that.`);
+}

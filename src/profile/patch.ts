@@ -1,0 +1,38 @@
+/** JSON merge patches (RFC 7396) of a profile and of an output. Neither touches a mode list. */
+import { closed, StoredMode } from '../schema/mode.ts';
+import type { OutputPatch, ProfilePatch } from '../schema/patch.ts';
+import { reader } from '../schema/reader.ts';
+import { buildDesktopMode } from './build.ts';
+import { checkLabels } from './labels.ts';
+import type { Output, Profile } from './profile.ts';
+
+const readMergedMode = reader(closed({ desktopMode: StoredMode }));
+
+/** A member that the patch leaves out stays, and `null` removes it. */
+function patched<T>(stored: T | undefined, given: T | null | undefined): T | undefined {
+  return given === undefined ? stored : (given ?? undefined);
+}
+
+export function patchProfile(profile: Profile, patch: ProfilePatch): Profile {
+  const merged = patch.labels === null ? [] : Object.entries({ ...profile.labels, ...patch.labels });
+  const labels = Object.fromEntries(merged.filter((entry): entry is [string, string] => entry[1] !== null));
+  return { ...profile, name: patched(profile.name, patch.name), labels: checkLabels(labels) };
+}
+
+function patchDesktopMode({ desktopMode: stored, list }: Output, patch: OutputPatch): Output['desktopMode'] {
+  if (!patch.desktopMode) return patched(stored, patch.desktopMode);
+  const { desktopMode } = readMergedMode({ desktopMode: { ...stored, ...patch.desktopMode } });
+  return buildDesktopMode(desktopMode, list, ['desktopMode']);
+}
+
+export function patchOutput(output: Output, patch: OutputPatch): Output {
+  const desktopMode = patchDesktopMode(output, patch);
+  return {
+    ...output,
+    name: patched(output.name, patch.name),
+    available: patched(output.available, patch.available) ?? true,
+    hdr: patched(output.hdr, patch.hdr),
+    desktopMode,
+    primary: output.primary && desktopMode !== undefined,
+  };
+}
