@@ -1,0 +1,49 @@
+/** Holds a posted file to the kind that its target adds to. */
+import { Problem } from '../problems.ts';
+import { decodeText } from '../schema/text.ts';
+import { identify } from '../sources/identify.ts';
+import { linesOf } from '../sources/lines.ts';
+import type { FileKind } from './target.ts';
+
+/** What a file is, where that is none of the kinds that import. */
+type OtherKind = FileKind | 'reg-export';
+
+const WORDS: Partial<Record<OtherKind, string>> = {
+  edid: 'an EDID',
+  'vdd-settings': 'a vdd_settings.xml',
+  'idd-options': 'an option.txt',
+  profile: 'a profile in JSON',
+  parsec: 'a .reg export of HKLM\\SOFTWARE\\Parsec\\vdd',
+  'reg-export': "a .reg export without Parsec's key",
+  sunshine: 'a sunshine.conf',
+  'xrandr-script': 'a shell script of xrandr calls',
+};
+
+const inWords = (kind: OtherKind): string => `${WORDS[kind] ?? `the output of ${kind}`} (${kind})`;
+
+/** The kind of a file that only a target takes. */
+export function targetOnlyKind(bytes: Buffer): OtherKind | undefined {
+  const text = decodeText(bytes).text.replaceAll('\r', '\n');
+  if (text.startsWith('#!')) return 'xrandr-script';
+  for (const { text: line } of linesOf(text)) {
+    if (line.startsWith('#') || /^\[\w+\]$/.test(line)) continue;
+    if (/^(sudo )?xrandr\b.*--(new|add)mode\b/.test(line)) return 'xrandr-script';
+    if (/^[a-z][a-z\d_]*\s*=/.test(line)) return 'sunshine';
+    if (!/^(Windows Registry Editor Version|REGEDIT4)/.test(line)) return undefined;
+    if (/^\[(HKEY_LOCAL_MACHINE|HKLM)\\SOFTWARE\\Parsec[\\\]]/im.test(text)) return 'parsec';
+    return /=hex:00,ff,ff/i.test(text) ? undefined : 'reg-export';
+  }
+  return undefined;
+}
+
+export function checkKind(bytes: Buffer, wanted: FileKind): void {
+  // Sunshine starts with an empty file.
+  if (wanted === 'sunshine' && !/^[ \t]*[^\s#]/m.test(decodeText(bytes).text)) return;
+  const found = targetOnlyKind(bytes) ?? identify(bytes).source;
+  if (found === wanted) return;
+  const mend = 'Send that file, choose another target, or ask for a fresh file';
+  throw new Problem(
+    'wrong-file-kind',
+    `The file is ${inWords(found)}, but this target adds to ${inWords(wanted)}. ${mend}.`,
+  );
+}

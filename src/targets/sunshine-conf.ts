@@ -1,0 +1,77 @@
+/** Reads and extends the dd_mode_remapping line of a sunshine.conf. */
+import { Problem, quote } from '../problems.ts';
+import { textFile } from './text-file.ts';
+
+const KEY = 'dd_mode_remapping';
+/** Sunshine needs all three. It uses `mixed` when the client sets both size and rate, as it does by default. */
+const LISTS = ['mixed', 'resolution_only', 'refresh_rate_only'];
+
+/** A member that is empty or left out matches any request, or keeps what was requested. */
+export interface Row {
+  readonly requested_resolution?: string;
+  readonly requested_fps?: string;
+  readonly final_resolution?: string;
+  readonly final_refresh_rate?: string;
+}
+
+export interface SunshineConf {
+  readonly rows: readonly Row[];
+  /** Whether dd_configuration_option lets Sunshine change the display at all. */
+  readonly changesDisplay: boolean;
+  withRows(rows: readonly Row[]): Buffer;
+}
+
+/** Of two equal keys the first wins. A value ends with its line, or at a comment. */
+function findSetting(text: string, key: string): { value: string; at: number } | undefined {
+  const found = new RegExp(`^((?:\ufeff|\xef\xbb\xbf)?[ \\t]*${key}[ \\t]*=[ \\t]*)([^\\s#][^#\\r\\n]*)`, 'm').exec(
+    text,
+  );
+  const [, start = '', value = ''] = found ?? [];
+  return found ? { value: value.trimEnd(), at: found.index + start.length } : undefined;
+}
+
+function parseTable(value: string): Record<string, Row[] | undefined> {
+  try {
+    const table = JSON.parse(value);
+    const isRow = (row: unknown): boolean => row instanceof Object && !Array.isArray(row);
+    if (isRow(table) && LISTS.every((list) => !(list in table) || table[list].every(isRow))) return table;
+  } catch {
+    // Refused below.
+  }
+  const cause = `${KEY} is ${quote(value)}, which is not lists of rows in JSON on one line`;
+  throw new Problem('unreadable-file', `${cause}. Sunshine cannot read it either: mend the line, or remove it.`);
+}
+
+/** The index of the bracket that closes `mixed`, in JSON that has it. */
+function endOfMixed(json: string): number {
+  let depth = 0;
+  let key = '';
+  for (const { 0: token, index } of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]/g)) {
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth--;
+    else if (depth === 1) key = JSON.parse(token);
+    if (token === ']' && depth === 1 && key === 'mixed') return index;
+  }
+  return json.length;
+}
+
+export function readSunshineConf(bytes: Buffer): SunshineConf {
+  const file = textFile(bytes);
+  const setting = findSetting(file.text, KEY);
+  const table = setting ? parseTable(setting.value) : {};
+
+  function withRows(rows: readonly Row[]): Buffer {
+    const added = rows.map((row) => JSON.stringify(row)).join(',');
+    const missing = LISTS.filter((list) => !table[list]).map((list) => `"${list}":[${list === 'mixed' ? added : ''}]`);
+    if (!setting) return file.append([`${KEY} = {${missing.join(',')}}`]);
+    const after = (count: number, text: string): string => (count > 0 && text !== '' ? `,${text}` : text);
+    const { at, value } = setting;
+    const lists: [number, string] = [at + value.length - 1, after(Object.keys(table).length, missing.join(','))];
+    return table.mixed
+      ? file.insert([at + endOfMixed(value), after(table.mixed.length, added)], lists)
+      : file.insert(lists);
+  }
+
+  const changesDisplay = (findSetting(file.text, 'dd_configuration_option')?.value ?? 'disabled') !== 'disabled';
+  return { rows: table.mixed ?? [], changesDisplay, withRows };
+}
