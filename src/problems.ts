@@ -94,6 +94,11 @@ const kinds = {
     help: 'If-Match or If-None-Match does not hold. Read the profile again for its current ETag.',
   },
   'body-too-large': { status: 413, title: 'Content too large', help: 'A profile or file may be 8 MiB, a mode 16 KiB.' },
+  'text-not-storable': {
+    status: 422,
+    title: 'Unprocessable content',
+    help: "The database's encoding, such as LATIN1, lacks a character of a name or label. Nothing was stored.",
+  },
   'headers-too-large': { status: 431, title: 'Headers too large', help: 'The URL and headers may total 16 KiB.' },
   'internal-error': {
     status: 500,
@@ -103,7 +108,7 @@ const kinds = {
   'database-unavailable': {
     status: 503,
     title: 'Service unavailable',
-    help: 'The database did not confirm the write in time. Repeat it after Retry-After; reads still work.',
+    help: 'The database is silent, full, read-only or being restored; detail says which. Reads still work.',
   },
   'server-busy': {
     status: 503,

@@ -70,7 +70,9 @@ async function importPaths(paths: string[], flags: ImportFlags & { database: str
     });
     for (const line of [...batch.warnings, ...batch.errors]) console.error(`modematch: ${line}`);
     if (batch.errors.length > 0) throw new Error('Nothing was stored.');
-    await withProgress('Storing', batch.profiles.length, (advance) => storage.putAll(batch.profiles, advance));
+    await withProgress('Storing', batch.profiles.length, (advance) =>
+      storage.putAll(batch.profiles, { onProgress: advance }),
+    );
   } catch (error) {
     if (!(error instanceof OutputIdTaken)) throw error;
     throw new Error(`${batch.origins.get(error.profileId)}: ${error.message} Nothing was stored.`);

@@ -21,12 +21,40 @@ export function createMetrics(registry: Registry): Metrics {
     ['profiles', 'Profiles in the registry.', () => registry.snapshot.profileCount],
     ['outputs', 'Outputs in the registry.', () => registry.snapshot.outputCount],
     ['mode_lists', 'Distinct mode lists among the available outputs.', () => registry.snapshot.fleet.groups.size],
-    ['snapshot_age_seconds', 'Time since memory was last known to equal the database.', () => registry.ageSeconds],
-    ['database_up', '1 if the last read of the database worked.', () => Number(registry.databaseUp)],
+    [
+      'snapshot_age_seconds',
+      'Time since memory was last known to equal the database.',
+      () => registry.health.ageSeconds,
+    ],
+    ['database_up', '1 if the last read of the database worked.', () => Number(!registry.health.readFailure)],
+    [
+      'writes_up',
+      '0 from a write that the database failed until one is stored.',
+      () => Number(!registry.health.writeFailure),
+    ],
   ];
   for (const [name, help, value] of gauges) {
     const gauge: Gauge = new Gauge({ name: `modematch_${name}`, help, registers, collect: () => gauge.set(value()) });
   }
+  const commits: Counter = new Counter({
+    name: 'modematch_commits_total',
+    help: 'Transactions that stored writes. Writes that arrive together share one.',
+    registers,
+    collect() {
+      commits.reset();
+      commits.inc(registry.health.commits);
+    },
+  });
+  const failedWrites: Counter = new Counter({
+    name: 'modematch_write_failures_total',
+    help: 'Writes that the database failed.',
+    labelNames: ['cause'],
+    registers,
+    collect() {
+      failedWrites.reset();
+      for (const [cause, count] of registry.health.failedWrites) failedWrites.inc({ cause }, count);
+    },
+  });
   const latency = new Histogram({
     name: 'modematch_request_duration_seconds',
     help: 'Time from the arrival of a request to its reply.',

@@ -1,56 +1,65 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import type { BaseLogger } from 'pino';
-import { Problem } from '../problems.ts';
-import {
-  type Edit,
-  type Position,
-  START,
-  type Storage,
-  type StoredProfile,
-  type Target,
-  type Update,
-} from '../storage/storage.ts';
-import { queue } from './queue.ts';
-import { Snapshot } from './snapshot.ts';
+import type { Edit, Target, Update } from '../storage/draft.ts';
+import type { Cause } from '../storage/failures.ts';
+import type { Storage, StoredProfile } from '../storage/storage.ts';
+import { Follower, type Log } from './follower.ts';
+import type { Snapshot } from './snapshot.ts';
+import { Writer } from './writer.ts';
 
-const POLL_MS = 200;
-const WRITE_TIMEOUT_MS = 4000;
-/** Changes per turn of the event loop: many before the server listens, few while requests wait. */
-const PAGE = { starting: 1000, serving: 25 };
-
-type Log = Pick<BaseLogger, 'info' | 'warn'>;
+export interface Health {
+  /** That of the last change in the snapshot. */
+  readonly revision: number;
+  /** The time since the snapshot was last known to be current. */
+  readonly ageSeconds: number;
+  /** Why the last read of the database failed, if it did. */
+  readonly readFailure: Cause | undefined;
+  /** Why the last write failed, if it did. */
+  readonly writeFailure: Cause | undefined;
+  readonly failedWrites: ReadonlyMap<Cause, number>;
+  readonly commits: number;
+}
 
 /** Keeps a snapshot in step with storage, and sends writes through storage into it. */
 export class Registry {
-  snapshot = new Snapshot();
-  /** How far the snapshot has come. */
-  position: Position = START;
-  /** Whether the last attempt to read the database worked. */
-  databaseUp = true;
-  private currentAt = performance.now();
   private readonly storage: Storage;
-  private readonly log: Log;
-  private readonly writes = queue();
-  private readonly catchUps = queue();
+  private readonly follower: Follower;
+  private readonly writer: Writer;
   private readonly stopped = new AbortController();
   private following: Promise<void> = Promise.resolve();
 
   private constructor(storage: Storage, log: Log) {
     this.storage = storage;
-    this.log = log;
+    this.follower = new Follower(storage, log, this.stopped.signal);
+    this.writer = new Writer(storage, this.follower);
   }
 
   /** Loads everything, then follows the database until `close`. */
   static async open(storage: Storage, log: Log): Promise<Registry> {
+    for (const warning of storage.warnings) log.warn(warning);
     const registry = new Registry(storage, log);
-    await registry.catchUp(PAGE.starting);
-    registry.following = registry.follow();
+    try {
+      await registry.follower.start();
+    } catch (error) {
+      await storage.close();
+      throw error;
+    }
+    registry.following = registry.follower.follow();
     return registry;
   }
 
-  /** The time since the snapshot was last known to be current. */
-  get ageSeconds(): number {
-    return Math.round(performance.now() - this.currentAt) / 1000;
+  get snapshot(): Snapshot {
+    return this.follower.snapshot;
+  }
+
+  get health(): Health {
+    const { follower, writer } = this;
+    return {
+      revision: follower.position.revision,
+      ageSeconds: Math.round(performance.now() - follower.currentAt) / 1000,
+      readFailure: follower.failure,
+      writeFailure: writer.failure,
+      failedWrites: writer.failures,
+      commits: writer.commits,
+    };
   }
 
   etagOf(stored: StoredProfile): string {
@@ -58,73 +67,14 @@ export class Registry {
   }
 
   /** Resolves once the change is committed and shows in the snapshot. */
-  async update(target: Target, edit: Edit): Promise<Update> {
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(new Error(`No answer in ${WRITE_TIMEOUT_MS} ms.`)), WRITE_TIMEOUT_MS);
-    try {
-      return await new Promise((resolve, reject) => {
-        deadline.signal.onabort = () => reject(deadline.signal.reason);
-        // The database takes one writer at a time anyway. Waiting here leaves its connections free.
-        this.writes(() => this.commit(target, edit, deadline.signal)).then(resolve, reject);
-      });
-    } catch (error) {
-      if (error instanceof Problem) throw error;
-      const detail = 'The database did not confirm the write, which may or may not be stored. Repeat it shortly.';
-      throw new Problem('database-unavailable', detail, {}, { cause: error });
-    } finally {
-      clearTimeout(timer);
-    }
+  update(target: Target, edit: Edit): Promise<Update> {
+    return this.writer.write({ target, edit });
   }
 
   async close(): Promise<void> {
+    await this.writer.running;
     this.stopped.abort();
     await this.following;
-    await this.writes(() => this.storage.close());
-  }
-
-  private async commit(target: Target, edit: Edit, signal: AbortSignal): Promise<Update> {
-    // SQLite works synchronously, so without this a queue of writes would keep every read waiting until it is empty.
-    await nextTurn();
-    signal.throwIfAborted();
-    const update = await this.storage.update(target, edit, signal);
-    await this.catchUp(PAGE.serving);
-    return update;
-  }
-
-  /** Loads what changed. The position moves with each page applied, so a failure halfway loses nothing. */
-  private catchUp(pageSize: number): Promise<void> {
-    return this.catchUps(async () => {
-      let [snapshot, position] = [this.snapshot, this.position];
-      for (; !this.stopped.signal.aborted; await nextTurn()) {
-        const askedAt = performance.now();
-        const page = await this.storage.changesAfter(position, pageSize);
-        if (page === undefined) {
-          // Reads go on from the old snapshot until the new one is whole.
-          this.log.warn('The database has gone back to an earlier state, or far ahead. Loading it afresh.');
-          [snapshot, position] = [new Snapshot(), START];
-          continue;
-        }
-        for (const change of page.changes) snapshot.apply(change);
-        position = page.position;
-        const isCurrent = page.changes.length < pageSize;
-        if (isCurrent) [this.snapshot, this.currentAt] = [snapshot, askedAt];
-        if (snapshot === this.snapshot) this.position = position;
-        if (isCurrent) return;
-      }
-    });
-  }
-
-  private async follow(): Promise<void> {
-    const { signal } = this.stopped;
-    while (await sleep(POLL_MS, true, { signal }).catch(() => false)) {
-      try {
-        await this.catchUp(PAGE.serving);
-        if (!this.databaseUp) this.log.info('The database answers again.');
-        this.databaseUp = true;
-      } catch (error) {
-        if (this.databaseUp) this.log.warn({ err: error }, 'Cannot read the database. Reads go on from memory.');
-        this.databaseUp = false;
-      }
-    }
+    await this.storage.close();
   }
 }

@@ -14,6 +14,14 @@ export interface Tables {
 
 export type Database = Kysely<Tables>;
 
+export interface EngineOptions {
+  /** Whether a missing registry is made. */
+  readonly create: boolean;
+  warn(message: string): void;
+  /** Called again and again, once another process has kept this one waiting for a second. */
+  onWait(): void;
+}
+
 /** What differs between SQLite and PostgreSQL. */
 export interface Engine {
   /** The SQL type of a key that sorts by its bytes. */

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Database, Engine } from './engine.ts';
+import { Failure, notWhole } from './failures.ts';
 
 /** Entry n takes a database from format n to format n + 1. A released entry never changes. */
 const MIGRATIONS: readonly ((db: Database, engine: Engine) => Promise<void>)[] = [
@@ -21,25 +22,20 @@ const MIGRATIONS: readonly ((db: Database, engine: Engine) => Promise<void>)[] =
 
 export const FORMAT = MIGRATIONS.length;
 
-function refuseNewer(format: number): void {
+export function refuseNewer(format: number): void {
   if (format <= FORMAT) return;
-  throw new Error(
+  throw new Failure(
+    'newer-format',
     `It has format ${format}, from a newer modematch; this release reads up to ${FORMAT}. Upgrade modematch.`,
   );
 }
 
-/** The registry's revision. It fails once a newer release has migrated the database. */
-export async function currentRevision(db: Database): Promise<number> {
-  const { format, revision } = await db.selectFrom('registry').selectAll().executeTakeFirstOrThrow();
-  refuseNewer(format);
-  return Number(revision);
-}
-
 async function formatOf(db: Database, engine: Engine): Promise<number> {
   if (!(await engine.hasTable(db, 'registry'))) return 0;
-  const { format } = await db.selectFrom('registry').select('format').executeTakeFirstOrThrow();
-  refuseNewer(format);
-  return format;
+  const row = await db.selectFrom('registry').select('format').executeTakeFirst();
+  if (row === undefined) throw notWhole('the table registry is empty');
+  refuseNewer(row.format);
+  return row.format;
 }
 
 /**

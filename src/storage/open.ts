@@ -1,5 +1,5 @@
 import { messageOf } from '../problems.ts';
-import type { Engine } from './engine.ts';
+import type { Engine, EngineOptions } from './engine.ts';
 import { migrate } from './migrations.ts';
 import { Storage } from './storage.ts';
 
@@ -12,20 +12,24 @@ function withoutSecrets(location: string): string {
   return isUrl(location) ? location.replace(/\/\/.*@/s, '//').replace(/\?.*/s, '') : location;
 }
 
-async function openEngine(location: string, create: boolean): Promise<Engine> {
-  if (/^postgres(ql)?:\/\//i.test(location)) return (await import('./postgres.ts')).openPostgres(location);
+async function openEngine(location: string, options: EngineOptions): Promise<Engine> {
+  if (/^postgres(ql)?:\/\//i.test(location)) return (await import('./postgres.ts')).openPostgres(location, options);
   if (isUrl(location) || /^($|:memory:|file:|sqlite3?:)/i.test(location))
     throw new Error('Give the path of a file, or a postgres:// URL.');
-  return (await import('./sqlite.ts')).openSqlite(location, create);
+  return (await import('./sqlite.ts')).openSqlite(location, options);
 }
 
 /** Opens a SQLite file or a `postgres://` URL, and migrates it. Unless told not to, it creates a missing registry. */
-export async function openStorage(location: string, { create = true }: { create?: boolean } = {}): Promise<Storage> {
+export async function openStorage(
+  location: string,
+  { create = true, onWait = () => {} }: Partial<Omit<EngineOptions, 'warn'>> = {},
+): Promise<Storage> {
+  const warnings: string[] = [];
   let engine: Engine | undefined;
   try {
-    engine = await openEngine(location, create);
+    engine = await openEngine(location, { create, onWait, warn: (message) => warnings.push(message) });
     await migrate(engine, create);
-    return new Storage(engine);
+    return new Storage(engine, warnings);
   } catch (error) {
     await engine?.close().catch(() => {});
     throw new Error(`Cannot open the database "${withoutSecrets(location)}": ${messageOf(error)}`, { cause: error });

@@ -1,12 +1,10 @@
-import { Kysely, PostgresDialect, type PostgresPoolClient, sql } from 'kysely';
-import pg from 'pg';
-import type { Database, Engine, Tables } from './engine.ts';
+import { Kysely, PostgresDialect, sql } from 'kysely';
+import type { Database, Engine, EngineOptions, Tables } from './engine.ts';
+import { causeOf, codeOf, Failure } from './failures.ts';
+import { openPool } from './postgres-pool.ts';
 
 /** "mode", as a number. */
 const WRITE_LOCK = 0x6d6f6465;
-const CONNECT_TIMEOUT_MS = 3000;
-/** A connection that is silent for longer is taken for dead. */
-const QUERY_TIMEOUT_MS = 5000;
 /** The wait for the write lock is cut into turns, each shorter than the query timeout. */
 const LOCK_TIMEOUT = '1s';
 const LOCK_NOT_AVAILABLE = '55P03';
@@ -14,51 +12,18 @@ const LOCK_NOT_AVAILABLE = '55P03';
 const IDLE_WRITER_TIMEOUT = '10s';
 
 async function lock(db: Database): Promise<void> {
-  await sql`select
+  const { rows } = await sql<{ read_only: string }>`select
+    current_setting('transaction_read_only') as read_only,
     set_config('lock_timeout', ${LOCK_TIMEOUT}, true),
     set_config('idle_in_transaction_session_timeout', ${IDLE_WRITER_TIMEOUT}, true),
     pg_advisory_xact_lock(${WRITE_LOCK})`.execute(db);
+  // A standby may lag, so not even a write's preconditions are judged there.
+  if (rows[0]?.read_only === 'on') throw new Failure('read-only');
 }
 
-/**
- * pg leaves a connection open after a query on it has timed out, and the pool would hand it out again for ever.
- * This closes a connection on any failure that is not the server's own answer.
- */
-async function closingOnSilence(pool: pg.Pool): Promise<PostgresPoolClient> {
-  const client = await pool.connect();
-  let broken = false;
-  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
-    try {
-      return await client.query(text, values);
-    } catch (error) {
-      broken ||= !(error instanceof pg.DatabaseError);
-      if (broken) void client.end();
-      throw error;
-    }
-  }
-  // Nothing here streams, so the form of `query` that takes a cursor is left out.
-  return {
-    query: query as unknown as PostgresPoolClient['query'],
-    release: (discard) => client.release(discard || broken),
-  };
-}
-
-export function openPostgres(url: string): Engine {
-  const pool = new pg.Pool({
-    connectionString: url,
-    application_name: 'modematch',
-    // A process follows on one connection and writes on another.
-    max: 4,
-    keepAlive: true,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    query_timeout: QUERY_TIMEOUT_MS,
-  });
-  // Unheard, these events end the process. The next query on a broken connection reports the failure.
-  pool.on('error', () => {});
-  pool.on('connect', (client) => client.on('error', () => {}));
-  const db = new Kysely<Tables>({
-    dialect: new PostgresDialect({ pool: { connect: () => closingOnSilence(pool), end: () => pool.end() } }),
-  });
+export function openPostgres(url: string, { onWait }: EngineOptions): Engine {
+  const pool = openPool(url);
+  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
 
   return {
     keyType: 'text collate "C"',
@@ -69,14 +34,18 @@ export function openPostgres(url: string): Engine {
     },
     read: (work) => db.transaction().setIsolationLevel('repeatable read').setAccessMode('read only').execute(work),
     async write(work, signal) {
-      for (;;) {
+      for (let renewed = false; ; signal?.throwIfAborted()) {
         try {
           // Each statement must see what the lock's last holder committed, whatever the server's default level.
           const transaction = db.transaction().setIsolationLevel('read committed');
           return await transaction.execute((connection) => lock(connection).then(() => work(connection)));
         } catch (error) {
-          if ((error as { code?: unknown }).code !== LOCK_NOT_AVAILABLE) throw error;
-          signal?.throwIfAborted();
+          if (codeOf(error) === LOCK_NOT_AVAILABLE) onWait();
+          else if (causeOf(error) === 'read-only' && !renewed) {
+            // After a switchover the open connections still lead to the old primary.
+            pool.renew();
+            renewed = true;
+          } else throw error;
         }
       }
     },

@@ -87,14 +87,13 @@ export function listHashes(record: ProfileRecord): string[] {
   return record.adapters.flatMap(({ outputs }) => outputs.map(({ list }) => list));
 }
 
-export type ProfileDecoder = (id: string, record: ProfileRecord, lists: ReadonlyMap<string, ModeList>) => Profile;
+export type ProfileDecoder = (id: string, record: ProfileRecord, listOf: (hash: string) => ModeList) => Profile;
 
 export function profileDecoder(): ProfileDecoder {
   const [sharedMode, sharedText] = [sharing<Mode>(), sharing<string>()];
   const text = (value: string | undefined): string | undefined => value && sharedText(value, () => value);
 
-  function decodeOutput(record: OutputRecord, list: ModeList | undefined): Output {
-    if (list === undefined) throw new Error(`The database lacks the mode list ${record.list} of output ${record.id}.`);
+  function decodeOutput(record: OutputRecord, list: ModeList): Output {
     const desktop = record.desktopMode;
     return {
       id: record.id,
@@ -109,7 +108,7 @@ export function profileDecoder(): ProfileDecoder {
     };
   }
 
-  return (id, { name, labels, adapters }, lists) => ({
+  return (id, { name, labels, adapters }, listOf) => ({
     id,
     name: text(name),
     labels,
@@ -117,7 +116,7 @@ export function profileDecoder(): ProfileDecoder {
       description: text(adapter.description),
       featureLevel: nameOf(FEATURE_LEVELS, adapter.featureLevel),
       scanOutFormats: adapter.scanOutFormats && namesOf(FORMATS, adapter.scanOutFormats),
-      outputs: adapter.outputs.map((output) => decodeOutput(output, lists.get(output.list))),
+      outputs: adapter.outputs.map((output) => decodeOutput(output, listOf(output.list))),
     })),
   });
 }

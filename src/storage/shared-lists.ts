@@ -19,6 +19,10 @@ export function encodeList(list: ModeList): string {
   } satisfies ListContent);
 }
 
+export function hashOfContent(content: string): string {
+  return createHash('sha256').update(content).digest('base64url');
+}
+
 /** Keeps one ModeList in memory for each distinct content, for as long as some profile holds it. */
 export class SharedLists {
   private readonly byHash = new Map<string, WeakRef<ModeList>>();
@@ -35,7 +39,7 @@ export class SharedLists {
   hashOf(list: ModeList): string {
     let hash = this.hashes.get(list);
     if (hash === undefined) {
-      hash = createHash('sha256').update(encodeList(list)).digest('base64url');
+      hash = hashOfContent(encodeList(list));
       this.hashes.set(list, hash);
     }
     return hash;
@@ -49,6 +53,11 @@ export class SharedLists {
 
   load(hash: string, content: string): ModeList {
     return this.find(hash) ?? this.remember(hash, this.decode(content));
+  }
+
+  /** From here on `find` knows none of the present lists, so each is read from the database again. */
+  forget(): void {
+    this.byHash.clear();
   }
 
   private decode(text: string): ModeList {

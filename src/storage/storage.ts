@@ -1,149 +1,124 @@
 import { createHash } from 'node:crypto';
-import type { ModeList } from '../modes/mode-list.ts';
 import { mapOutputs, type Profile } from '../profile/profile.ts';
-import { chunks } from './chunks.ts';
-import type { Database, Engine, Tables } from './engine.ts';
-import { currentRevision } from './migrations.ts';
-import { encodeProfile, listHashes, type ProfileRecord, profileDecoder } from './profile-record.ts';
-import { SharedLists } from './shared-lists.ts';
-import { type Change, writeChanges } from './write-changes.ts';
-import { lastWrite, remembers, type Write } from './write-log.ts';
+import { type AuditCursor, auditStep, type Memory } from './audit.ts';
+import { paced } from './chunks.ts';
+import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
+import type { Engine } from './engine.ts';
+import { forEachProfile } from './for-each-profile.ts';
+import { countOutputs, type Position, readHead, samePosition } from './head.ts';
+import { orThrow, ProfileRows } from './profile-rows.ts';
+import { type PutOptions, putAll } from './put-all.ts';
+import { advance, type Change, isStored, type StoredProfile, writeOutputs, writeProfiles } from './write-changes.ts';
+import { remembers } from './write-log.ts';
 
-export interface StoredProfile extends Change {
-  readonly profile: Profile;
-}
-
-/** How far a reader has come. */
-export interface Position {
-  /** That of the last change that it has. */
-  readonly revision: number;
-  /** The database's newest write when it last looked. */
-  readonly write?: Write;
-}
-
-export const START: Position = { revision: 0 };
+export { isStored, type StoredProfile };
 
 export interface ChangePage {
   readonly changes: Change[];
   /** Where the reader stands once it has applied them. */
   readonly position: Position;
+  /** All the outputs of the database: on the last page, for a reader that is `counting`. */
+  readonly outputCount?: number;
 }
 
-export type Target = { readonly profileId: string } | { readonly outputId: string };
-
-/** Given what is stored, returns what to store: a profile, or undefined to delete. It throws to refuse. */
-export type Edit = (current: StoredProfile | undefined) => Profile | undefined;
-
-export interface Update {
-  readonly change: Change;
-  readonly created: boolean;
+export interface Request {
+  readonly target: Target;
+  readonly edit: Edit;
 }
 
-const EXPORT_PAGE = 500;
-
-export function isStored(change: Change | undefined): change is StoredProfile {
-  return change?.profile !== undefined;
+export interface Commit extends ChangePage {
+  /** Where the database stood before. */
+  readonly from: Position;
+  /** Those of the first requests. Any others were not tried. */
+  readonly outcomes: Outcome[];
 }
+
+/** A transaction takes no more edits once their lists have this many rows, since SQLite's flush holds the event loop. */
+const ROWS_PER_COMMIT = 50_000;
 
 /** Profiles in a database. Every change to one takes the next number of a registry-wide revision. */
 export class Storage {
+  /** What was odd about the database when it was opened. */
+  readonly warnings: readonly string[];
   private readonly engine: Engine;
-  private readonly lists = new SharedLists();
-  private readonly decode = profileDecoder();
+  private readonly rows = new ProfileRows();
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, warnings: readonly string[]) {
     this.engine = engine;
+    this.warnings = warnings;
   }
 
   /** The same profile, holding the one copy in memory of each of its lists. */
   share(profile: Profile): Profile {
-    return mapOutputs(profile, (output) => ({ ...output, list: this.lists.share(output.list) }));
+    return mapOutputs(profile, (output) => ({ ...output, list: this.rows.lists.share(output.list) }));
+  }
+
+  /** Makes the next reader check each list in the database, as a new process would. */
+  forgetLists(): void {
+    this.rows.lists.forget();
   }
 
   /** The digest keeps a tag from meaning something else in a restored or re-imported database. */
   etagOf({ revision, profile }: StoredProfile): string {
-    const document = encodeProfile(profile, (list) => this.lists.hashOf(list));
-    return `"${revision}-${createHash('sha256').update(document).digest('hex').slice(0, 8)}"`;
+    return `"${revision}-${createHash('sha256').update(this.rows.encode(profile)).digest('hex').slice(0, 8)}"`;
   }
 
   /**
    * Up to `limit` changes, oldest first. Only the newest change of each profile is kept. Undefined if the database
    * does not know the position, as after a restore from backup.
    */
-  changesAfter(position: Position, limit: number): Promise<ChangePage | undefined> {
+  changesAfter(position: Position, limit: number, { counting = false } = {}): Promise<ChangePage | undefined> {
     return this.engine.read(async (db) => {
-      const head = await currentRevision(db);
+      const head = await readHead(db);
+      if (samePosition(head, position) && !counting) return { changes: [], position };
+      if (head.revision < position.revision) return undefined;
       if (position.write && !(await remembers(db, position.write))) return undefined;
-      if (head === position.revision) return { changes: [], position };
       const newer = db.selectFrom('profiles').selectAll().where('revision', '>', position.revision);
-      const changes = await this.load(db, await newer.orderBy('revision').limit(limit).execute());
-      return { changes, position: { revision: changes.at(-1)?.revision ?? head, write: await lastWrite(db) } };
+      const changes = (await this.rows.load(db, await newer.orderBy('revision').limit(limit).execute())).map(orThrow);
+      return {
+        changes,
+        position: { revision: changes.at(-1)?.revision ?? position.revision, write: head.write },
+        outputCount: counting && changes.length < limit ? await countOutputs(db) : undefined,
+      };
     });
   }
 
-  /** Visits the profiles of one moment, in id order. */
+  audit(memory: Memory, position: Position, after: AuditCursor): Promise<AuditCursor> {
+    return this.engine.read((db) => auditStep(db, this.rows, memory, position, after));
+  }
+
+  /** Visits the profiles of one moment, in id order. If the database is damaged it visits all it can, then fails. */
   forEachProfile(visit: (profile: Profile) => Promise<void>): Promise<void> {
-    return this.engine.read(async (db) => {
-      const stored = db.selectFrom('profiles').selectAll().where('document', 'is not', null).orderBy('id');
-      for (let after: string | undefined = ''; after !== undefined; ) {
-        const page = await this.load(db, await stored.where('id', '>', after).limit(EXPORT_PAGE).execute());
-        for (const { profile } of page.filter(isStored)) await visit(profile);
-        after = page.at(-1)?.id;
-      }
-    });
+    return this.engine.read((db) => forEachProfile(db, this.rows, visit));
   }
 
-  /** Reads, edits and writes one profile in one transaction. Once `signal` has aborted, no commit starts. */
-  update(target: Target, edit: Edit, signal?: AbortSignal): Promise<Update> {
+  /** Runs edits in order, in one transaction. Once `signal` has aborted, no commit starts. */
+  update(requests: readonly Request[], signal?: AbortSignal): Promise<Commit> {
     return this.engine.write(async (db) => {
-      const revision = (await currentRevision(db)) + 1;
-      const id =
-        'profileId' in target
-          ? target.profileId
-          : db.selectFrom('outputs').select('profile_id').where('id', '=', target.outputId);
-      const [found] = await this.load(db, await db.selectFrom('profiles').selectAll().where('id', '=', id).execute());
-      const current = isStored(found) ? found : undefined;
-      const edited = edit(current);
-      const subject = edited ?? current;
-      if (subject === undefined) throw new Error('An edit must refuse to delete a profile that does not exist.');
-      const change = { id: subject.id, revision, profile: edited && this.share(edited) };
-      await writeChanges(db, [change], this.lists);
+      const from = await readHead(db);
+      const draft = new Draft(db, this.rows, from.revision);
+      await draft.read(requests.map(({ target }) => target));
+      const outcomes: Outcome[] = [];
+      for await (const { target, edit } of paced(requests)) {
+        outcomes.push(await draft.edit(target, edit));
+        if (draft.newRows >= ROWS_PER_COMMIT) break;
+      }
+      const changes = [...draft.changes.values()].sort((a, b) => a.revision - b.revision);
+      if (changes.length === 0) return { from, position: from, changes, outcomes };
+      await writeOutputs(db, this.rows, changes, draft.before);
+      await writeProfiles(db, this.rows, changes);
+      const position = await advance(db, from, draft.revision);
       signal?.throwIfAborted();
-      return { change, created: current === undefined };
+      return { from, position, changes, outcomes };
     }, signal);
   }
 
   /** Stores profiles with distinct ids: all of them, or none. */
-  putAll(profiles: readonly Profile[], onProgress?: (written: number) => void): Promise<void> {
-    return this.engine.write(async (db) => {
-      const first = (await currentRevision(db)) + 1;
-      const changes = profiles.map((profile, index) => ({ id: profile.id, revision: first + index, profile }));
-      await writeChanges(db, changes, this.lists, onProgress);
-    });
+  putAll(profiles: readonly Profile[], options: PutOptions = {}): Promise<void> {
+    return this.engine.write((db) => putAll(db, this.rows, profiles, options));
   }
 
   close(): Promise<void> {
     return this.engine.close();
-  }
-
-  private async load(db: Database, rows: readonly Tables['profiles'][]): Promise<Change[]> {
-    const records = rows.map(({ document }) =>
-      document === null ? undefined : (JSON.parse(document) as ProfileRecord),
-    );
-    const lists = new Map<string, ModeList>();
-    const missing: string[] = [];
-    for (const hash of new Set(records.flatMap((record) => (record ? listHashes(record) : [])))) {
-      const list = this.lists.find(hash);
-      if (list) lists.set(hash, list);
-      else missing.push(hash);
-    }
-    for (const hashes of chunks(missing)) {
-      const stored = await db.selectFrom('mode_lists').selectAll().where('hash', 'in', hashes).execute();
-      for (const { hash, content } of stored) lists.set(hash, this.lists.load(hash, content));
-    }
-    return rows.map(({ id, revision }, index) => {
-      const record = records[index];
-      return { id, revision: Number(revision), profile: record && this.decode(id, record, lists) };
-    });
   }
 }

@@ -1,11 +1,11 @@
 /** The statements of a write. They run inside the engine's write transaction. */
-
 import { Problem, quote } from '../problems.ts';
-import { outputsOf, type Profile } from '../profile/profile.ts';
-import { chunks } from './chunks.ts';
+import { type Output, outputsOf, type Profile } from '../profile/profile.ts';
+import { chunks, paced } from './chunks.ts';
 import type { Database, Tables } from './engine.ts';
-import { encodeProfile } from './profile-record.ts';
-import { encodeList, type SharedLists } from './shared-lists.ts';
+import type { Position } from './head.ts';
+import { dropUnusedLists, writeLists } from './list-rows.ts';
+import type { ProfileRows } from './profile-rows.ts';
 import { logWrite } from './write-log.ts';
 
 /** What a revision did: it stored this profile or, with none, deleted the id. */
@@ -13,6 +13,18 @@ export interface Change {
   readonly id: string;
   readonly revision: number;
   readonly profile: Profile | undefined;
+}
+
+export interface StoredProfile extends Change {
+  readonly profile: Profile;
+}
+
+export function isStored(change: Change | undefined): change is StoredProfile {
+  return change?.profile !== undefined;
+}
+
+export function outputsIn(change: Change | undefined): Output[] {
+  return isStored(change) ? outputsOf(change.profile) : [];
 }
 
 export class OutputIdTaken extends Problem {
@@ -40,7 +52,7 @@ async function claimOutputs(db: Database, rows: Tables['outputs'][]): Promise<vo
   const insert = db
     .insertInto('outputs')
     .values(rows)
-    .onConflict((conflict) => conflict.doNothing());
+    .onConflict((conflict) => conflict.column('id').doNothing());
   const { numInsertedOrUpdatedRows } = await insert.executeTakeFirstOrThrow();
   if (Number(numInsertedOrUpdatedRows) === rows.length) return;
   for (const { id, profile_id } of rows) {
@@ -49,69 +61,47 @@ async function claimOutputs(db: Database, rows: Tables['outputs'][]): Promise<vo
   }
 }
 
-async function addLists(db: Database, profiles: readonly Profile[], lists: SharedLists): Promise<void> {
-  const used = new Map(profiles.flatMap(outputsOf).map(({ list }) => [lists.hashOf(list), list]));
-  for (const chunk of chunks([...used])) {
-    const hashes = chunk.map(([hash]) => hash);
-    const rows = await db.selectFrom('mode_lists').select('hash').where('hash', 'in', hashes).execute();
-    const stored = new Set(rows.map(({ hash }) => hash));
-    const missing = chunk
-      .filter(([hash]) => !stored.has(hash))
-      .map(([hash, list]) => ({ hash, content: encodeList(list) }));
-    if (missing.length > 0) await db.insertInto('mode_lists').values(missing).execute();
-  }
-}
-
-async function dropUnusedLists(db: Database, hashes: ReadonlySet<string>): Promise<void> {
-  const users = db.selectFrom('outputs').select('id');
-  for (const chunk of chunks([...hashes])) {
-    await db
-      .deleteFrom('mode_lists')
-      .where('hash', 'in', chunk)
-      .where((where) => where.not(where.exists(users.where('list_hash', '=', where.ref('mode_lists.hash')))))
-      .execute();
-  }
-}
-
-/** Writes changes to distinct ids, given in the order of their revisions. */
-export async function writeChanges(
+/**
+ * Gives changed profiles their outputs and lists. With `before`, which is what they were, all that stays is left
+ * alone. Without it all is written, which mends what is damaged.
+ */
+export async function writeOutputs(
   db: Database,
+  { lists }: ProfileRows,
   changes: readonly Change[],
-  lists: SharedLists,
-  onProgress?: (written: number) => void,
+  before?: ReadonlyMap<string, Change>,
 ): Promise<void> {
-  const hashOf = lists.hashOf.bind(lists);
+  const rowsOf = (change: Change): Tables['outputs'][] =>
+    outputsIn(change).map(({ id, list }) => ({ id, profile_id: change.id, list_hash: lists.hashOf(list) }));
+  const moved = changes.filter((change) => {
+    const old = before?.get(change.id);
+    return old === undefined || JSON.stringify(rowsOf(old)) !== JSON.stringify(rowsOf(change));
+  });
   // All outputs are released first, so that one write can move an output id between profiles.
-  const released = await releaseOutputs(db, changes);
-  await addLists(
-    db,
-    changes.flatMap(({ profile }) => profile ?? []),
-    lists,
-  );
-  for (const chunk of chunks(changes)) {
-    await db
-      .insertInto('profiles')
-      .values(
-        chunk.map(({ id, revision, profile }) => ({
-          id,
-          revision,
-          document: profile ? encodeProfile(profile, hashOf) : null,
-        })),
-      )
-      .onConflict((conflict) =>
-        conflict
-          .column('id')
-          .doUpdateSet(({ ref }) => ({ revision: ref('excluded.revision'), document: ref('excluded.document') })),
-      )
-      .execute();
-    const outputs = chunk.flatMap(({ id: profile_id, profile }) =>
-      (profile ? outputsOf(profile) : []).map(({ id, list }) => ({ id, profile_id, list_hash: hashOf(list) })),
-    );
-    for (const rows of chunks(outputs)) await claimOutputs(db, rows);
-    onProgress?.(chunk.length);
-  }
-  await dropUnusedLists(db, released);
-  const last = changes.at(-1);
-  if (last) await db.updateTable('registry').set({ revision: last.revision }).execute();
-  await logWrite(db);
+  const released = await releaseOutputs(db, moved);
+  const used = new Map(moved.flatMap(outputsIn).map(({ list }) => [lists.hashOf(list), list]));
+  await writeLists(db, new Map([...used].filter(([hash]) => !(before && released.has(hash)))));
+  for await (const rows of paced(chunks(moved.flatMap(rowsOf)))) await claimOutputs(db, rows);
+  await dropUnusedLists(db, new Set([...released].filter((hash) => !used.has(hash))));
+}
+
+/** Writes changes to distinct ids. */
+export async function writeProfiles(db: Database, rows: ProfileRows, changes: readonly Change[]): Promise<void> {
+  await db
+    .insertInto('profiles')
+    .values(
+      changes.map(({ id, revision, profile }) => ({ id, revision, document: profile ? rows.encode(profile) : null })),
+    )
+    .onConflict((conflict) =>
+      conflict
+        .column('id')
+        .doUpdateSet(({ ref }) => ({ revision: ref('excluded.revision'), document: ref('excluded.document') })),
+    )
+    .execute();
+}
+
+/** The last step of a write that found the database at `head`. */
+export async function advance(db: Database, head: Position, revision: number): Promise<Position> {
+  await db.updateTable('registry').set({ revision }).execute();
+  return { revision, write: await logWrite(db, head.write) };
 }

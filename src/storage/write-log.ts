@@ -10,21 +10,15 @@ const KEPT_WRITES = 10_000;
 
 export type Write = Tables['writes'];
 
-export function lastWrite(db: Database): Promise<Write | undefined> {
-  return db.selectFrom('writes').selectAll().orderBy('number', 'desc').limit(1).executeTakeFirst();
-}
-
 export async function remembers(db: Database, { number, stamp }: Write): Promise<boolean> {
   const found = await db.selectFrom('writes').select('stamp').where('number', '=', number).executeTakeFirst();
   return found?.stamp === stamp;
 }
 
-export async function logWrite(db: Database): Promise<void> {
-  const number = Number((await lastWrite(db))?.number ?? 0) + 1;
-  await db.insertInto('writes').values({ number, stamp: randomUUID() }).execute();
-  if (number > KEPT_WRITES)
-    await db
-      .deleteFrom('writes')
-      .where('number', '<=', number - KEPT_WRITES)
-      .execute();
+export async function logWrite(db: Database, last: Write | undefined): Promise<Write> {
+  const write = { number: Number(last?.number ?? 0) + 1, stamp: randomUUID() };
+  await db.insertInto('writes').values(write).execute();
+  const forgotten = write.number - KEPT_WRITES;
+  if (forgotten > 0) await db.deleteFrom('writes').where('number', '<=', forgotten).execute();
+  return write;
 }

@@ -3,11 +3,12 @@ import { describe, expect, it, vi } from 'vitest';
 import { newSqliteFile, useEngines } from '../support/engines.ts';
 import { call, get } from '../support/http.ts';
 import { hostJson, mode } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
 import { runCli, serverForTest } from '../support/process.ts';
 
 const soon = (check) => vi.waitFor(check, { timeout: 20_000 });
 
-describe.each(useEngines())('$engine', ({ newDatabase }) => {
+describe.skipIf(!FULL).each(useEngines(FULL))('$engine', ({ newDatabase }) => {
   it('loses no acknowledged write to kill -9', async () => {
     const args = ['--database', await newDatabase()];
     const server = await serverForTest({ args });

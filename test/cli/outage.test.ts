@@ -1,17 +1,18 @@
 /** A server whose database stops, falls silent or stays locked. */
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import Libsql from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { newSqliteFile } from '../support/engines.ts';
 import { call, get } from '../support/http.ts';
 import { hostJson } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { serverForTest } from '../support/process.ts';
 
 let postgres;
 beforeAll(async () => {
-  postgres = await startPostgres();
+  if (FULL) postgres = await startPostgres();
 });
 afterAll(() => postgres?.stop());
 
@@ -78,7 +79,7 @@ async function relayTo(port) {
   return Object.assign(relay, { port: server.address().port });
 }
 
-it('fails no read while PostgreSQL stops and starts', async () => {
+it.skipIf(!FULL)('fails no read while PostgreSQL stops and starts', async () => {
   const server = await serverForTest({ args: ['--examples', '--database', await postgres.createDatabase()] });
   const statuses = await readStatusesDuring(server, async () => {
     await postgres.stop();
@@ -90,35 +91,38 @@ it('fails no read while PostgreSQL stops and starts', async () => {
   expect(statuses).toEqual([200]);
 });
 
-it("fails no read while its connections are silent, and then has the other replica's writes", async () => {
-  const [url, relay] = [await postgres.createDatabase(), await relayTo(postgres.port)];
-  const other = await serverForTest({ args: ['--examples', '--database', url] });
-  const server = await serverForTest({ args: ['--database', url.replace(`:${postgres.port}/`, `:${relay.port}/`)] });
-  const statuses = await readStatusesDuring(server, async () => {
-    relay.silent = true;
-    await write(other, 'meanwhile');
-    await call(other, 'DELETE', '/profiles/parsec-vdd');
-    await expectRefusedWrite(server);
-    await expectReadyButStale(server);
-    relay.silent = false;
-    await expectRecovery(server);
-  });
-  expect(statuses).toEqual([200]);
-  expect(await get(server, '/profiles')).toEqual(
-    await vi.waitUntil(
-      async () => {
-        const page = await get(other, '/profiles');
-        return page.items.some(({ id }) => id === 'after') && page;
-      },
-      { timeout: 20_000 },
-    ),
-  );
-});
+it.skipIf(!FULL)(
+  "fails no read while its connections are silent, and then has the other replica's writes",
+  async () => {
+    const [url, relay] = [await postgres.createDatabase(), await relayTo(postgres.port)];
+    const other = await serverForTest({ args: ['--examples', '--database', url] });
+    const server = await serverForTest({ args: ['--database', url.replace(`:${postgres.port}/`, `:${relay.port}/`)] });
+    const statuses = await readStatusesDuring(server, async () => {
+      relay.silent = true;
+      await write(other, 'meanwhile');
+      await call(other, 'DELETE', '/profiles/parsec-vdd');
+      await expectRefusedWrite(server);
+      await expectReadyButStale(server);
+      relay.silent = false;
+      await expectRecovery(server);
+    });
+    expect(statuses).toEqual([200]);
+    expect(await get(server, '/profiles')).toEqual(
+      await vi.waitUntil(
+        async () => {
+          const page = await get(other, '/profiles');
+          return page.items.some(({ id }) => id === 'after') && page;
+        },
+        { timeout: 20_000 },
+      ),
+    );
+  },
+);
 
-it("fails no read while another process holds SQLite's write lock", async () => {
+it.skipIf(!FULL)("fails no read while another process holds SQLite's write lock", async () => {
   const path = newSqliteFile();
   const server = await serverForTest({ args: ['--examples', '--database', path] });
-  const holder = new Libsql(path, { timeout: 5000 });
+  const holder = new DatabaseSync(path, { timeout: 5000 });
   const statuses = await readStatusesDuring(server, async () => {
     holder.exec('begin immediate');
     await expectRefusedWrite(server);

@@ -5,9 +5,8 @@ import { exampleProfiles } from '../../src/cli/examples.ts';
 import { profileDocument } from '../../src/profile/document.ts';
 import { deleteProfile, putProfile } from '../../src/registry/edits.ts';
 import { Registry } from '../../src/registry/registry.ts';
+import { START } from '../../src/storage/head.ts';
 import { openStorage } from '../../src/storage/open.ts';
-import { bindable } from '../../src/storage/sqlite.ts';
-import { START } from '../../src/storage/storage.ts';
 import { newSqliteFile, useEngines } from '../support/engines.ts';
 import { host } from '../support/modes.ts';
 
@@ -35,10 +34,6 @@ async function documentsIn(storage) {
 
 const idsIn = (registry) => registry.snapshot.profilePage({ limit: 1000 }).items.map(({ id }) => id);
 
-it.each([true, Buffer.alloc(1), undefined, 1n])('keeps %s from libsql', (value) => {
-  expect(() => bindable(['text', 1, null, value])).toThrow(TypeError);
-});
-
 it.each([':memory:', 'sqlite:a.db', 'file:a.db', ''])('takes %j for no path', async (location) => {
   await expect(openStorage(location)).rejects.toThrow(/Give the path of a file/);
 });
@@ -48,15 +43,6 @@ it('confirms no write to a SQLite file that has been removed', async () => {
   const storage = await open(path);
   rmSync(path);
   await expect(storage.putAll([plain('a')])).rejects.toThrow(/removed or replaced/);
-});
-
-it('lets other work run between queued SQLite writes', async () => {
-  const registry = await follow(newSqliteFile());
-  const writes = Array.from({ length: 20 }, (_, n) => putProfile(registry, plain(`p${n}`), {}));
-  await writes[0];
-  await new Promise(setImmediate);
-  expect(idsIn(registry).length).toBeLessThan(5);
-  await Promise.all(writes);
 });
 
 describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
@@ -79,7 +65,7 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     expect([await lists(), a === b]).toEqual([2, true]);
     await storage.putAll([plain('a')]);
     expect(await lists()).toBe(2);
-    await storage.update({ profileId: 'b' }, () => undefined);
+    await storage.update([{ target: { profileId: 'b' }, edit: () => undefined }]);
     expect(await lists()).toBe(1);
   });
 
@@ -104,7 +90,7 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
   it('tells only what changed, deletions included', async () => {
     const storage = await open(await newDatabase());
     await storage.putAll([plain('a'), plain('b'), plain('c')]);
-    await storage.update({ outputId: 'a.0' }, () => undefined);
+    await storage.update([{ target: { outputId: 'a.0' }, edit: () => undefined }]);
     await storage.putAll([plain('b')]);
     const { changes } = await storage.changesAfter({ revision: 3 }, 10);
     expect(changes.map(({ id, revision, profile }) => [id, revision, Boolean(profile)])).toEqual([
@@ -120,7 +106,9 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
       deadline.abort();
       return plain('late');
     };
-    await expect(storage.update({ profileId: 'late' }, lateEdit, deadline.signal)).rejects.toThrow(/abort/);
+    await expect(storage.update([{ target: { profileId: 'late' }, edit: lateEdit }], deadline.signal)).rejects.toThrow(
+      /abort/,
+    );
     expect(await documentsIn(storage)).toEqual([]);
   });
 

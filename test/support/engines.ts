@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import Libsql from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { afterAll, beforeAll } from 'vitest';
 import { query, startPostgres } from './postgres.ts';
 import { scratchFolder } from './scratch.ts';
@@ -7,10 +7,10 @@ import { scratchFolder } from './scratch.ts';
 export const newSqliteFile = () => join(scratchFolder(), 'registry.db');
 
 /** Both engines, for `describe.each`: each makes new databases and runs raw SQL on one. */
-export function useEngines() {
+export function useEngines(needed = true) {
   let postgres;
   beforeAll(async () => {
-    postgres = await startPostgres();
+    if (needed) postgres = await startPostgres();
   });
   afterAll(() => postgres?.stop());
   return [
@@ -18,7 +18,7 @@ export function useEngines() {
       engine: 'SQLite',
       newDatabase: async () => newSqliteFile(),
       async sql(path, text) {
-        const file = new Libsql(path, { timeout: 5000 });
+        const file = new DatabaseSync(path, { timeout: 5000 });
         const rows = /^select/.test(text) ? file.prepare(text).all() : file.exec(text);
         file.close();
         return rows;

@@ -2,6 +2,7 @@ import Type from 'typebox';
 import { PROBLEMS, Problem, quote, type Reason } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { choice, closed } from '../../schema/mode.ts';
+import { CAUSE_NAMES } from '../../storage/failures.ts';
 import type { Api } from '../api.ts';
 import type { Metrics } from '../metrics.ts';
 import { problemKind } from '../problem-replies.ts';
@@ -12,10 +13,19 @@ const Health = closed(
   { title: 'Health', description: 'The process is alive.' },
 );
 
+const Cause = choice('DatabaseFailure', CAUSE_NAMES, 'Why the last read or write of the database failed.');
+
 const Readiness = closed(
   {
     status: Type.String({ description: 'Always `ready`: the server listens only once the registry is loaded.' }),
     database: choice('DatabaseState', ['up', 'down'], 'Whether the last read of the database worked.'),
+    readFailure: Type.Optional(Cause),
+    writes: choice(
+      'WriteState',
+      ['up', 'failing'],
+      'Failing from a write that the database failed until one is stored.',
+    ),
+    writeFailure: Type.Optional(Cause),
     snapshotAgeSeconds: Type.Number({ description: 'The time since memory was last known to equal the database.' }),
     revision: Type.Integer({ format: 'int64', description: 'The last change that this replica has loaded.' }),
   },
@@ -55,12 +65,18 @@ export function serviceRoutes(app: Api, registry: Registry, metrics: Metrics): v
         response: { 200: Readiness },
       },
     },
-    () => ({
-      status: 'ready',
-      database: registry.databaseUp ? ('up' as const) : ('down' as const),
-      snapshotAgeSeconds: registry.ageSeconds,
-      revision: registry.position.revision,
-    }),
+    () => {
+      const { readFailure, writeFailure, ageSeconds, revision } = registry.health;
+      return {
+        status: 'ready',
+        database: readFailure ? ('down' as const) : ('up' as const),
+        readFailure,
+        writes: writeFailure ? ('failing' as const) : ('up' as const),
+        writeFailure,
+        snapshotAgeSeconds: ageSeconds,
+        revision,
+      };
+    },
   );
 
   app.get(

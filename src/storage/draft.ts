@@ -1,0 +1,108 @@
+/** The edits of one transaction. Each sees those before it, and one that is refused leaves no trace. */
+import { outputsOf, type Profile } from '../profile/profile.ts';
+import { paced } from './chunks.ts';
+import type { Database } from './engine.ts';
+import type { Failure } from './failures.ts';
+import { orThrow, type ProfileRows } from './profile-rows.ts';
+import { type Change, isStored, OutputIdTaken, outputsIn, type StoredProfile } from './write-changes.ts';
+
+export type Target = { readonly profileId: string } | { readonly outputId: string };
+
+/**
+ * Given what is stored, returns what to store: a profile, or undefined to delete. It throws to refuse. It runs again
+ * if its transaction has to.
+ */
+export type Edit = (current: StoredProfile | undefined) => Profile | undefined;
+
+export interface Update {
+  readonly change: Change;
+  readonly created: boolean;
+}
+
+export type Outcome = Update | { readonly refusal: unknown };
+
+export class Draft {
+  /** The targets as the database has them. */
+  readonly before = new Map<string, Change>();
+  /** The last change of each profile. */
+  readonly changes = new Map<string, Change>();
+  revision: number;
+  /** The rows of the mode lists that the edits bring. */
+  newRows = 0;
+  private readonly unreadable = new Map<string, Failure>();
+  /** From an output id to its profile's, or to undefined if it is known to be free. */
+  private readonly holders = new Map<string, string | undefined>();
+  private readonly db: Database;
+  private readonly rows: ProfileRows;
+
+  constructor(db: Database, rows: ProfileRows, revision: number) {
+    this.db = db;
+    this.rows = rows;
+    this.revision = revision;
+  }
+
+  /** Reads all that the edits are about, in few statements. */
+  async read(targets: readonly Target[]): Promise<void> {
+    await this.findHolders(targets.flatMap((target) => ('outputId' in target ? target.outputId : [])));
+    const ids = targets.flatMap((target) => this.profileIdOf(target) ?? []);
+    if (ids.length === 0) return;
+    const rows = await this.db.selectFrom('profiles').selectAll().where('id', 'in', ids).execute();
+    for (const [index, loaded] of (await this.rows.load(this.db, rows)).entries()) {
+      const { id } = rows[index] as { id: string };
+      if (loaded instanceof Error) this.unreadable.set(id, loaded);
+      else this.before.set(id, loaded);
+    }
+    for (const change of this.before.values()) for (const { id } of outputsIn(change)) this.holders.set(id, change.id);
+  }
+
+  /** It throws only if the database fails. */
+  async edit(target: Target, edit: Edit): Promise<Outcome> {
+    let current: StoredProfile | undefined;
+    let edited: Profile | undefined;
+    try {
+      current = this.current(target);
+      edited = edit(current);
+    } catch (refusal) {
+      return { refusal };
+    }
+    const id = (edited ?? current)?.id;
+    if (id === undefined) return { refusal: new Error('An edit must refuse to delete a profile that does not exist.') };
+
+    const outputs = edited ? outputsOf(edited) : [];
+    await this.findHolders(outputs.map((output) => output.id));
+    for (const output of outputs) {
+      const holder: string = this.holders.get(output.id) ?? id;
+      if (holder !== id) return { refusal: new OutputIdTaken(output.id, id, holder) };
+    }
+    const old = outputsIn(current);
+    for await (const list of paced(new Set(outputs.map((output) => output.list)))) {
+      const shared = this.rows.lists.share(list);
+      if (!old.some((output) => output.list === shared)) this.newRows += list.rowCount;
+    }
+    for (const output of old) this.holders.set(output.id, undefined);
+    for (const output of outputs) this.holders.set(output.id, id);
+    const change = { id, revision: ++this.revision, profile: edited && this.rows.asStored(edited) };
+    this.changes.set(id, change);
+    return { change, created: current === undefined };
+  }
+
+  private profileIdOf(target: Target): string | undefined {
+    return 'profileId' in target ? target.profileId : this.holders.get(target.outputId);
+  }
+
+  private current(target: Target): StoredProfile | undefined {
+    const id = this.profileIdOf(target);
+    if (id === undefined) return undefined;
+    const found = this.changes.get(id) ?? this.before.get(id) ?? this.unreadable.get(id);
+    const change = found && orThrow(found);
+    return isStored(change) ? change : undefined;
+  }
+
+  private async findHolders(outputIds: readonly string[]): Promise<void> {
+    const unknown = outputIds.filter((id) => !this.holders.has(id));
+    if (unknown.length === 0) return;
+    const rows = await this.db.selectFrom('outputs').select(['id', 'profile_id']).where('id', 'in', unknown).execute();
+    for (const id of unknown) this.holders.set(id, undefined);
+    for (const { id, profile_id } of rows) this.holders.set(id, profile_id);
+  }
+}
