@@ -10,18 +10,8 @@ import { MONO, STEREO, type VariantBits } from './variants.ts';
 /** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
 const OTHER_FORMAT_BIT = 1 << DISPLAY_FORMATS.length;
 
-function hasSorted(values: readonly number[], value: number): boolean {
-  let low = 0;
-  for (let high = values.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((values[middle] as number) < value) low = middle + 1;
-    else high = middle;
-  }
-  return values[low] === value;
-}
-
 /**
- * The modes still in the running during one match: those in `rows` that have one of `variants` and one of
+ * The modes still in the running during one match: those in `rows` that pass `test` and have one of `variants` and one of
  * `formats`. Narrowing by a variant or a format only clears bits, so it costs the same for a list of any length.
  */
 export class Candidates {
@@ -31,6 +21,7 @@ export class Candidates {
   private readonly otherFormat: Format | undefined;
   /** Ascending. Undefined stands for all rows. */
   private rows: number[] | undefined = undefined;
+  private test: ((row: number) => boolean) | undefined = undefined;
 
   /** Starts from the modes in `format`, if given, that the device, if given, scans out. */
   constructor(display: Display, stereo: boolean, format: Format | undefined, device: FeatureLevel | undefined) {
@@ -94,13 +85,15 @@ export class Candidates {
     this.rows = nearest;
   }
 
+  /** The test is put to a row only when that row is looked at. */
   keepRows(test: (row: number) => boolean): void {
-    this.rows = this.remainingRows().filter(test);
+    const earlier = this.test;
+    this.test = earlier ? (row) => earlier(row) && test(row) : test;
   }
 
   /** Whether a row holds a candidate. */
   has(row: number): boolean {
-    return this.includes(row) && (this.rows === undefined || hasSorted(this.rows, row));
+    return this.includes(row) && (this.rows === undefined || this.rows.includes(row));
   }
 
   /** The rows that hold a candidate, ascending. */
@@ -166,15 +159,17 @@ export class Candidates {
     return (offer.variants & variants) !== 0 && (this.formatsOf(offer) & formats) !== 0;
   }
 
-  private includes(row: number): boolean {
-    return this.hasAny(this.list.offer(row), this.variants, this.formats);
+  private includes(row: number, variants = this.variants, formats = this.formats): boolean {
+    return this.hasAny(this.list.offer(row), variants, formats) && (this.test === undefined || this.test(row));
   }
 
   private anyWith(variants: VariantBits, formats: FormatBits): boolean {
     if (this.rows === undefined) {
-      for (const offer of this.list.offers) if (this.hasAny(offer, variants, formats)) return true;
-    } else {
-      for (const row of this.rows) if (this.hasAny(this.list.offer(row), variants, formats)) return true;
+      const isOffered = this.list.offers.some((offer) => this.hasAny(offer, variants, formats));
+      if (!isOffered || this.test === undefined) return isOffered;
+    }
+    for (let index = 0, end = this.rowCount(); index < end; index++) {
+      if (this.includes(this.rowAt(index), variants, formats)) return true;
     }
     return false;
   }

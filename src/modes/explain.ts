@@ -2,7 +2,7 @@ import { DESKTOP_SOURCES, type Display } from './display.ts';
 import { MEMBERS, type Member, type Mode, specifies } from './mode.ts';
 import { rateText } from './rate.ts';
 
-export const STEP_MEMBERS = [...MEMBERS, 'maxSize'] as const;
+export const STEP_MEMBERS = [...MEMBERS, 'maxSize', 'align'] as const;
 export const TARGET_SOURCES = ['request', ...DESKTOP_SOURCES, 'policy'] as const;
 
 /** One step of a match, for `explain`. */

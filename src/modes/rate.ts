@@ -42,7 +42,7 @@ function scaledDistance(rate: Rate, target: Rate): bigint {
 }
 
 /** The share by which a rate may miss its aim and still count, so that 59.94 meets 60; a hair more for rounding. */
-export const RATE_SLACK = 0.01 + 4 * Number.EPSILON;
+const RATE_SLACK = 0.01 + 4 * Number.EPSILON;
 
 export function meetsRate(hz: number, neededHz: number): boolean {
   return hz / neededHz >= 1 - RATE_SLACK;

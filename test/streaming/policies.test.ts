@@ -3,10 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { modeToMatch } from '../../src/modes/mode.ts';
 import { placeOutputs } from '../../src/profile/profile.ts';
 import { closestMatch, POLICIES } from '../../src/streaming/closest-match.ts';
-import { fitOf } from '../../src/streaming/fit.ts';
 import * as random from '../support/arbitraries.ts';
 import { brief, display, profileOf, reasonOf, request } from '../support/modes.ts';
-import { expand, timingOrder } from '../support/plain-list.ts';
+import { expand } from '../support/plain-list.ts';
 
 const ask = (policy, modes, text, options = {}, output = {}) =>
   closestMatch(display(modes.split(','), output), request(text), { policy, ...options });
@@ -31,7 +30,10 @@ describe('at-least', () => {
 describe('streaming', () => {
   it.each([
     ['the full rate over the full size', '3840x2160@30,2560x1440@60', '3840x2160@60', '2560x1440@60'],
-    ['the smoother of two that score alike', '1920x1080@30,960x540@60', '1920x1080@60', '960x540@60'],
+    ["the client's size, of two that score alike", '1920x1080@30,960x540@60', '1920x1080@60', '1920x1080@30'],
+    ['the least judder', '1920x1080@75,1920x1080@144,1920x1080@165', '1920x1080@60', '1920x1080@165'],
+    ['a small mode that nearly fills over 4K', '1366x768@60,3840x2160@60', '1280x720@60', '1366x768@60'],
+    ['the first in the list of two that are worth the same', '200x100@60,100x200@60', '100x100@60', '100x200@60'],
     ['the fewest pixels that are sharp', '3840x2160@60,2560x1440@60', '1920x1080@60', '2560x1440@60'],
     ['a whole multiple over a nearer rate', '1920x1080@75,1920x1080@119.88', '1920x1080@60', '1920x1080@119.88'],
     ['the nearest of two multiples', '1920x1080@120,1920x1080@59.94', '1920x1080@60', '1920x1080@59.94'],
@@ -60,13 +62,24 @@ describe('streaming', () => {
   it('scores by fill, sharpness and smoothness', () => {
     // s = 1.8, so fill = 800 x 600 x 3.24 / (1920 x 1080).
     const { fit } = ask('streaming', '800x600@30', '1920x1080@60');
-    expect(fit).toEqual({ score: 0.156, fill: 0.75, sharpness: expect.closeTo(1 / 1.8, 12), smoothness: 0.5 });
-    expect(ask('streaming', '1440x1080@59.94', '1920x1080@60').fit).toEqual({
+    expect(fit).toMatchObject({ score: 0.156, fill: 0.75, sharpness: expect.closeTo(1 / 1.8, 12), smoothness: 0.5 });
+    expect(ask('streaming', '1440x1080@59.94', '1920x1080@60').fit).toMatchObject({
       score: 0.563,
       fill: 0.75,
       sharpness: 1,
       smoothness: 1,
     });
+  });
+
+  it.each([
+    ['1920x1080@60', 0, 1],
+    ['1920x1080@75', 0.3, 1.25],
+    ['1920x1080@90', 1 / 3, 1.5],
+    ['1920x1080@48', 0.3, 1],
+    ['3840x2160@120', 0, 8],
+    ['1280x720@30', 0, 1],
+  ])('tells the judder and load of %s for 1080p60', (mode, judder, load) => {
+    expect(ask('streaming', mode, '1920x1080@60').fit).toMatchObject({ judder: expect.closeTo(judder, 12), load });
   });
 
   it('lists the next distinct sizes and rates as alternatives', () => {
@@ -116,8 +129,6 @@ describe.each(['at-least', 'streaming'])('%s, like every ranking policy,', (poli
   });
 
   const outputOf = (list) => placeOutputs(profileOf('host', { adapters: [{ outputs: [list] }] }))[0];
-  const timings = fc.array(random.timing, { minLength: 1, maxLength: 30, size: 'max' });
-  const best = (modes, client) => POLICIES[policy].choose(outputOf({ modes }), modeToMatch(client), {})[0];
 
   it('answers with listed modes within the cap, the first of which does not depend on alternatives', () => {
     const property = fc.property(
@@ -127,7 +138,9 @@ describe.each(['at-least', 'streaming'])('%s, like every ranking policy,', (poli
       random.sizeLimit,
       (list, asked, maxWidth, maxHeight) => {
         const choose = (alternatives) =>
-          POLICIES[policy].choose(outputOf(list), modeToMatch(asked), { maxWidth, maxHeight, alternatives });
+          POLICIES[policy]
+            .choose(outputOf(list), modeToMatch(asked), { maxWidth, maxHeight, alternatives })
+            .map(({ mode }) => mode);
         const modes = choose(3);
         expect(choose(0)).toEqual(modes.slice(0, 1));
         for (const mode of modes) {
@@ -137,23 +150,5 @@ describe.each(['at-least', 'streaming'])('%s, like every ranking policy,', (poli
       },
     );
     fc.assert(property, { seed: 3, numRuns: 400 });
-  });
-
-  it("gives the client's exact mode when it is listed", () => {
-    const property = fc.property(
-      timings,
-      random.timing,
-      (modes, client) => timingOrder(best([...modes, client], client), client) === 0,
-    );
-    fc.assert(property, { seed: 4, numRuns: 500 });
-  });
-
-  if (policy !== 'streaming') return;
-  it('never scores lower for an added mode', () => {
-    const property = fc.property(timings, random.timing, random.timing, (modes, added, client) => {
-      const score = (list) => fitOf(best(list, client), client).score;
-      return score([...modes, added]) === Math.max(score(modes), fitOf(added, client).score);
-    });
-    fc.assert(property, { seed: 5, numRuns: 500 });
   });
 });

@@ -52,7 +52,11 @@ export const modeList = fc.record({
   modes: fc.array(storedMode, { minLength: 1, maxLength: 40, size: 'max' }),
 });
 
-export const outputSettings = fc.record({ desktopMode: maybe(storedMode), stereoEnabled: rarely.map((off) => !off) });
+export const outputSettings = fc.record({
+  desktopMode: maybe(storedMode),
+  stereoEnabled: rarely.map((off) => !off),
+  hdr: maybe(fc.boolean()),
+});
 
 export const adapterSettings = fc.record({
   featureLevel,
@@ -61,3 +65,12 @@ export const adapterSettings = fc.record({
 
 export const sizeLimit = maybe(pick([3, 1080, 1920, 4320, MAX - 3]));
 export const device = maybe(featureLevel);
+
+/** The options of the policies beyond Windows. */
+export const rankedOptions = fc.record({
+  maxWidth: sizeLimit,
+  maxHeight: fc.oneof(fc.constant(undefined), sizeLimit),
+  align: maybe(pick([1, 2, 16])),
+  rotate: maybe(fc.boolean()),
+  hdr: maybe(pick(['require', 'prefer', 'off'])),
+});

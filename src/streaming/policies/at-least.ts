@@ -1,11 +1,21 @@
 /** What a swap chain does on entering full screen: the least mode that meets or exceeds the request. */
-import { compareRateDistances, hertz, meetsRate } from '../../modes/rate.ts';
-import { comparePixels, type Ranking } from './ranked.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { compareFractions, compareRateDistances, hertz, meetsRate } from '../../modes/rate.ts';
+import type { Ranking } from './ranking.ts';
+
+function covers(width: number, height: number, hz: number, target: Timing): boolean {
+  return width >= target.width && height >= target.height && meetsRate(hz, hertz(target.refreshRate));
+}
+
+function comparePixels(a: Timing, b: Timing): number {
+  // a.width * a.height < b.width * b.height, put as fractions so that it stays exact above 53 bits.
+  return compareFractions(a.width, b.height, b.width, a.height);
+}
 
 export const atLeast: Ranking = {
-  sizeCost: (width, height, target) => (width >= target.width && height >= target.height ? width * height : undefined),
-  cost: (list, row, target) =>
-    meetsRate(list.hertz(row), hertz(target.refreshRate)) ? list.width(row) * list.height(row) : undefined,
+  merit: (width, height, hz, target) => (covers(width, height, hz, target) ? -width * height : undefined),
+  bestWithin: ({ width, height, hz }, target) =>
+    covers(width.max, height.max, hz.max, target) ? -width.min * height.min : undefined,
   breakTie: (a, b, target) =>
     comparePixels(a, b) || compareRateDistances(a.refreshRate, b.refreshRate, target.refreshRate),
 };

@@ -1,48 +1,48 @@
 /** What the policies beyond Windows share: how candidates are narrowed before a ranking puts them in order. */
-
 import { keepClosest } from '../../directx/find-closest-matching-mode.ts';
 import { Candidates } from '../../modes/candidates.ts';
 import type { Display } from '../../modes/display.ts';
 import { type Step, stepToward } from '../../modes/explain.ts';
-import { type Mode, specifies, type Timing } from '../../modes/mode.ts';
-import type { ModeList } from '../../modes/mode-list.ts';
-import { compareFractions, UINT_MAX } from '../../modes/rate.ts';
+import { type Mode, specifies } from '../../modes/mode.ts';
 import { INTERLACED } from '../../modes/variants.ts';
-import type { Choose, PolicyOptions } from './policy.ts';
+import { formatsToTry, HDR_FORMAT } from './hdr.ts';
+import { aligned, type Choice, isEncodable, type Policy, type PolicyOptions } from './policy.ts';
+import { type Ranking, rank } from './ranking.ts';
 
-export interface Ranking {
-  /** The least that a mode of this size can cost. Undefined rules the size out. */
-  sizeCost(width: number, height: number, target: Timing): number | undefined;
-  /** For a size that is not ruled out: lower is better. Undefined rules the row out. */
-  cost(list: ModeList, row: number, target: Timing): number | undefined;
-  /** Orders two timings of equal cost: negative if `a` is better. List order breaks what is left. */
-  breakTie(a: Timing, b: Timing, target: Timing): number;
-}
-
-/** The request, with the desktop's size, rate and format where it has none. */
-export function targetOf(request: Mode, { desktop }: Display): Mode {
+/** The request, with the desktop's size, rate and format where it has none, and its sides aligned. */
+export function targetOf(request: Mode, { desktop }: Display, { align }: PolicyOptions): Mode {
   const { width, height } = specifies(request, 'resolution') ? request : desktop;
   const { refreshRate } = specifies(request, 'refreshRate') ? request : desktop;
   const { format } = specifies(request, 'format') ? request : desktop;
   const { scanlineOrdering, scaling, stereo } = request;
-  return { width, height, refreshRate, format, scanlineOrdering, scaling, stereo };
+  return aligned({ width, height, refreshRate, format, scanlineOrdering, scaling, stereo }, align);
 }
 
-export function comparePixels(a: Timing, b: Timing): number {
-  // a.width * a.height < b.width * b.height, put as fractions so that it stays exact above 53 bits.
-  return compareFractions(a.width, b.height, b.width, a.height);
+function keepEncodable(candidates: Candidates, options: PolicyOptions): void {
+  const { list } = candidates;
+  candidates.keepRows(
+    (row) =>
+      isEncodable(list.width(row), list.height(row), options) ||
+      (options.rotate === true && isEncodable(list.height(row), list.width(row), options)),
+  );
 }
 
 function narrow(display: Display, request: Mode, target: Mode, options: PolicyOptions, steps?: Step[]): Candidates {
-  const { list } = display;
+  const { maxWidth, maxHeight, align, rotate } = options;
   const candidates = new Candidates(display, request.stereo, target.format, options.device);
-  steps?.push(stepToward(target, 'format', request, display, candidates.count()));
+  steps?.push({
+    ...stepToward(target, 'format', request, display, candidates.count()),
+    ...(options.hdr && { source: 'policy' }),
+  });
 
-  if (options.maxWidth !== undefined || options.maxHeight !== undefined) {
-    const { maxWidth = UINT_MAX, maxHeight = UINT_MAX } = options;
-    candidates.keepRows((row) => list.width(row) <= maxWidth && list.height(row) <= maxHeight);
-    const limit = `${options.maxWidth ?? 'any'}x${options.maxHeight ?? 'any'}`;
+  if (maxWidth !== undefined || maxHeight !== undefined) {
+    keepEncodable(candidates, { maxWidth, maxHeight, rotate });
+    const limit = `${maxWidth ?? 'any'}x${maxHeight ?? 'any'}`;
     steps?.push({ member: 'maxSize', target: limit, source: 'request', candidates: candidates.count() });
+  }
+  if (align !== undefined) {
+    keepEncodable(candidates, { align });
+    steps?.push({ member: 'align', target: String(align), source: 'request', candidates: candidates.count() });
   }
   for (const member of ['scanlineOrdering', 'scaling'] as const) {
     if (!specifies(request, member)) continue;
@@ -57,55 +57,45 @@ function narrow(display: Display, request: Mode, target: Mode, options: PolicyOp
   return candidates;
 }
 
-interface Entry {
-  readonly row: number;
-  readonly cost: number;
-}
-
-/** The first rows of the `count` best timings. */
-function bestRows(candidates: Candidates, ranking: Ranking, target: Timing, count: number): number[] {
-  const { list } = candidates;
-  let entries: Entry[] = [];
-  // With no alternatives to find, what costs more than the best so far can be passed over.
-  let limit = Number.MAX_VALUE;
-  for (let size = list.sizeCount - 1; size >= 0; size--) {
-    const sizeCost = ranking.sizeCost(list.sizeWidth(size), list.sizeHeight(size), target);
-    if (sizeCost === undefined || sizeCost > limit) continue;
-    for (let row = list.firstRow(size); row < list.firstRow(size + 1); row++) {
-      const cost = candidates.has(row) ? ranking.cost(list, row, target) : undefined;
-      if (cost === undefined || cost > limit) continue;
-      if (count === 1 && cost < limit) {
-        entries = [];
-        limit = cost;
-      }
-      const last = entries.at(-1);
-      if (last === undefined || !list.sameTiming(last.row, row)) entries.push({ row, cost });
-    }
-  }
-  const order = (a: Entry, b: Entry): number =>
-    a.cost - b.cost || ranking.breakTie(list.timing(a.row), list.timing(b.row), target) || a.row - b.row;
-  if (count === 1 && entries.length > 0) return [entries.reduce((a, b) => (order(a, b) < 0 ? a : b)).row];
-  return entries
-    .sort(order)
-    .slice(0, count)
-    .map(({ row }) => row);
-}
-
-export function rankedBy(ranking: Ranking): Choose {
-  return (display, request, options, steps) => {
-    const target = targetOf(request, display);
+export function rankedBy(ranking: Ranking): Policy {
+  function chooseToward(
+    target: Mode,
+    display: Display,
+    request: Mode,
+    options: PolicyOptions,
+    steps?: Step[],
+  ): Choice[] {
     const candidates = narrow(display, request, target, options, steps);
-    const rows = bestRows(candidates, ranking, target, 1 + (options.alternatives ?? 0));
-    const modes = rows.map((row) => candidates.firstOfTiming(row));
+    const ranked = candidates.isEmpty() ? [] : rank(candidates, ranking, target, options);
+    const choices = ranked.map(({ row, rotated }) => ({
+      mode: candidates.firstOfTiming(row),
+      rotated: options.rotate ? rotated : undefined,
+      hdr: options.hdr && target.format === HDR_FORMAT,
+    }));
 
     // Size and rate are ranked together. Their steps tell how many candidates share the winner's.
-    const winner = rows[0];
+    const winner = ranked[0]?.row;
     if (steps !== undefined && winner !== undefined) {
       candidates.keepRows((row) => display.list.sameSize(row, winner));
       steps.push(stepToward(target, 'resolution', request, display, candidates.count()));
       candidates.keepRows((row) => display.list.sameTiming(row, winner));
       steps.push(stepToward(target, 'refreshRate', request, display, candidates.count()));
     }
-    return modes;
+    return choices;
+  }
+
+  return {
+    choose(display, request, options, steps) {
+      const target = targetOf(request, display, options);
+      if (options.hdr === undefined) return chooseToward(target, display, request, options, steps);
+      for (const format of formatsToTry(display, options.hdr)) {
+        steps?.splice(0);
+        const choices = chooseToward({ ...target, format }, display, request, options, steps);
+        if (choices.length > 0) return choices;
+      }
+      return [];
+    },
+    mayChoose: (width, height, hz, client, options) =>
+      isEncodable(width, height, options) && ranking.merit(width, height, hz, client) !== undefined,
   };
 }
