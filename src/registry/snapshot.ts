@@ -1,13 +1,12 @@
 import { Problem, quote } from '../problems.ts';
-import { labelFilter } from '../profile/labels.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { isStored, type StoredProfile } from '../storage/storage.ts';
 import type { Change } from '../storage/write-changes.ts';
 import { Fleet } from './search/fleet.ts';
+import { type LabelQuery, meets, requirementsOf } from './selector.ts';
 import { type Page, pageOf, type SortedMap, sortedMap } from './sorted-map.ts';
 
-export interface PageRequest {
-  readonly label?: readonly string[];
+export interface PageRequest extends LabelQuery {
   readonly cursor?: string;
   readonly limit?: number;
 }
@@ -70,37 +69,33 @@ export class Snapshot {
   /** Changes come in the order of their revisions. */
   apply(change: Change): void {
     const old = this.profiles.get(change.id)?.profile;
-    for (const { id } of old ? outputsOf(old) : []) {
-      if (this.outputs.get(id)?.profile === old) this.removeOutput(id);
-    }
     if (isStored(change)) {
       this.profiles.set(change.id, change);
-      for (const placed of placeOutputs(change.profile)) this.addOutput(placed);
+      // An id that moved here may still be with its old profile, whose own change comes later.
+      for (const placed of placeOutputs(change.profile)) this.putOutput(placed);
     } else {
       this.profiles.delete(change.id);
+    }
+    for (const { id } of old && old !== change.profile ? outputsOf(old) : []) {
+      if (this.outputs.get(id)?.profile === old) this.removeOutput(id);
     }
   }
 
   private page<Item extends StoredProfile | PlacedOutput>(map: SortedMap<Item>, request: PageRequest): Page<Item> {
-    const { label = [], cursor = '', limit = DEFAULT_PAGE_SIZE } = request;
-    const selects = labelFilter(label);
-    return pageOf(map, cursor, limit, ({ profile }) => selects(profile.labels));
+    const { cursor = '', limit = DEFAULT_PAGE_SIZE } = request;
+    const requirements = requirementsOf(request);
+    return pageOf(map, cursor, limit, ({ profile }) => requirements.every((each) => meets(profile.labels, each)));
   }
 
-  private addOutput(placed: PlacedOutput): void {
-    const { id } = placed;
-    // An id that moved here may still be with its old profile, whose own change comes later.
-    this.removeOutput(id);
-    this.outputs.set(id, placed);
-    this.outputsInOrder.set(id, placed);
-    this.fleet.add(placed);
+  private putOutput(placed: PlacedOutput): void {
+    this.outputs.set(placed.id, placed);
+    this.outputsInOrder.set(placed.id, placed);
+    this.fleet.put(placed);
   }
 
   private removeOutput(id: string): void {
-    const placed = this.outputs.get(id);
-    if (placed === undefined) return;
     this.outputs.delete(id);
     this.outputsInOrder.delete(id);
-    this.fleet.remove(placed);
+    this.fleet.remove(id);
   }
 }

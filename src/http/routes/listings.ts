@@ -1,5 +1,6 @@
 import { ALL_VARIANTS } from '../../modes/variants.ts';
 import type { Registry } from '../../registry/registry.ts';
+import { warningsOf } from '../../registry/search/selection.ts';
 import type { Api } from '../api.ts';
 import { OutputPage, PageQuery, ProfilePage } from '../schemas/pages.ts';
 import { profileSummary } from '../schemas/registry.ts';
@@ -21,7 +22,11 @@ export function listingRoutes(app: Api, registry: Registry): void {
     },
     ({ query }) => {
       const { items, nextCursor } = registry.snapshot.profilePage(query);
-      return { items: items.map(({ profile }) => profileSummary(profile)), nextCursor };
+      return {
+        items: items.map(({ profile }) => profileSummary(profile)),
+        nextCursor,
+        warnings: warningsOf(registry.snapshot, query),
+      };
     },
   );
 
@@ -43,7 +48,7 @@ export function listingRoutes(app: Api, registry: Registry): void {
         const modeCount = list.count(ALL_VARIANTS);
         return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount };
       });
-      return { items: summaries, nextCursor };
+      return { items: summaries, nextCursor, warnings: warningsOf(registry.snapshot, query) };
     },
   );
 }

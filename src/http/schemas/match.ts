@@ -1,9 +1,19 @@
 import Type from 'typebox';
 import { STEP_MEMBERS, TARGET_SOURCES } from '../../modes/explain.ts';
 import { MEMBERS } from '../../modes/mode.ts';
-import { choice, closed, LegacyMode, Mode, timedMembers, uint } from '../../schema/mode.ts';
-import { OutputId, ProfileId } from '../../schema/profile.ts';
+import {
+  choice,
+  closed,
+  Format,
+  LegacyMode,
+  Mode,
+  Scaling,
+  ScanlineOrdering,
+  Stereo,
+  uint,
+} from '../../schema/mode.ts';
 import { POLICIES, type PolicyName } from '../../streaming/closest-match.ts';
+import { HDR_WISHES } from '../../streaming/policies/policy.ts';
 import { between, device, option } from './parameters.ts';
 
 export const Policy = choice('Policy', Object.keys(POLICIES) as PolicyName[], 'The rule that picks the mode.');
@@ -12,7 +22,32 @@ export const policyOptions = {
   device,
   maxWidth: option(uint('', 1), "An encoder's limit: wider modes are left out. Not with `dxgi`."),
   maxHeight: option(uint('', 1), "An encoder's limit: taller modes are left out. Not with `dxgi`."),
+  align: option(
+    uint('', 1),
+    "Rounds the client's sides down to a multiple of this, and leaves out other modes. Encoders need 2. Not with `dxgi`.",
+  ),
+  rotate: option(
+    Type.Boolean(),
+    'The host can turn its display, so modes count with their sides swapped too. Not with `dxgi`.',
+  ),
+  hdr: option(
+    choice('HdrWish', HDR_WISHES, 'Whether a client needs HDR, prefers it or cannot show it.'),
+    'Stands in for a format: 10-bit on an HDR output, else 8-bit. Not with `dxgi`.',
+  ),
 };
+
+export const client = option(Type.String(), 'The size and rate: an id from `/clients`, or such as `2556x1179@120`.');
+
+/** A mode's members as query parameters. */
+export const ModeParameters = closed({
+  width: option(uint(''), 'In pixels.', 1920),
+  height: option(uint(''), 'In pixels.', 1080),
+  refreshRate: option(Type.String(), 'In hertz: `60`, `59.94` or `60000/1001`.', '60'),
+  format: option(Format, 'Required with `dxgi`, unless there is a device.', 'DXGI_FORMAT_R8G8B8A8_UNORM'),
+  scanlineOrdering: option(ScanlineOrdering, 'The scanline ordering to match.'),
+  scaling: option(Scaling, 'The scaling to match.'),
+  stereo: option(Stereo, 'Considers stereo modes instead of mono ones.'),
+});
 
 export const explain = option(Type.Boolean(), 'Adds `steps`, which tell how the answer was found.');
 
@@ -21,20 +56,23 @@ export const matchOptions = {
   ...policyOptions,
   alternatives: option(between(0, 1000), 'Adds the next best sizes and rates, up to this many. Not with `dxgi`.'),
   explain,
+  client,
 };
 
 function share(description: string): Type.TNumber {
   return Type.Number({ minimum: 0, maximum: 1, description });
 }
 
-const Fit = closed(
+export const Fit = closed(
   {
     score: share('fill² x sharpness x smoothness, rounded to three decimals.'),
     fill: share('The share of the screen without bars.'),
     sharpness: share('Below 1 when the picture must be enlarged.'),
     smoothness: share("The mode's rate over the client's; 1 from 0.99 up."),
+    judder: share("The mean error of a frame's step, in frames. 0 for whole multiples; 0.3 for 75 Hz on 60."),
+    load: Type.Number({ minimum: 1, description: "The host's work, beside what the client can show." }),
   },
-  { title: 'Fit', description: "How good a mode looks on the client's screen." },
+  { title: 'Fit', description: "How good a mode looks on the client's screen, and what it costs." },
 );
 
 const Step = closed(
@@ -55,8 +93,14 @@ const verdict = {
 };
 const steps = Type.Optional(Type.Array(Step, { description: 'With `explain`: the steps, in order.' }));
 
-const Alternative = closed(
-  { mode: Mode, ...verdict, fit: Type.Optional(Fit) },
+export const Alternative = closed(
+  {
+    mode: Mode,
+    ...verdict,
+    rotated: Type.Optional(Type.Boolean({ description: 'With `rotate`: whether the host must turn its display.' })),
+    hdr: Type.Optional(Type.Boolean({ description: 'With `hdr`: whether the stream is HDR.' })),
+    fit: Type.Optional(Fit),
+  },
   { title: 'Alternative', description: 'A mode that ranks after the answer.' },
 );
 
@@ -72,23 +116,4 @@ export const Match = closed(
 export const LegacyMatch = closed(
   { mode: LegacyMode, ...verdict, steps },
   { title: 'LegacyMatch', description: 'The mode that an output gives, as DXGI_MODE_DESC.' },
-);
-
-export const ClientMode = closed(timedMembers, {
-  title: 'ClientMode',
-  description: "A client's screen: a size and a rate above 0, and any other members that matter to it.",
-  examples: [{ width: 2556, height: 1179, refreshRate: { numerator: 120, denominator: 1 } }],
-});
-
-const FleetMatch = closed(
-  { outputId: OutputId, profileId: ProfileId, mode: Mode, ...verdict, fit: Fit },
-  { title: 'FleetMatch', description: "One output's own answer." },
-);
-
-export const FleetMatches = closed(
-  {
-    considered: uint('How many available outputs the labels select.'),
-    matches: Type.Array(FleetMatch, { description: 'By score, then exact ones first, then by output id.' }),
-  },
-  { title: 'FleetMatches', description: 'The outputs that serve a client best.' },
 );

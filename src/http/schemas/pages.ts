@@ -5,23 +5,33 @@ import { Labels, OutputId, outputMembers, ProfileId } from '../../schema/profile
 import { between, label, option } from './parameters.ts';
 import { OutputDetail, ProfileSummary } from './registry.ts';
 
+export const selector = option(
+  Type.String(),
+  'A Kubernetes label selector: `k=v`, `k!=v`, `k in (a,b)`, `k notin (a,b)`, `k` or `!k`, joined by commas.',
+);
+
+export const warnings = Type.Optional(
+  Type.Array(Type.String(), { description: 'What in the query is likely a mistake. Left out if nothing is.' }),
+);
+
 export const PageQuery = closed({
   label,
   limit: option(between(1, 1000), `The most items to return. Default: ${DEFAULT_PAGE_SIZE}.`),
   cursor: option(Type.String(), 'The `nextCursor` of the page before.'),
+  selector,
 });
 
 function pageOf<Item extends TSchema>(
   title: string,
   item: Item,
-): Type.TObject<{ items: Type.TArray<Item>; nextCursor: Type.TUnsafe<string | null> }> {
+): Type.TObject<{ items: Type.TArray<Item>; nextCursor: Type.TUnsafe<string | null>; warnings: typeof warnings }> {
   const nextCursor = Type.Unsafe<string | null>({
     type: 'string',
     nullable: true,
     description: 'Null on the last page.',
   });
   return closed(
-    { items: Type.Array(item, { description: 'In id order.' }), nextCursor },
+    { items: Type.Array(item, { description: 'In id order.' }), nextCursor, warnings },
     { title, description: 'One page of summaries.' },
   );
 }

@@ -1,136 +1,159 @@
 /** The best outputs of the fleet for one client: what asking each output and sorting the answers would give. */
-
 import { supportsDevice } from '../../modes/display.ts';
 import type { Mode } from '../../modes/mode.ts';
-import { splitLabel } from '../../profile/labels.ts';
-import { checkRequest, type Match, matchOf, POLICIES, type PolicyName } from '../../streaming/closest-match.ts';
-import { type Fit, fitOf, sizeScore, smoothness, thousandths } from '../../streaming/fit.ts';
-import type { PolicyOptions } from '../../streaming/policies/policy.ts';
-import { type Cohort, type Fleet, type ListGroup, slotsOf } from './fleet.ts';
-import type { Selection } from './label-index.ts';
-import { Leaderboard, type Standing } from './leaderboard.ts';
+import { hertz } from '../../modes/rate.ts';
+import type { PlacedOutput } from '../../profile/profile.ts';
+import { type Match, matchOf, POLICIES, type PolicyName } from '../../streaming/closest-match.ts';
+import { costAt, type Fit } from '../../streaming/fit.ts';
+import { aligned, type Policy, type PolicyOptions, pictureOf } from '../../streaming/policies/policy.ts';
+import { checkRequest } from '../../streaming/refusals.ts';
+import type { Snapshot } from '../snapshot.ts';
+import type { Fleet } from './fleet.ts';
+import { Leaderboard, type Place, type Standing } from './leaderboard.ts';
+import { followLeads } from './leads.ts';
+import { type FleetQuery, select } from './selection.ts';
+import type { SlotSet } from './slot-set.ts';
+import type { TieKey } from './tie-order.ts';
 
 export const FLEET_DEFAULTS = { policy: 'streaming', limit: 10 } as const;
 
-export interface FleetOptions extends PolicyOptions {
+export interface FleetOptions extends PolicyOptions, FleetQuery {
   readonly policy?: PolicyName;
-  /** `key=value` pairs that must all hold. */
-  readonly label?: readonly string[];
   readonly minScore?: number;
   readonly limit?: number;
+  readonly onePerProfile?: boolean;
+  /** Breaks the last ties, in place of the outputs' ids. */
+  readonly spread?: string;
 }
 
-interface ScoredMatch extends Match {
-  readonly fit: Fit;
-}
-
-export interface FleetMatch extends ScoredMatch {
-  readonly outputId: string;
-  readonly profileId: string;
-}
+type ScoredMatch = Match & { readonly fit: Fit };
 
 export interface FleetAnswer {
   readonly considered: number;
-  readonly matches: FleetMatch[];
+  readonly matches: (ScoredMatch & { readonly outputId: string; readonly profileId: string })[];
 }
 
-interface Entry extends Standing {
-  readonly slot: number;
-  readonly match: ScoredMatch;
+/** A cohort's answer. */
+interface Verdict extends Standing {
+  readonly match?: ScoredMatch;
 }
 
-/** Up to this many selected outputs are simply asked; more are found through the index of sizes. */
+interface Entry extends Place {
+  readonly standing: Verdict;
+  readonly output: PlacedOutput;
+}
+
+const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
+const NO_MATCH: Verdict = { score: -1, hdr: false, exact: false, cost: 0 };
+
+/** Up to this many selected outputs are simply asked; more are found through the index of timings. */
 const FEW_OUTPUTS = 128;
 
-/** One search under way. Each cohort is asked at most once. */
+/** One search under way. */
 class Search {
   readonly board: Leaderboard<Entry>;
-  private readonly answers = new Map<Cohort, ScoredMatch | undefined>();
+  private readonly verdicts = new Map<number, Verdict>();
   private readonly fleet: Fleet;
-  private readonly request: Mode;
+  private readonly client: Mode;
   private readonly options: FleetOptions;
+  private readonly policy: Policy;
+  private readonly tieKey: TieKey;
 
-  constructor(fleet: Fleet, request: Mode, options: FleetOptions) {
+  constructor(fleet: Fleet, client: Mode, options: FleetOptions) {
     this.board = new Leaderboard(options.limit ?? FLEET_DEFAULTS.limit, options.minScore ?? 0);
     this.fleet = fleet;
-    this.request = request;
+    this.client = client;
     this.options = options;
+    this.policy = POLICIES[options.policy ?? FLEET_DEFAULTS.policy];
+    this.tieKey = fleet.order.keyFor(options.spread);
   }
 
-  askEach(slots: readonly number[]): void {
-    const { fleet } = this;
-    for (const slot of slots) this.enter(fleet.outputAt(slot).id, slot, this.answerOf(fleet.cohortAt(slot)));
-  }
-
-  /**
-   * Whatever the policy, an answer scores no more than its size does at the list's highest rate for it. So this
-   * takes the sizes best first, asks only the lists that could earn a place with one, and stops when none can.
-   */
-  followSizes(selection: Selection | undefined): void {
-    const { board, fleet, request } = this;
-    const sizes = fleet.sizes.entries().map((size) => ({ size, score: sizeScore(size.width, size.height, request) }));
-    for (const { size, score } of sizes.sort((a, b) => b.score - a.score)) {
-      if (!board.admits(thousandths(score) / 1000, true)) return;
-      const isClientSize = size.width === request.width && size.height === request.height;
-      for (let index = 0; index < size.holders.length; index++) {
-        const hope = thousandths(score * smoothness(size.topHertz[index] as number, request)) / 1000;
-        if (!board.admits(hope, isClientSize)) continue;
-        const group = size.holders[index] as ListGroup;
-        if (!board.admits(hope, isClientSize, group.firstId)) continue;
-        const mayBeExact = isClientSize && group.list.hasTiming(request);
-        for (const cohort of group.cohorts) this.tryCohort(cohort, hope, mayBeExact, selection);
+  /** Finds the places that these outputs earn. `hdr` is the best that their standings can have. */
+  among(selection: SlotSet, hdr: boolean): void {
+    const { board, client, options } = this;
+    const { cohorts } = this.fleet;
+    let unseen = selection.count();
+    if (unseen <= FEW_OUTPUTS) {
+      for (const slot of selection.slots()) this.offer(cohorts.cohortOf(slot), [slot], selection, PERFECT);
+      return;
+    }
+    // Hopes only fall, so a cohort that gets no place on its first lead gets none later.
+    const seen = new Uint8Array(cohorts.members.length);
+    const follow = (holders: Iterable<number>, hope: Standing): void => {
+      for (const cohort of holders) {
+        if (seen[cohort]) continue;
+        seen[cohort] = 1;
+        unseen -= this.offer(cohort, cohorts.members[cohort] as number[], selection, hope);
       }
+    };
+    follow([...cohorts.outsized], PERFECT);
+    followLeads(cohorts.timings, {
+      client,
+      hdr,
+      rotate: options.rotate ?? false,
+      mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
+      isOfUse: (hope) => unseen > 0 && board.mayAdmit(hope),
+      follow,
+    });
+  }
+
+  /** Gives some members of a cohort the places that they earn, asking it only if one might. Counts the selected. */
+  private offer(cohort: number, slots: readonly number[], selection: SlotSet, hope: Standing): number {
+    const { board } = this;
+    let [selected, bar] = [0, board.barFor(hope)];
+    for (const slot of slots) {
+      if (!selection.has(slot)) continue;
+      selected++;
+      const tieKey = this.tieKey(slot);
+      if (tieKey > bar) continue;
+      const standing = this.verdictOf(cohort);
+      if (tieKey <= board.barFor(standing)) {
+        const output = this.fleet.outputAt(slot);
+        const owner = this.options.onePerProfile ? output.profile.id : slot;
+        board.add({ standing, tieKey, id: output.id, owner, output });
+      }
+      bar = board.barFor(standing);
     }
+    return selected;
   }
 
-  /** Members tie but for their ids, which ascend: after the first that gets no place, none does. */
-  private tryCohort(cohort: Cohort, hope: number, mayBeExact: boolean, selection: Selection | undefined): void {
-    if (this.answers.has(cohort)) return;
-    let match: ScoredMatch | undefined;
-    for (const slot of slotsOf(cohort)) {
-      if (selection?.has(slot) === false) continue;
-      const { id } = this.fleet.outputAt(slot);
-      if (match === undefined && !this.board.admits(hope, mayBeExact, id)) return;
-      match ??= this.answerOf(cohort);
-      if (!this.enter(id, slot, match)) return;
-    }
+  private verdictOf(cohort: number): Verdict {
+    const verdict = this.verdicts.get(cohort) ?? this.ask(cohort);
+    this.verdicts.set(cohort, verdict);
+    return verdict;
   }
 
-  private answerOf(cohort: Cohort): ScoredMatch | undefined {
-    if (this.answers.has(cohort)) return this.answers.get(cohort);
-    const { request, options } = this;
-    const { choose } = POLICIES[options.policy ?? FLEET_DEFAULTS.policy];
-    const mode = supportsDevice(cohort.display, options.device)
-      ? choose(cohort.display, request, options)[0]
-      : undefined;
-    const match = mode && Object.assign(matchOf(request, mode), { fit: fitOf(mode, request) });
-    this.answers.set(cohort, match);
-    return match;
-  }
-
-  /** Gives the output a place if it earns one. */
-  private enter(id: string, slot: number, match: ScoredMatch | undefined): boolean {
-    if (match === undefined || !this.board.admits(match.fit.score, match.exact, id)) return false;
-    this.board.add({ score: match.fit.score, exact: match.exact, id, slot, match });
-    return true;
+  private ask(cohort: number): Verdict {
+    const { client, options } = this;
+    const display = this.fleet.cohorts.displayOf(cohort);
+    const [choice] = supportsDevice(display, options.device) ? this.policy.choose(display, client, options) : [];
+    if (choice === undefined) return NO_MATCH;
+    const match = matchOf(client, choice, client) as ScoredMatch;
+    const { width, height, refreshRate } = pictureOf(choice);
+    const cost = costAt(width, height, hertz(refreshRate), client);
+    return { score: match.fit.score, hdr: match.hdr ?? false, exact: match.exact, cost, match };
   }
 }
 
 /** `request` has a size and a rate. */
-export function searchFleet(fleet: Fleet, request: Mode, options: FleetOptions): FleetAnswer {
-  const { policy = FLEET_DEFAULTS.policy, label = [] } = options;
-  checkRequest(request, policy, options);
-  label.forEach(splitLabel);
-  const selection = label.length > 0 ? fleet.select(label) : undefined;
+export function searchFleet(snapshot: Snapshot, request: Mode, options: FleetOptions): FleetAnswer {
+  checkRequest(request, options.policy ?? FLEET_DEFAULTS.policy, options);
+  const { fleet } = snapshot;
+  const selection = select(snapshot, options);
+  const search = new Search(fleet, aligned(request, options.align), options);
 
-  const search = new Search(fleet, request, options);
-  if (selection !== undefined && selection.count <= FEW_OUTPUTS) search.askEach(selection.slots());
-  else search.followSizes(selection);
+  if (options.hdr === undefined || options.hdr === 'off') {
+    search.among(selection, false);
+  } else {
+    const hdrOutputs = fleet.hdr.addTo(fleet.noSlots());
+    search.among(selection.within(hdrOutputs), true);
+    if (options.hdr === 'prefer') search.among(selection.within(hdrOutputs, true), false);
+  }
 
-  const matches = search.board.entries.map(({ id, slot, match }) => ({
-    outputId: id,
-    profileId: fleet.outputAt(slot).profile.id,
-    ...match,
+  const matches = search.board.entries.map(({ output, standing }) => ({
+    outputId: output.id,
+    profileId: output.profile.id,
+    ...(standing.match as ScoredMatch),
   }));
-  return { considered: selection?.count ?? fleet.size, matches };
+  return { considered: selection.count(), matches };
 }

@@ -1,63 +1,38 @@
-import { countBits, lowestBit } from '../../modes/bits.ts';
+import type { Requirement } from '../selector.ts';
+import { SlotSet, SparseSlots } from './slot-set.ts';
 
-/** A set of slots as a sparse bitmap: from slot / 32 to the bits of those 32 slots. */
-type Bitmap = Map<number, number>;
+type Labels = Readonly<Record<string, string>>;
 
-/** The slots that some labels select. */
-export interface Selection {
-  readonly count: number;
-  has(slot: number): boolean;
-  slots(): number[];
-}
-
-function pairsOf(labels: Readonly<Record<string, string>>): string[] {
-  return Object.entries(labels).map((label) => label.join('='));
-}
-
-/** For each `key=value`, the slots that carry it. Selecting handles 32 slots at a time. */
+/** For each `key` and each `key=value`, the slots that carry it. No key holds a "=", so the two cannot be confused. */
 export class LabelIndex {
-  private readonly bitmaps = new Map<string, Bitmap>();
+  private readonly carriers = new Map<string, SparseSlots>();
 
-  add(slot: number, labels: Readonly<Record<string, string>>): void {
-    for (const pair of pairsOf(labels)) {
-      const bitmap: Bitmap = this.bitmaps.get(pair) ?? new Map();
-      bitmap.set(slot >>> 5, (bitmap.get(slot >>> 5) ?? 0) | (1 << slot));
-      this.bitmaps.set(pair, bitmap);
+  /** Whether any slot carries this `key` or `key=value`. */
+  knows(term: string): boolean {
+    return this.carriers.has(term);
+  }
+
+  relabel(slot: number, before: Labels, after: Labels): void {
+    for (const [key, value] of Object.entries(before)) {
+      if (after[key] !== value) this.mark([key, `${key}=${value}`], slot, false);
+    }
+    for (const [key, value] of Object.entries(after)) {
+      if (before[key] !== value) this.mark([key, `${key}=${value}`], slot, true);
     }
   }
 
-  remove(slot: number, labels: Readonly<Record<string, string>>): void {
-    for (const pair of pairsOf(labels)) {
-      const bitmap = this.bitmaps.get(pair) as Bitmap;
-      const bits = (bitmap.get(slot >>> 5) as number) & ~(1 << slot);
-      if (bits !== 0) bitmap.set(slot >>> 5, bits);
-      else bitmap.delete(slot >>> 5);
-      if (bitmap.size === 0) this.bitmaps.delete(pair);
-    }
+  narrow(selection: SlotSet, { key, values, negated }: Requirement): SlotSet {
+    const carrying = new SlotSet(32 * selection.words.length);
+    for (const term of values?.map((value) => `${key}=${value}`) ?? [key]) this.carriers.get(term)?.addTo(carrying);
+    return selection.within(carrying, negated);
   }
 
-  /** The slots, all below `slotCount`, that carry every one of at least one pair. */
-  select(pairs: readonly string[], slotCount: number): Selection {
-    const bitmaps = [...new Set(pairs)].map((pair): Bitmap => this.bitmaps.get(pair) ?? new Map());
-    const [smallest, ...others] = bitmaps.sort((a, b) => a.size - b.size);
-    const words = new Int32Array((slotCount + 31) >>> 5);
-    let count = 0;
-    smallest?.forEach((all, word) => {
-      let bits = all;
-      for (const other of others) bits &= other.get(word) ?? 0;
-      words[word] = bits;
-      count += countBits(bits);
-    });
-    return {
-      count,
-      has: (slot) => ((words[slot >>> 5] as number) & (1 << slot)) !== 0,
-      slots() {
-        const slots: number[] = [];
-        for (const word of smallest?.keys() ?? []) {
-          for (let bits = words[word] as number; bits !== 0; bits &= bits - 1) slots.push(word * 32 + lowestBit(bits));
-        }
-        return slots;
-      },
-    };
+  private mark(terms: readonly string[], slot: number, carries: boolean): void {
+    for (const term of terms) {
+      const slots = this.carriers.get(term) ?? new SparseSlots();
+      slots.set(slot, carries);
+      if (slots.isEmpty) this.carriers.delete(term);
+      else this.carriers.set(term, slots);
+    }
   }
 }

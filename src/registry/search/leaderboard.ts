@@ -1,18 +1,35 @@
-/** What ranks an output: its score, then whether it is exact, then its id. */
+/** The fleet's order, and the best outputs found so far. */
+
+/** How well an answer serves the client, or the best that some answers could. */
 export interface Standing {
   readonly score: number;
+  /** Counts only where HDR is preferred. */
+  readonly hdr: boolean;
   readonly exact: boolean;
+  readonly cost: number;
+}
+
+/** Negative if `a` is better. */
+export function compareStandings(a: Standing, b: Standing): number {
+  return b.score - a.score || Number(b.hdr) - Number(a.hdr) || Number(b.exact) - Number(a.exact) || a.cost - b.cost;
+}
+
+export interface Place {
+  readonly standing: Standing;
+  readonly tieKey: number;
   readonly id: string;
+  /** Of the places with one owner, only the best stays. */
+  readonly owner: unknown;
 }
 
-function beats(score: number, exact: boolean, id: string, other: Standing): boolean {
-  if (score !== other.score) return score > other.score;
-  return exact !== other.exact ? exact : id < other.id;
+function beats(a: Place, b: Place): boolean {
+  return (compareStandings(a.standing, b.standing) || a.tieKey - b.tieKey || (a.id < b.id ? -1 : 1)) < 0;
 }
 
-/** The best `limit` entries so far, best first. */
-export class Leaderboard<Entry extends Standing> {
+export class Leaderboard<Entry extends Place> {
+  /** Best first. */
   readonly entries: Entry[] = [];
+  private readonly byOwner = new Map<unknown, Entry>();
   private readonly limit: number;
   private readonly minScore: number;
 
@@ -21,21 +38,36 @@ export class Leaderboard<Entry extends Standing> {
     this.minScore = minScore;
   }
 
-  /** Whether such an entry would get a place. Without an id: whether any might. */
-  admits(score: number, exact: boolean, id = ''): boolean {
-    if (this.entries.length < this.limit) return score >= this.minScore;
-    return beats(score, exact, id, this.entries[this.limit - 1] as Entry);
+  /** The highest tie key with which such an output might get a place: infinite if any or none would do. */
+  barFor(standing: Standing): number {
+    const last = this.entries[this.limit - 1];
+    if (last === undefined) return standing.score >= this.minScore ? Infinity : -Infinity;
+    const order = compareStandings(standing, last.standing);
+    return order === 0 ? last.tieKey : -order * Infinity;
   }
 
-  /** The entry must be one that `admits` lets in. */
+  mayAdmit(standing: Standing): boolean {
+    return this.barFor(standing) > -Infinity;
+  }
+
+  /** The entry must be within its bar. */
   add(entry: Entry): void {
+    const rival = this.byOwner.get(entry.owner);
+    if (rival && beats(rival, entry)) return;
+    if (rival) this.entries.splice(this.placeFor(rival), 1);
+    this.entries.splice(this.placeFor(entry), 0, entry);
+    this.byOwner.set(entry.owner, entry);
+    if (this.entries.length > this.limit) this.byOwner.delete(this.entries.pop()?.owner);
+  }
+
+  /** How many entries beat this one. */
+  private placeFor(entry: Entry): number {
     let low = 0;
     for (let high = this.entries.length; low < high; ) {
       const middle = (low + high) >>> 1;
-      if (beats(entry.score, entry.exact, entry.id, this.entries[middle] as Entry)) high = middle;
-      else low = middle + 1;
+      if (beats(this.entries[middle] as Entry, entry)) low = middle + 1;
+      else high = middle;
     }
-    this.entries.splice(low, 0, entry);
-    if (this.entries.length > this.limit) this.entries.pop();
+    return low;
   }
 }

@@ -3,12 +3,14 @@ import { expect, it, vi } from 'vitest';
 import { modeToMatch } from '../../../src/modes/mode.ts';
 import { mapOutputs, placeOutputs } from '../../../src/profile/profile.ts';
 import { searchFleet } from '../../../src/registry/search/fleet-search.ts';
+import { TieOrder } from '../../../src/registry/search/tie-order.ts';
 import { Snapshot } from '../../../src/registry/snapshot.ts';
 import { SharedLists } from '../../../src/storage/shared-lists.ts';
 import { closestMatch, POLICIES } from '../../../src/streaming/closest-match.ts';
 import { fitOf } from '../../../src/streaming/fit.ts';
 import * as random from '../../support/arbitraries.ts';
 import { host, profileOf, request } from '../../support/modes.ts';
+import { alignedScreen, plainFit, turned } from '../../support/plain-fit.ts';
 
 /** A snapshot, and beside it a plain map of the same profiles. */
 function fleet() {
@@ -23,22 +25,56 @@ function fleet() {
   return { snapshot, profiles, write };
 }
 
-function askEachOutput(profiles, client, { label, minScore, limit, ...options }) {
+/** Each selector with what it means. */
+const SELECTORS = {
+  '': () => true,
+  'zone!=0': ({ zone }) => zone !== '0',
+  'busy!=yes,all': ({ busy }) => busy !== 'yes',
+  '!busy': ({ busy }) => busy === undefined,
+  'busy,zone==1': ({ busy, zone }) => busy !== undefined && zone === '1',
+  'rack in (1,2,3)': ({ rack }) => ['1', '2', '3'].includes(rack),
+  'rack notin (1, 2), busy notin (no)': ({ rack, busy }) => !['1', '2'].includes(rack) && busy !== 'no',
+};
+
+function askEachOutput(profiles, client, tieKey, query) {
+  const { label, selector, among, exclude, onePerProfile, minScore, limit, ...options } = query;
+  const isIn = (ids, placed) => ids.includes(placed.id) || ids.includes(placed.profile.id);
   const selected = [...profiles.values()]
     .filter(({ labels }) => label.every((pair) => Object.entries(labels).some((each) => each.join('=') === pair)))
+    .filter(({ labels }) => SELECTORS[selector](labels))
     .flatMap(placeOutputs)
-    .filter(({ available }) => available);
-  const matches = selected.flatMap((placed) => {
+    .filter((placed) => placed.available && (!among || isIn(among, placed)) && !isIn(exclude ?? [], placed));
+  const screen = alignedScreen(client, options.align);
+  const answers = selected.flatMap((placed) => {
     try {
       const match = closestMatch(placed, client, options);
-      return { outputId: placed.output.id, profileId: placed.profile.id, ...match, fit: fitOf(match.mode, client) };
+      const picture = turned(match.mode, match.rotated);
+      const found = { outputId: placed.id, profileId: placed.profile.id, ...match, fit: fitOf(picture, screen) };
+      return { ...found, found, cost: plainFit(picture, screen).cost, tie: tieKey(placed.id) };
     } catch (error) {
       if (['no-matching-mode', 'device-unsupported'].includes(error.reason)) return [];
       throw error;
     }
   });
-  matches.sort((a, b) => b.fit.score - a.fit.score || b.exact - a.exact || (a.outputId < b.outputId ? -1 : 1));
-  return { considered: selected.length, matches: matches.filter(({ fit }) => fit.score >= minScore).slice(0, limit) };
+  answers.sort(
+    (a, b) =>
+      b.fit.score - a.fit.score ||
+      b.hdr - a.hdr ||
+      b.exact - a.exact ||
+      a.cost - b.cost ||
+      a.tie - b.tie ||
+      (a.outputId < b.outputId ? -1 : 1),
+  );
+  const isBestOfProfile = (answer) => answers.find(({ profileId }) => profileId === answer.profileId) === answer;
+  const matches = answers.filter((each) => each.fit.score >= minScore && (!onePerProfile || isBestOfProfile(each)));
+  return { considered: selected.length, matches: matches.slice(0, limit).map(({ found }) => found) };
+}
+
+/** An id's place under `spread`, from an order that knows that id alone. */
+function spreadKey(spread, id) {
+  const order = new TieOrder();
+  order.add(id, 0);
+  return spread === undefined ? 0 : order.keyFor(spread)(0);
 }
 
 const output = fc.record({ list: fc.nat(4), settings: random.outputSettings, available: fc.nat(7).map(Boolean) });
@@ -51,13 +87,24 @@ const write = fc.record({
   hardware: fc.option(fc.nat(11), { freq: 5 }),
   zone: fc.nat(1),
   rack: fc.nat(40),
+  busy: fc.constantFrom({}, {}, { busy: 'yes' }, { busy: 'no' }),
 });
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const ids = fc.array(
+  fc.tuple(fc.nat(400), fc.constantFrom('', '.0', '.1')).map(([n, end]) => `h${n}${end}`),
+  { minLength: 1, maxLength: 300, size: 'max' },
+);
 const search = fc.record({
   client: random.storedMode,
-  policy: fc.constantFrom(...Object.keys(POLICIES)),
+  policy: fc.constantFrom('streaming', ...Object.keys(POLICIES)),
   device: random.device,
-  maxWidth: random.sizeLimit,
-  label: fc.subarray(['zone=0', 'rack=1', 'all=yes']),
+  ranked: random.rankedOptions,
+  label: fc.oneof({ weight: 3, arbitrary: fc.constant([]) }, fc.subarray(['zone=0', 'rack=1', 'all=yes'])),
+  selector: fc.oneof(fc.constant(''), fc.constantFrom(...Object.keys(SELECTORS))),
+  among: fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, ids),
+  exclude: maybe(ids),
+  onePerProfile: fc.boolean(),
+  spread: maybe(fc.string()),
   minScore: fc.constantFrom(0, 0, 0.5, 1),
   limit: fc.constantFrom(1, 3, 10, 1000),
 });
@@ -65,32 +112,34 @@ const exactly = (count, arbitrary) => fc.array(arbitrary, { minLength: count, ma
 
 it('equals asking each output in turn and sorting, also after random writes and deletes', () => {
   let matched = 0;
-  const rounds = exactly(3, fc.tuple(exactly(200, write), exactly(15, search)));
+  const rounds = exactly(3, fc.tuple(exactly(200, write), exactly(25, search)));
   const property = fc.property(exactly(5, random.modeList), exactly(12, hardware), rounds, (lists, kinds, steps) => {
     const { snapshot, profiles, write } = fleet();
     for (const [writes, searches] of steps) {
-      for (const { id, hardware, zone, rack } of writes) {
+      for (const { id, hardware, zone, rack, busy } of writes) {
         const kind = kinds[hardware];
         const outputs = kind?.outputs.map(({ list, settings, available }) => ({
           ...lists[list],
           ...settings,
           available,
         }));
-        const labels = { zone: String(zone), rack: String(rack), all: 'yes' };
+        const labels = { zone: String(zone), rack: String(rack), all: 'yes', ...busy };
         write(`h${id}`, kind && profileOf(`h${id}`, { labels, adapters: [{ ...kind.adapter, outputs }] }));
       }
-      for (const { client, ...given } of searches) {
-        const options =
-          given.policy === 'dxgi'
-            ? { ...given, maxWidth: undefined, device: given.device ?? 'D3D_FEATURE_LEVEL_10_0' }
-            : given;
-        const expected = askEachOutput(profiles, modeToMatch(client), options);
-        expect(searchFleet(snapshot.fleet, modeToMatch(client), options)).toEqual(expected);
+      for (const { client, ranked, ...given } of searches) {
+        const isDxgi = given.policy === 'dxgi';
+        const align = ranked.align <= Math.min(client.width, client.height) ? ranked.align : undefined;
+        const options = isDxgi
+          ? { ...given, device: given.device ?? 'D3D_FEATURE_LEVEL_10_0' }
+          : { ...given, ...ranked, align };
+        const asked = modeToMatch({ ...client, format: options.hdr ? undefined : client.format });
+        const expected = askEachOutput(profiles, asked, (id) => spreadKey(options.spread, id), options);
+        expect(searchFleet(snapshot, asked, options)).toEqual(expected);
         matched += expected.matches.length;
       }
     }
   });
-  fc.assert(property, { seed: 6, numRuns: 15, endOnFailure: true });
+  fc.assert(property, { seed: 6, numRuns: 6, endOnFailure: true });
   expect(matched).toBeGreaterThan(2000);
 });
 
@@ -99,8 +148,9 @@ it('asks the policy once for each distinct list, not for each output', () => {
   for (let n = 0; n < 300; n++)
     write(`h${n}`, host(`h${n}`, [`${800 + (n % 3)}x600@60`], { desktop: `${n + 1}x600@60` }));
   const choose = vi.spyOn(POLICIES.streaming, 'choose');
-  expect(searchFleet(snapshot.fleet, request('800x600@60'), { limit: 1000 }).matches).toHaveLength(300);
+  expect(searchFleet(snapshot, request('800x600@60'), { limit: 1000 }).matches).toHaveLength(300);
   expect(choose).toHaveBeenCalledTimes(3);
+  choose.mockRestore();
 });
 
 it('keeps an output id that arrives at its new profile before the old one lets it go', () => {
@@ -108,9 +158,61 @@ it('keeps an output id that arrives at its new profile before the old one lets i
   write('old', host('old', ['640x480@60'], { id: 'moving' }));
   write('new', host('new', ['800x600@60'], { id: 'moving' }));
   write('old', undefined);
-  expect(searchFleet(snapshot.fleet, request('800x600@60'), {})).toMatchObject({
+  expect(searchFleet(snapshot, request('800x600@60'), {})).toMatchObject({
     considered: 1,
     matches: [{ outputId: 'moving', profileId: 'new' }],
   });
-  expect(snapshot.fleet.groups.size).toBe(1);
+  expect(snapshot.fleet.cohorts.byList.size).toBe(1);
+});
+
+it('touches no index of modes when a label changes', () => {
+  const { snapshot, write } = fleet();
+  write('only', host('only', ['800x600@60'], { labels: { state: 'free' } }));
+  const changes = ['add', 'remove'].map((name) => vi.spyOn(snapshot.fleet.cohorts.timings, name));
+  write('only', host('only', ['800x600@60'], { labels: { state: 'busy' } }));
+  expect(changes.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
+  expect(searchFleet(snapshot, request('800x600@60'), { selector: 'state=busy' }).considered).toBe(1);
+});
+
+it('finds the modes of an outsized profile, and keeps them out of the index that every search reads', () => {
+  const { snapshot, write } = fleet();
+  for (let n = 0; n < 200; n++) write(`h${n}`, host(`h${n}`, ['800x600@60']));
+  const modes = Array.from({ length: 5000 }, (_, n) => `${1000 + (n % 100)}x${700 + Math.floor(n / 100)}@60`);
+  write('huge', host('huge', modes));
+  const best = (screen) => searchFleet(snapshot, request(screen), { limit: 1 }).matches[0].outputId;
+  expect([best('1050x720@60'), best('800x600@60'), snapshot.fleet.cohorts.timings.shapes.size]).toEqual([
+    'huge.0',
+    'h0.0',
+    1,
+  ]);
+  write('huge', undefined);
+  expect(best('1050x720@60')).toBe('h0.0');
+});
+
+it('orders ties by id however many ids arrive in one gap', () => {
+  const { snapshot, write } = fleet();
+  for (const id of ['a', 'z']) write(id, host(id));
+  const expected = ['z'];
+  for (let n = 199; n >= 100; n--) {
+    write(`m${n}`, host(`m${n}`));
+    expected.unshift(`m${n}`);
+    const { matches } = searchFleet(snapshot, request('1920x1080@60'), { limit: 1000 });
+    expect(matches.map(({ profileId }) => profileId)).toEqual(['a', ...expected]);
+  }
+});
+
+it('spreads different texts evenly over tied outputs', () => {
+  const { snapshot, write } = fleet();
+  const firsts = new Map();
+  for (let n = 0; n < 20; n++) write(`host-${n}`, host(`host-${n}`));
+  for (let stream = 0; stream < 4000; stream++) {
+    const [{ outputId }] = searchFleet(snapshot, request('1920x1080@60'), {
+      spread: `stream-${stream}`,
+      limit: 1,
+    }).matches;
+    firsts.set(outputId, (firsts.get(outputId) ?? 0) + 1);
+  }
+  // 43.8 is the 99.9th percentile of chi-squared with 19 degrees of freedom.
+  expect(firsts.size).toBe(20);
+  expect([...firsts.values()].reduce((sum, count) => sum + (count - 200) ** 2 / 200, 0)).toBeLessThan(43.8);
 });

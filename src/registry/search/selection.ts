@@ -1,0 +1,72 @@
+/** The outputs that a query selects, and what in it is likely a mistake. */
+import { quote } from '../../problems.ts';
+import { splitLabel } from '../../profile/labels.ts';
+import { outputsOf } from '../../profile/profile.ts';
+import { type LabelQuery, requirementsOf } from '../selector.ts';
+import type { Snapshot } from '../snapshot.ts';
+import type { LabelIndex } from './label-index.ts';
+import type { SlotSet } from './slot-set.ts';
+
+export interface FleetQuery extends LabelQuery {
+  /** Ids of profiles or of outputs. */
+  readonly among?: readonly string[];
+  readonly exclude?: readonly string[];
+}
+
+/** A profile and another's output may share an id, which then names both. */
+function outputIdsOf(snapshot: Snapshot, id: string): string[] {
+  const profile = snapshot.findProfile(id)?.profile;
+  const ids = [id, ...(profile ? outputsOf(profile).map((output) => output.id) : [])];
+  return ids.filter((each) => snapshot.findOutput(each));
+}
+
+function slotsNamed(snapshot: Snapshot, ids: readonly string[]): SlotSet {
+  const { fleet } = snapshot;
+  const slots = fleet.noSlots();
+  for (const id of new Set(ids))
+    for (const each of outputIdsOf(snapshot, id)) slots.add(fleet.order.slotOf(each) as number);
+  return slots;
+}
+
+/** Only available outputs are ever selected. */
+export function select(snapshot: Snapshot, query: FleetQuery): SlotSet {
+  const { fleet } = snapshot;
+  let selection = fleet.available.addTo(fleet.noSlots());
+  for (const requirement of requirementsOf(query)) selection = fleet.labels.narrow(selection, requirement);
+  if (query.among) selection = selection.within(slotsNamed(snapshot, query.among));
+  if (query.exclude) selection = selection.within(slotsNamed(snapshot, query.exclude), true);
+  return selection;
+}
+
+/** `a!=b`, `a==b`, `a=b,c=d` and `a=in (b)`. */
+const SELECTOR_SIGNS = /^[^=]*(?:!=|==|=.*(?:,|!=|\b(?:not)?in ?\())/;
+
+function labelWarning(labels: LabelIndex, pair: string): string[] {
+  const [key, value] = splitLabel(pair);
+  if (labels.knows(pair)) return [];
+  if (SELECTOR_SIGNS.test(pair)) {
+    const reading = `the key ${quote(key)} with the value ${quote(value)}`;
+    return [
+      `label ${quote(pair)} asks for ${reading}, which no profile has. If it is a selector, send it as selector.`,
+    ];
+  }
+  return labels.knows(key) ? [] : [`label ${quote(pair)} selects nothing: no profile has the key ${quote(key)}.`];
+}
+
+/** Undefined if there are none. */
+export function warningsOf(snapshot: Snapshot, query: FleetQuery): string[] | undefined {
+  const { labels } = snapshot.fleet;
+  const unknownKeys = requirementsOf({ selector: query.selector }).filter(
+    ({ key, negated }) => !negated && !labels.knows(key),
+  );
+  const warnings = [
+    ...(query.label ?? []).flatMap((pair) => labelWarning(labels, pair)),
+    ...unknownKeys.map(({ key }) => `selector selects nothing: no profile has the key ${quote(key)}.`),
+    ...(['among', 'exclude'] as const).flatMap((name) =>
+      (query[name] ?? [])
+        .filter((id) => outputIdsOf(snapshot, id).length === 0)
+        .map((id) => `${name} has ${quote(id)}, which is the id of no profile or output.`),
+    ),
+  ];
+  return warnings.length > 0 ? [...new Set(warnings)] : undefined;
+}

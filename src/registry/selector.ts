@@ -1,0 +1,87 @@
+/** Kubernetes' label selectors, and `label=key=value`, as lists of requirements that must all hold. */
+import { type Problem, quote } from '../problems.ts';
+import { splitLabel } from '../profile/labels.ts';
+import { faultAt } from '../schema/faults.ts';
+
+/** The profile has the key with one of the values, or with any if there are none; or, if `negated`, it has not. */
+export interface Requirement {
+  readonly key: string;
+  readonly values?: readonly string[];
+  readonly negated: boolean;
+}
+
+export interface LabelQuery {
+  /** `key=value` pairs. */
+  readonly label?: readonly string[];
+  readonly selector?: string;
+}
+
+/** Each one costs a pass over the fleet. */
+const MAX_REQUIREMENTS = 64;
+
+const TOKEN = /[!=]=|[=!,()<>]|[^\s=!,()<>]+/g;
+const SIGN = /^[=!,()<>]/;
+
+function parseSelector(text: string): Requirement[] {
+  const tokens = [...text.matchAll(TOKEN)];
+  let at = 0;
+
+  function unexpected(wanted: string): Problem {
+    const token = tokens[at];
+    const found = token
+      ? `has ${quote(token[0])} at character ${token.index + 1}`
+      : `ends after character ${text.length}`;
+    return faultAt('parameters', ['selector'], `is ${quote(text)}, which ${found}. Give ${wanted} there`);
+  }
+  function take(...signs: string[]): boolean {
+    const found = signs.includes(tokens[at]?.[0] as string);
+    if (found) at++;
+    return found;
+  }
+  /** A value may be empty. */
+  function word(): string {
+    const token = tokens[at]?.[0];
+    if (token === undefined || SIGN.test(token)) return '';
+    at++;
+    return token;
+  }
+  function set(): string[] {
+    if (!take('(')) throw unexpected('"(" and a list of values');
+    const values = [word()];
+    while (take(',')) values.push(word());
+    if (!take(')')) throw unexpected('"," or ")"');
+    return [...new Set(values)];
+  }
+  function requirement(): Requirement {
+    const negated = take('!');
+    const key = word();
+    if (key === '') throw unexpected("a label's key");
+    if (negated) return { key, negated };
+    if (take('=', '==')) return { key, values: [word()], negated: false };
+    if (take('!=')) return { key, values: [word()], negated: true };
+    if (take('in')) return { key, values: set(), negated: false };
+    if (take('notin')) return { key, values: set(), negated: true };
+    if (at < tokens.length && tokens[at]?.[0] !== ',') throw unexpected('=, !=, in, notin or ","');
+    return { key, negated: false };
+  }
+
+  if (tokens.length === 0) return [];
+  const requirements = [requirement()];
+  while (take(',')) requirements.push(requirement());
+  if (at < tokens.length) throw unexpected('"," or nothing');
+  if (requirements.length <= MAX_REQUIREMENTS) return requirements;
+  throw faultAt(
+    'parameters',
+    ['selector'],
+    `has ${requirements.length} requirements. Give at most ${MAX_REQUIREMENTS}`,
+  );
+}
+
+export function requirementsOf({ label = [], selector = '' }: LabelQuery): Requirement[] {
+  const pairs = [...new Set(label)].map(splitLabel).map(([key, value]) => ({ key, values: [value], negated: false }));
+  return [...pairs, ...parseSelector(selector)];
+}
+
+export function meets(labels: Readonly<Record<string, string>>, { key, values, negated }: Requirement): boolean {
+  return (Object.hasOwn(labels, key) && (values?.includes(labels[key] as string) ?? true)) !== negated;
+}

@@ -1,0 +1,125 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { useApp } from '../support/app.ts';
+import { brief, hostJson, outputJson } from '../support/modes.ts';
+
+const service = useApp();
+const idsOf = async (query) =>
+  (await service.get(`/closest-matches?${query}`)).body.matches.map((each) => each.outputId);
+
+describe('clients by name', () => {
+  it('are listed', async () => {
+    expect((await service.get('/clients')).body.items).toContainEqual({
+      id: 'steam-deck-oled',
+      name: 'Steam Deck OLED',
+      kind: 'handheld',
+      width: 1280,
+      height: 800,
+      refreshRate: { numerator: 90, denominator: 1 },
+    });
+  });
+
+  it.each([
+    '/outputs/gtx-1070.0/closest-match?policy=streaming',
+    '/outputs/gtx-1070.0/legacy/closest-match?device=11_0',
+    '/closest-matches?limit=3',
+  ])('stand for their screen at %s', async (url) => {
+    const { status, body } = await service.post(url, { width: 1280, height: 800, refreshRate: 90 });
+    expect(status).toBe(200);
+    for (const client of ['steam-deck-oled', '1280x800@90']) {
+      expect((await service.post(`${url}&client=${client}`)).body).toEqual(body);
+      expect((await service.post(`${url}&client=${client}`, { scaling: 0 })).body).toEqual(body);
+      if (!url.includes('legacy')) expect((await service.get(`${url}&client=${client}`)).body).toEqual(body);
+    }
+    expect((await service.post(`${url}&client=steam-deck-oled`, { refreshRate: 60 })).body.detail).toMatch(/only one/);
+  });
+
+  it('get the nearest ids suggested', async () => {
+    const { status, body } = await service.get('/closest-matches?client=steamdeck-oled');
+    expect([status, body.errors[0].parameter]).toEqual([400, 'client']);
+    expect(body.detail).toContain('nearest ids are steam-deck-oled');
+  });
+
+  it.each([
+    ['gtx-1070.0', 'client=steam-deck-oled', /^1280x800@/],
+    ['virtual-display-driver.0', 'client=1179x2556@120&rotate=true', /^2560x1440@120/],
+  ])('get on %s with %s the mode that suits them', async (id, query, mode) => {
+    expect(brief((await service.get(`/outputs/${id}/closest-match?policy=streaming&${query}`)).body.mode)).toMatch(
+      mode,
+    );
+  });
+});
+
+describe('the fleet search', () => {
+  const TV = 'client=1080p-tv&label=pool=test';
+  beforeAll(async () => {
+    const labels = (more) => ({ pool: 'test', ...more });
+    const formats = ['B8G8R8A8_UNORM', 'R10G10B10A2_UNORM'];
+    await service.put('/profiles/a-4k', hostJson(['3840x2160@144'], { labels: labels({ state: 'free' }), formats }));
+    await service.put('/profiles/b-ntsc', hostJson(['1920x1080@59.94'], { labels: labels({ state: 'busy' }) }));
+    const outputs = [outputJson(['1920x1080@60']), outputJson(['1920x1080@60'])];
+    await service.put('/profiles/c-twin', { labels: labels(), adapters: [{ outputs }] });
+  });
+
+  it.each([
+    ['', 'c-twin.0 c-twin.1 b-ntsc.0 a-4k.0'],
+    ['hdr=prefer', 'a-4k.0 c-twin.0 c-twin.1 b-ntsc.0'],
+    ['hdr=require', 'a-4k.0'],
+    ['onePerProfile=true', 'c-twin.0 b-ntsc.0 a-4k.0'],
+    ['selector=state!=busy', 'c-twin.0 c-twin.1 a-4k.0'],
+    ['selector=state+in+(free,busy)', 'b-ntsc.0 a-4k.0'],
+    ['among=c-twin.1&among=a-4k', 'c-twin.1 a-4k.0'],
+    ['exclude=c-twin&exclude=a-4k.0', 'b-ntsc.0'],
+  ])('with %j gives %s', async (query, ids) => {
+    expect((await idsOf(`${TV}&${query}`)).join(' ')).toBe(ids);
+  });
+
+  it('lets spread change the order of ties alone', async () => {
+    const orders = new Set();
+    for (let n = 0; n < 12; n++) orders.add((await idsOf(`${TV}&spread=stream-${n}`)).join(' '));
+    expect(orders).toEqual(new Set(['c-twin.0 c-twin.1 b-ntsc.0 a-4k.0', 'c-twin.1 c-twin.0 b-ntsc.0 a-4k.0']));
+  });
+
+  it("takes the mode's members in the query, and names one that is missing", async () => {
+    expect(await idsOf('label=pool=test&width=3840&height=2160&refreshRate=144&limit=1')).toEqual(['a-4k.0']);
+    const { body } = await service.get('/closest-matches?width=3840&height=2160');
+    expect(body.errors).toMatchObject([{ parameter: 'refreshRate' }]);
+  });
+
+  it("gives each match its profile's labels and ETag", async () => {
+    const { body } = await service.get(`/closest-matches?${TV}&among=b-ntsc`);
+    const { etag } = (await service.get('/profiles/b-ntsc')).headers;
+    expect(body.matches).toMatchObject([{ labels: { pool: 'test', state: 'busy' }, etag }]);
+  });
+
+  describe.each(['/closest-matches?client=1080p-tv&', '/profiles?', '/outputs?'])('%s', (url) => {
+    it('selects by selector', async () => {
+      const { body } = await service.get(`${url}selector=pool,state,state!=busy`);
+      expect((body.matches ?? body.items).map((each) => each.profileId ?? each.id)).toEqual(['a-4k']);
+      expect(body.warnings).toBeUndefined();
+    });
+
+    it('refuses a malformed selector', async () => {
+      const { status, body } = await service.get(`${url}selector=state+in+busy`);
+      expect([status, body.errors[0].parameter]).toEqual([400, 'selector']);
+    });
+
+    it.each([
+      ['label=state!=busy', /send it as selector/],
+      ['label=state==free', /send it as selector/],
+      ['label=pool=test,state=free', /send it as selector/],
+      ['label=regoin=eu', /no profile has the key "regoin"/],
+      ['selector=regoin=eu', /no profile has the key "regoin"/],
+    ])('warns of %s', async (query, warning) => {
+      expect((await service.get(url + query)).body.warnings).toEqual([expect.stringMatching(warning)]);
+    });
+
+    it('does not warn when no host happens to have a value', async () => {
+      expect((await service.get(`${url}label=state=gone&selector=!claim`)).body.warnings).toBeUndefined();
+    });
+  });
+
+  it('warns of an id that names nothing', async () => {
+    const { body } = await service.get(`/closest-matches?${TV}&exclude=a-4K`);
+    expect([body.considered, body.warnings]).toEqual([4, [expect.stringContaining('exclude has "a-4K"')]]);
+  });
+});
