@@ -9,6 +9,7 @@ export interface ServeFlags {
   readonly examples?: boolean;
   readonly logLevel: string;
   readonly requestTimeout: number;
+  readonly keepAliveTimeout: number;
 }
 
 function wholeNumberIn(least: number, most: number): (text: string) => number {
@@ -41,6 +42,11 @@ export function serveOptions(): Option[] {
       .env('REQUEST_TIMEOUT')
       .default(10)
       .argParser(wholeNumberIn(1, 3600)),
+    // Longer than the minute after which most load balancers drop an idle connection, so that they close first.
+    new Option('--keep-alive-timeout <seconds>', "how long an idle connection stays open; exceed your load balancer's")
+      .env('KEEP_ALIVE_TIMEOUT')
+      .default(72)
+      .argParser(wholeNumberIn(1, 86_400)),
   ];
 }
 

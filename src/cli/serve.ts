@@ -1,20 +1,21 @@
 import closeWithGrace from 'close-with-grace';
 import { Command } from 'commander';
-import { pino } from 'pino';
 import type { Api } from '../http/api.ts';
 import { buildApp } from '../http/app.ts';
 import { isLoopback } from '../http/auth.ts';
+import { type Listening, listen } from '../http/listen.ts';
 import { messageOf } from '../problems.ts';
 import { Registry } from '../registry/registry.ts';
 import { openStorage } from '../storage/open.ts';
 import { addExamples } from './examples.ts';
 import { type ServeFlags, serveOptions, tokensIn } from './serve-config.ts';
+import { createLog, welcome } from './serve-log.ts';
 
 const DRAIN_MS = 10_000;
 
-async function listen(app: Api, { host, port }: ServeFlags): Promise<string> {
+async function listenOrExplain(app: Api, { host, port }: ServeFlags): Promise<Listening> {
   try {
-    return await app.listen({ host, port });
+    return await listen(app, host, port);
   } catch (error) {
     const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const cause = taken ? 'the port is already in use. Choose another with --port' : messageOf(error);
@@ -22,17 +23,10 @@ async function listen(app: Api, { host, port }: ServeFlags): Promise<string> {
   }
 }
 
-/** Stops listening, and waits for the requests under way. */
-async function drain(app: Api): Promise<void> {
-  // A connection that was busy when closing began would otherwise be kept alive after its reply.
-  const reaper = setInterval(() => app.server.closeIdleConnections(), 50);
-  await app.close().finally(() => clearInterval(reaper));
-}
-
 async function serve(flags: ServeFlags): Promise<void> {
   const [readTokens, writeTokens] = [tokensIn('MODEMATCH_READ_TOKENS'), tokensIn('MODEMATCH_WRITE_TOKENS')];
   const { host } = flags;
-  const log = pino({ level: flags.logLevel });
+  const log = await createLog(flags.logLevel, process.stdout.isTTY);
   const registry = await Registry.open(await openStorage(flags.database), log);
   try {
     if (flags.examples) await addExamples(registry, log);
@@ -43,17 +37,17 @@ async function serve(flags: ServeFlags): Promise<void> {
       readTokens,
       writeTokens,
       requestTimeoutMs: flags.requestTimeout * 1000,
+      keepAliveMs: flags.keepAliveTimeout * 1000,
     });
-    const url = await listen(app, flags);
+    const { url, drain } = await listenOrExplain(app, flags);
     closeWithGrace({ delay: DRAIN_MS, logger: log }, async ({ err, signal }) => {
       log[err ? 'fatal' : 'info']({ err, signal }, 'Shutting down.');
-      await drain(app);
+      await drain();
       await registry.close();
     });
-    log.info(
-      { url, outputs: registry.snapshot.outputCount },
-      `Listening on ${url}. The API is described at ${url}/docs.`,
-    );
+    const outputs = registry.snapshot.outputCount;
+    if (!process.stdout.isTTY) log.info({ url, outputs }, `Listening on ${url}. The API is described at ${url}/docs.`);
+    else if (flags.logLevel !== 'silent') console.log(welcome(url, registry.snapshot, readTokens.length > 0));
     if (writeTokens.length === 0 && (readTokens.length > 0 || !isLoopback(host))) {
       log.warn('Every write will be refused. Set MODEMATCH_WRITE_TOKENS to allow them.');
     }

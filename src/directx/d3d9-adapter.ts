@@ -48,17 +48,30 @@ export function versionOf(adapter: D3d9Adapter, asked: D3d9Format): D3d9DisplayF
   return EQUIVALENTS[asked]?.find((format) => formats.includes(format));
 }
 
-export function modesIn(list: ModeList, format: D3d9DisplayFormat): D3d9Mode[] {
+/** Reads like an array of modes, but spells out only those that are asked for. */
+export interface D3d9Modes {
+  readonly length: number;
+  slice(start?: number, end?: number): D3d9Mode[];
+}
+
+/** One row for each distinct size and whole rate, in ascending order. */
+function rowsIn(list: ModeList, format: D3d9DisplayFormat): Uint32Array {
   // The DXGI formats of the same depth supply the modes; all formats do if the output has none of those.
   const sameDepth =
     format === 'D3DFMT_A2R10G10B10' ? formatBit('DXGI_FORMAT_R10G10B10A2_UNORM') : formatBits(SDR_FORMATS);
   const hasDepth = list.offers.some((offer) => offer.formatBits & sameDepth);
-  const modes = new Map<string, D3d9Mode>();
-  list.visit(MONO & ~INTERLACED, undefined, (row) => {
-    if (hasDepth && !(list.offer(row).formatBits & sameDepth)) return;
-    const mode = { width: list.width(row), height: list.height(row), refreshRate: wholeHertz(list.rate(row)), format };
-    modes.set(`${mode.width}x${mode.height}@${mode.refreshRate}`, mode);
+  const rows: number[] = [];
+  list.visitRuns(MONO & ~INTERLACED, undefined, (row) => {
+    if (!hasDepth || list.offer(row).formatBits & sameDepth) rows.push(row);
   });
   // Whole rates can change places: 59.9 reads 60, and 59.94 reads 59.
-  return [...modes.values()].sort((a, b) => a.width - b.width || a.height - b.height || a.refreshRate - b.refreshRate);
+  const order = (a: number, b: number): number =>
+    list.sameSize(a, b) ? wholeHertz(list.rate(a)) - wholeHertz(list.rate(b)) : a - b;
+  return new Uint32Array(rows.sort(order).filter((row, at) => at === 0 || order(rows[at - 1] as number, row) !== 0));
+}
+
+export function modesIn(list: ModeList, format: D3d9DisplayFormat): D3d9Modes {
+  const rows = rowsIn(list, format);
+  const modeAt = (row: number): D3d9Mode => ({ ...list.timing(row), refreshRate: wholeHertz(list.rate(row)), format });
+  return { length: rows.length, slice: (start, end) => Array.from(rows.subarray(start, end), modeAt) };
 }

@@ -1,10 +1,10 @@
 /** IDirect3D9::EnumAdapterModes. */
 import type { D3d9Format } from '../modes/d3d9-formats.ts';
 import { Problem } from '../problems.ts';
-import { type D3d9Adapter, type D3d9Mode, d3d9FormatsOf, modesIn, versionOf } from './d3d9-adapter.ts';
+import { type D3d9Adapter, type D3d9Mode, type D3d9Modes, d3d9FormatsOf, modesIn, versionOf } from './d3d9-adapter.ts';
 
 /** All that a loop over EnumAdapterModes returns. */
-export function adapterModes(adapters: readonly D3d9Adapter[], ordinal: number, asked: D3d9Format): D3d9Mode[] {
+export function adapterModes(adapters: readonly D3d9Adapter[], ordinal: number, asked: D3d9Format): D3d9Modes {
   const adapter = adapters[ordinal];
   if (adapter === undefined) {
     const detail = `adapter is ${ordinal} but the profile has ${adapters.length} output(s) on the desktop. Count from 0.`;
@@ -32,7 +32,7 @@ export function enumAdapterModes(
   index: number,
 ): D3d9Mode {
   const modes = adapterModes(adapters, ordinal, asked);
-  const mode = modes[index];
+  const [mode] = modes.slice(index, index + 1);
   if (mode === undefined) {
     throw new Problem(
       'mode-out-of-range',

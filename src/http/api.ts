@@ -8,6 +8,8 @@ import type {
   RawServerDefault,
 } from 'fastify';
 import type { Reason } from '../problems.ts';
+import type { MemoryGuard } from './memory.ts';
+import type { InWorker } from './workers/pool.ts';
 
 export type Api = FastifyInstance<
   RawServerDefault,
@@ -20,6 +22,11 @@ export type Api = FastifyInstance<
 export type Access = 'open' | 'read' | 'write';
 
 declare module 'fastify' {
+  interface FastifyInstance {
+    inWorker: InWorker;
+    memory: MemoryGuard;
+  }
+
   interface FastifyContextConfig {
     /** Left out, GET and HEAD need read access and every other method write access. */
     access?: Access;

@@ -6,26 +6,28 @@ import { LIMITS } from '../schema/profile.ts';
 import type { Api } from './api.ts';
 import { type AuthOptions, createGuard, guardRoutes } from './auth.ts';
 import { takeShortcuts } from './fast-path/shortcuts.ts';
-import { readInputLeniently } from './input.ts';
+import { readInputLeniently, takeRawBodies } from './input.ts';
+import { MemoryGuard } from './memory.ts';
 import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
 import { describeRoutes } from './openapi.ts';
 import { clientErrorHandler, errorHandler, notFoundHandler } from './problem-replies.ts';
-import { importRoutes } from './routes/import.ts';
-import { outputRoutes } from './routes/outputs.ts';
-import { profileRoutes } from './routes/profiles.ts';
+import { importRoute } from './routes/import.ts';
+import { outputRoutes, putModesRoute } from './routes/outputs.ts';
+import { profileRoutes, putProfileRoute } from './routes/profiles.ts';
 import { readingRoutes } from './routes/reading.ts';
 import { serviceRoutes } from './routes/service.ts';
+import { limitUploads } from './uploads.ts';
+import { createWorkerPool } from './workers/pool.ts';
 
 export interface AppOptions extends AuthOptions {
   readonly registry: Registry;
   readonly log: Logger;
   /** How long a request may take to arrive whole. */
   readonly requestTimeoutMs: number;
+  /** How long an idle connection stays open. */
+  readonly keepAliveMs: number;
 }
-
-/** Longer than the minute after which load balancers drop an idle connection, so that they close first. */
-const KEEP_ALIVE_MS = 72_000;
 
 /** Builds the service. The caller makes it listen. */
 export async function buildApp(options: AppOptions): Promise<Api> {
@@ -36,7 +38,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   const app: Api = Fastify({
     bodyLimit: LIMITS.modeBytes,
     requestTimeout: requestTimeoutMs,
-    keepAliveTimeout: KEEP_ALIVE_MS,
+    keepAliveTimeout: options.keepAliveMs,
     http: { requestTimeout: requestTimeoutMs, headersTimeout: requestTimeoutMs, connectionsCheckingInterval: 500 },
     // An id that is too long gets its own problem, not "no such route".
     routerOptions: { maxParamLength: 16 * 1024, ignoreTrailingSlash: true },
@@ -47,6 +49,9 @@ export async function buildApp(options: AppOptions): Promise<Api> {
     clientErrorHandler: clientErrorHandler(observer),
   }).withTypeProvider<TypeBoxTypeProvider>();
 
+  app.decorate('inWorker', createWorkerPool());
+  app.decorate('memory', new MemoryGuard());
+  app.addHook('onClose', () => app.memory.close());
   app.setErrorHandler(errorHandler(observer));
   app.setNotFoundHandler(notFoundHandler);
   // Replies are written as they are, not filtered by their schemas, so the tests see any that strays from OpenAPI.
@@ -55,13 +60,17 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   const guard = createGuard(options);
   guardRoutes(app, guard);
   readInputLeniently(app);
+  limitUploads(app);
   takeShortcuts(app, registry, guard, observer);
   await describeRoutes(app);
 
   await readingRoutes(app, registry, metrics);
   profileRoutes(app, registry);
-  await app.register(async (scope: Api) => importRoutes(scope, registry));
   outputRoutes(app, registry);
+  await app.register(async (scope: Api) => {
+    takeRawBodies(scope);
+    for (const addRoute of [putProfileRoute, importRoute, putModesRoute]) addRoute(scope, registry);
+  });
   serviceRoutes(app, registry, metrics);
   await app.ready();
   return app;

@@ -2,10 +2,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { listsTag, type Preconditions } from '../registry/edits.ts';
 import type { Sliced } from '../schema/json-pieces.ts';
-import { longJson } from './long-replies.ts';
+import { type JsonReply, longJson } from './long-replies.ts';
 
 type Request = Pick<FastifyRequest, 'headers'>;
-type Reply = Pick<FastifyReply, 'type' | 'header' | 'statusCode'> & { readonly request: Request };
+type Reply = JsonReply & Pick<FastifyReply, 'header' | 'statusCode'>;
 
 /** RFC 7240: one of a list, perhaps quoted, perhaps with parameters. */
 const RETURN_MINIMAL = /(^|,)\s*return\s*=\s*("?)minimal\2\s*([,;]|$)/i;

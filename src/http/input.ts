@@ -1,39 +1,24 @@
 /** How bodies, queries and paths are read. Set once in the app factory, so that tests meet the same rules. */
-import type { IncomingHttpHeaders } from 'node:http';
-import type { TSchema } from 'typebox';
+import Type, { type TSchema } from 'typebox';
 import { Problem } from '../problems.ts';
-import { parseJson } from '../schema/json.ts';
 import { closed } from '../schema/mode.ts';
 import { reader } from '../schema/reader.ts';
-import { decodeText } from '../schema/text.ts';
 import type { Api } from './api.ts';
 import { accessOf } from './auth.ts';
+import { fileInForm, isForm } from './form-file.ts';
+import { parseBody, required } from './json-body.ts';
+import { hasBody } from './linger.ts';
 
-export function parseBody(headers: IncomingHttpHeaders, bytes: Buffer): unknown {
-  if (bytes.length === 0) return undefined;
-  const { 'content-type': contentType, 'content-encoding': compression = 'identity' } = headers;
-  if (compression !== 'identity') throw new Problem('malformed-json', 'The body is compressed. Send it plain.');
-  const { text, guessed } = decodeText(bytes, contentType);
-  if (guessed) {
-    throw new Problem(
-      'malformed-json',
-      'The body is neither UTF-8 nor UTF-16. Send one, or name a charset in Content-Type.',
-    );
-  }
-  return parseJson(text);
-}
+type Validator = (input: unknown) => { value: unknown } | { error: Error };
 
-function validatorFor(
-  schema: TSchema,
-  part: string | undefined,
-): (input: unknown) => { value: unknown } | { error: Error } {
-  if (part === 'headers' || (schema as { format?: string }).format === 'binary') return (value) => ({ value });
+const takeAsItIs: Validator = (value) => ({ value });
+
+function validatorFor(schema: TSchema, part: string | undefined): Validator {
+  if (part === 'headers') return takeAsItIs;
   const read = reader(schema, part === 'body' ? 'body' : 'parameters');
   return (input) => {
-    if (input === null)
-      return { error: new Problem('malformed-json', 'The body is empty or null. Send a JSON object.') };
     try {
-      return { value: read(input) };
+      return { value: read(required(input)) };
     } catch (error) {
       if (error instanceof Problem) return { error };
       throw error;
@@ -55,10 +40,9 @@ export function readInputLeniently(app: Api): void {
   });
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => validatorFor(schema, httpPart));
   // Fastify ignores the body of a GET, which would answer for a mode that nobody asked about.
-  app.addHook('preValidation', ({ method, headers }, _reply, done) => {
-    const hasBody = Number(headers['content-length']) > 0 || headers['transfer-encoding'] !== undefined;
+  app.addHook('preValidation', (request, _reply, done) => {
     done(
-      method === 'GET' && hasBody
+      request.method === 'GET' && hasBody(request)
         ? new Problem('invalid-request', 'A GET takes no body. Use POST, or the query.')
         : undefined,
     );
@@ -69,8 +53,20 @@ export function readInputLeniently(app: Api): void {
   });
 }
 
-/** Makes the routes of this scope take their bodies as bytes. */
+/** Makes the routes of this scope take their bodies as bytes. Of a multipart form, they get the file. */
 export function takeRawBodies(scope: Api): void {
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
+  scope.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, ({ headers }, bytes, done) => {
+    const { 'content-type': contentType = '' } = headers;
+    if (isForm(contentType, bytes)) fileInForm(contentType, bytes).then((file) => done(null, file), done);
+    else done(null, bytes);
+  });
+  scope.setValidatorCompiler<TSchema>(({ schema, httpPart }) =>
+    httpPart === 'body' ? takeAsItIs : validatorFor(schema, httpPart),
+  );
+}
+
+/** Describes the JSON that a route of such a scope reads for itself. */
+export function asBytes(schema: TSchema): Type.TUnsafe<Buffer | null> {
+  return Type.Unsafe<Buffer | null>(schema);
 }

@@ -3,6 +3,7 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { PROBLEMS, type Reason } from '../problems.ts';
+import { LIMITS } from '../schema/profile.ts';
 import { VERSION } from '../version.ts';
 import type { Access, Api } from './api.ts';
 import { accessOf, DOCS_PATH } from './auth.ts';
@@ -28,8 +29,13 @@ const TAGS = [
 const COMMON_PROBLEMS: Record<Access, Reason[]> = {
   open: [],
   read: ['token-required'],
-  write: ['token-required', 'write-forbidden', 'precondition-failed', 'database-unavailable'],
+  write: ['token-required', 'write-forbidden', 'precondition-failed', 'database-unavailable', 'text-not-storable'],
 };
+
+function sizeProblems({ bodyLimit, schema }: RouteOptions, access: Access): Reason[] {
+  if (bodyLimit === LIMITS.profileBytes) return ['unreadable-file', 'server-busy', 'insufficient-memory'];
+  return access === 'write' && schema?.body ? ['insufficient-memory'] : [];
+}
 
 /** Adds to a route's schema what follows from its config: its problems and the token that it needs. */
 function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
@@ -39,6 +45,7 @@ function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
   const reasons = [
     ...(schema.querystring ? [malformed] : []),
     ...bodyProblems,
+    ...sizeProblems(route, access),
     ...problems,
     ...COMMON_PROBLEMS[access],
   ];
@@ -47,7 +54,7 @@ function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
     default: problemResponse('Any other problem.'),
   };
   for (const status of new Set(reasons.map((reason) => PROBLEMS[reason].status))) {
-    const names = reasons.filter((reason) => PROBLEMS[reason].status === status);
+    const names = [...new Set(reasons)].filter((reason) => PROBLEMS[reason].status === status);
     response[status] = problemResponse(`Refused: ${names.map((name) => `\`${name}\``).join(', ')}.`);
   }
   const security = { open: [], read: [{}, { token: [] }], write: [{ token: [] }] }[access] as FastifySchema['security'];

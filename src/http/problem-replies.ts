@@ -4,6 +4,7 @@ import type { Socket } from 'node:net';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Static } from 'typebox';
 import { HRESULTS, PROBLEMS, Problem, quote, type Reason } from '../problems.ts';
+import { isLingering, sendAndLinger } from './linger.ts';
 import type { Observer } from './observer.ts';
 import { PROBLEM_MEDIA_TYPE, type ProblemHelp } from './schemas/problem.ts';
 
@@ -59,7 +60,7 @@ export function errorHandler(
     observer.refused(problem, request);
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     if (status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
-    reply.code(status).header('x-request-id', request.id).type(PROBLEM_MEDIA_TYPE).send(problemBody(problem));
+    sendAndLinger(reply.code(status).header('x-request-id', request.id).type(PROBLEM_MEDIA_TYPE), problemBody(problem));
   };
 }
 
@@ -85,7 +86,7 @@ function connectionProblem(code: string): Problem {
 export function clientErrorHandler(observer: Observer): (error: { code: string }, socket: Socket) => void {
   return ({ code }, socket) => {
     // A pooled connection that has sent nothing is just closed: its client would take a reply for its first answer.
-    if (code !== 'ECONNRESET' && socket.writable && socket.bytesRead > 0) {
+    if (code !== 'ECONNRESET' && socket.writable && socket.bytesRead > 0 && !isLingering(socket)) {
       const problem = connectionProblem(code);
       const [{ status }, body] = [PROBLEMS[problem.reason], problemBody(problem)];
       observer.refused(problem);

@@ -17,6 +17,10 @@ export function offerOf(variants: VariantBits, formats: readonly Format[]): Offe
   return { variants, formats, formatBits: formatBits(formats) };
 }
 
+export function modesPerRow({ variants, formats }: Offer): number {
+  return countBits(variants) * formats.length;
+}
+
 /** A row is five UINTs: width, height, numerator, denominator and the index of its offer. */
 const ROW_LENGTH = 5;
 
@@ -40,19 +44,26 @@ export class ModeList {
   /** The rows, then the sizes: side by side, since a match is quick but for its waits on memory. */
   private readonly table: Uint32Array;
   private readonly sizesAt: number;
+  /** In all variants and formats. */
+  readonly modeCount: number;
 
-  constructor(formats: readonly Format[], offers: readonly Offer[], rows: readonly number[]) {
+  constructor(formats: readonly Format[], offers: readonly Offer[], rows: ArrayLike<number>) {
     const sizes: number[] = [];
+    let modeCount = 0;
     for (let at = 0, next = ROW_LENGTH; at < rows.length; at = next, next += ROW_LENGTH) {
       const [width, height] = [rows[at] as number, rows[at + 1] as number];
       if (width !== rows[next] || height !== rows[next + 1]) sizes.push(width, height, next / ROW_LENGTH);
+      modeCount += modesPerRow(offers[rows[next - 1] as number] as Offer);
     }
     this.formats = formats;
     this.offers = offers;
     this.rowCount = rows.length / ROW_LENGTH;
     this.sizeCount = sizes.length / SIZE_LENGTH;
-    this.table = new Uint32Array(rows.concat(sizes));
+    this.table = new Uint32Array(rows.length + sizes.length);
+    this.table.set(rows);
+    this.table.set(sizes, rows.length);
     this.sizesAt = rows.length;
+    this.modeCount = modeCount;
   }
 
   /** The rows as the constructor took them. */

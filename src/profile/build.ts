@@ -5,7 +5,6 @@ import type { Format } from '../modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS, SDR_FORMATS } from '../modes/formats.ts';
 import type { Mode, StoredMode } from '../modes/mode.ts';
 import type { ModeList } from '../modes/mode-list.ts';
-import { ALL_VARIANTS } from '../modes/variants.ts';
 import { type Problem, quote } from '../problems.ts';
 import { faultAt, type Path } from '../schema/faults.ts';
 import { closed } from '../schema/mode.ts';
@@ -47,12 +46,12 @@ function withoutUnknownFormat(mode: StoredMode): StoredMode {
 
 export function buildList(formats: readonly Format[], modes: readonly StoredMode[], path: Path): ModeList {
   for (const [index, mode] of modes.entries()) checkRate(mode, path, index);
-  const list = buildModeList(formats, modes.map(withoutUnknownFormat));
-  const count = list.count(ALL_VARIANTS);
-  if (count > LIMITS.modes) {
-    throw invalid(path, `holds ${count} modes once formats are expanded. Give at most ${LIMITS.modes}`);
-  }
-  return list;
+  return buildModeList(formats, modes.map(withoutUnknownFormat));
+}
+
+export function checkModeCount(list: ModeList, path: Path): ModeList {
+  if (list.modeCount <= LIMITS.modes) return list;
+  throw invalid(path, `holds ${list.modeCount} modes once formats are expanded. Give at most ${LIMITS.modes}`);
 }
 
 export function buildDesktopMode(mode: StoredMode, list: ModeList, path: Path): Mode {
@@ -70,7 +69,8 @@ function buildOutput(given: OutputDocument, defaultId: string, path: Path): Outp
   if (given.primary && !given.desktopMode) {
     throw invalid([...path, 'primary'], 'is true but the output has no desktopMode. Give it one, or drop primary');
   }
-  const list = buildList(distinct(formats), given.modes, [...path, 'modes']);
+  const modesPath = [...path, 'modes'];
+  const list = checkModeCount(buildList(distinct(formats), given.modes, modesPath), modesPath);
   return {
     id,
     name: given.name,

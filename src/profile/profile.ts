@@ -46,6 +46,10 @@ export function outputsOf(profile: Profile): Output[] {
   return profile.adapters.flatMap(({ outputs }) => outputs);
 }
 
+export function listsOf(profile: Profile): ModeList[] {
+  return outputsOf(profile).map(({ list }) => list);
+}
+
 export function showsHdr({ hdr, list }: Output): boolean {
   return hdr ?? list.has('DXGI_FORMAT_R10G10B10A2_UNORM');
 }

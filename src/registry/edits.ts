@@ -1,7 +1,11 @@
 /** The writes that the service offers, each all or nothing, and each under the caller's preconditions. */
+
+import type { Format } from '../modes/dxgi-formats.ts';
+import { SDR_FORMATS } from '../modes/formats.ts';
 import type { StoredMode } from '../modes/mode.ts';
+import type { ModeList } from '../modes/mode-list.ts';
 import { Problem, quote } from '../problems.ts';
-import { buildDesktopMode, buildList, withPrimary } from '../profile/build.ts';
+import { buildDesktopMode, checkModeCount, withPrimary } from '../profile/build.ts';
 import { patchOutput, patchProfile } from '../profile/patch.ts';
 import { mapOutputs, type Output, outputsOf, type Profile } from '../profile/profile.ts';
 import type { OutputPatch, ProfilePatch } from '../schema/patch.ts';
@@ -115,13 +119,33 @@ async function editOutput(
   return change as StoredProfile;
 }
 
-export function putModes(
+/** A list is built before its transaction, which may find that the output has other formats than memory told. */
+class OtherFormats extends Error {
+  readonly formats: readonly Format[];
+
+  constructor(formats: readonly Format[]) {
+    super('The list was built for other formats.');
+    this.formats = formats;
+  }
+}
+
+export async function putModes(
   registry: Registry,
   id: string,
-  modes: readonly StoredMode[],
+  listIn: (formats: readonly Format[]) => Promise<ModeList>,
   given: Preconditions,
+  formats: readonly Format[] = registry.snapshot.findOutput(id)?.list.formats ?? SDR_FORMATS,
 ): Promise<StoredProfile> {
-  return editOutput(registry, id, given, ({ list }) => ({ list: buildList(list.formats, modes, ['modes']) }));
+  const list = await listIn(formats);
+  try {
+    return await editOutput(registry, id, given, (output) => {
+      if (output.list.formats.join() !== formats.join()) throw new OtherFormats(output.list.formats);
+      return { list: checkModeCount(list, ['modes']) };
+    });
+  } catch (error) {
+    if (error instanceof OtherFormats) return putModes(registry, id, listIn, given, error.formats);
+    throw error;
+  }
 }
 
 export function putDesktopMode(

@@ -21,6 +21,12 @@ export function* eachMapped<T, U>(items: Iterable<T>, change: (item: T) => U): G
   for (const item of items) yield change(item);
 }
 
+/** Writes an array, or anything that slices like one, so many items at a time. */
+export function inSlices<T>(items: Pick<readonly T[], 'length' | 'slice'>, size = 512): SlicedArray<T> {
+  const starts = Array.from({ length: Math.ceil(items.length / size) }, (_, slice) => slice * size);
+  return new SlicedArray(eachMapped(starts, (start) => items.slice(start, start + size)));
+}
+
 const PIECE_LENGTH = 64 * 1024;
 
 function holdsSlices(value: unknown): value is object {

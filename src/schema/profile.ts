@@ -41,7 +41,16 @@ export const Labels = Type.Unsafe<Record<string, string>>({
   description: 'Keys and values by which profiles are selected. A key is 1 to 128 characters, none of them "=".',
 });
 
-export const StoredModes = Type.Array(StoredMode, { description: 'In any order. Repeats are dropped.' });
+const StoredModes = Type.Array(StoredMode, { description: 'In any order. Repeats are dropped.' });
+
+export const NewModes = closed(
+  { modes: StoredModes },
+  {
+    title: 'NewModes',
+    description: "An output's whole mode list.",
+    examples: [{ modes: [{ width: 2560, height: 1440, refreshRate: { numerator: 144, denominator: 1 } }] }],
+  },
+);
 
 export const outputMembers = {
   id: Type.Optional(OutputId),

@@ -36,7 +36,7 @@ it('lists progressive mono modes, ascending and without repeats', () => {
     '720x480@60 upper',
     '720x576@50 stereo',
   ];
-  expect(adapterModes(adapters(modes), 0, X8).map(short)).toEqual(['640x480@60', '800x600@59', '800x600@60']);
+  expect(adapterModes(adapters(modes), 0, X8).slice().map(short)).toEqual(['640x480@60', '800x600@59', '800x600@60']);
 });
 
 it.each([
@@ -53,8 +53,8 @@ it.each([
 
 it('has A2R10G10B10 where there is R10G10B10A2_UNORM, with the modes of that format', () => {
   const hdr = adapters(['800x600@60', '640x480@60 R10G10B10A2_UNORM']);
-  expect(adapterModes(hdr, 0, 'D3DFMT_A2R10G10B10').map(short)).toEqual(['640x480@60']);
-  expect(adapterModes(hdr, 0, X8).map(short)).toEqual(['800x600@60']);
+  expect(adapterModes(hdr, 0, 'D3DFMT_A2R10G10B10').slice().map(short)).toEqual(['640x480@60']);
+  expect(adapterModes(hdr, 0, X8).slice().map(short)).toEqual(['800x600@60']);
 });
 
 it.each([

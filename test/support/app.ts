@@ -48,7 +48,13 @@ export function useApp(options = {}) {
     const log = pino({ level: 'debug' }, { write: (line) => service.logs.push(line) });
     service.registry = await Registry.open(await openStorage(newSqliteFile()), log);
     await addExamples(service.registry, log);
-    const defaults = { host: '127.0.0.1', readTokens: [], writeTokens: [], requestTimeoutMs: 30_000 };
+    const defaults = {
+      host: '127.0.0.1',
+      readTokens: [],
+      writeTokens: [],
+      requestTimeoutMs: 30_000,
+      keepAliveMs: 72_000,
+    };
     service.app = await buildApp({ ...defaults, ...options, registry: service.registry, log });
     service.url = await service.app.listen({ host: '127.0.0.1', port: 0 });
   });

@@ -7,7 +7,7 @@ import { onTestFinished } from 'vitest';
 import { scratchFolder } from './scratch.ts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
-const SETTINGS = /^(HOST|PORT|DATABASE_URL|LOG_LEVEL|REQUEST_TIMEOUT|MODEMATCH_.*)$/;
+const SETTINGS = /^(HOST|PORT|DATABASE_URL|LOG_LEVEL|REQUEST_TIMEOUT|KEEP_ALIVE_TIMEOUT|MODEMATCH_.*)$/;
 
 function launch(args, { env = {}, cwd = undefined, cli = CLI }) {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SETTINGS.test(name)));

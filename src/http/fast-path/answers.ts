@@ -14,8 +14,11 @@ export interface PlainRequest {
 /** JSON in ASCII: as text, or as a function that writes it into the space that it asks for. */
 export type Body = string | ((space: (bytes: number) => Buffer) => Buffer);
 
-/** Changes nothing if it throws. */
-export type Answer = (request: PlainRequest) => Body;
+/** Changes nothing if it throws or gives undefined, which both leave the request to Fastify. */
+export type Answer = (request: PlainRequest) => Body | undefined;
+
+/** A longer list is streamed by its route, so that slow readers cannot fill the memory. */
+const MOST_MODES = 2048;
 
 export function answerFor(route: RouteOptions, registry: Registry): Answer | undefined {
   const handler = route.handler as (request: PlainRequest) => object;
@@ -26,6 +29,7 @@ export function answerFor(route: RouteOptions, registry: Registry): Answer | und
       const query = request.query as ListQuery;
       if (query.countOnly) return byHandler(request);
       const listing = listingFor(registry.snapshot.output(request.params.id), query);
+      if (listing.count > MOST_MODES) return undefined;
       return (space) => writeListing(listing, withStereo, space(listingBytesAtMost(listing)));
     };
   }

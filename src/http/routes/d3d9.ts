@@ -1,4 +1,4 @@
-import Type from 'typebox';
+import Type, { type Static } from 'typebox';
 import { d3d9FormatsOf } from '../../directx/d3d9-adapter.ts';
 import { adapterModes, enumAdapterModes } from '../../directx/enum-adapter-modes.ts';
 import { getAdapterModeCount } from '../../directx/get-adapter-mode-count.ts';
@@ -6,9 +6,11 @@ import type { D3d9Format as D3d9FormatName } from '../../modes/d3d9-formats.ts';
 import type { Reason } from '../../problems.ts';
 import { d3d9Adapters, type Output } from '../../profile/profile.ts';
 import type { Registry } from '../../registry/registry.ts';
+import { inSlices } from '../../schema/json-pieces.ts';
 import { closed, D3d9DisplayFormat, D3d9Format, uint } from '../../schema/mode.ts';
 import { OutputId, outputMembers } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
+import { longJson } from '../long-replies.ts';
 import { ProfilePath } from '../schemas/parameters.ts';
 
 const ordinal = (description: string): Type.TUnsafe<number> =>
@@ -135,9 +137,9 @@ export function d3d9Routes(app: Api, registry: Registry): void {
         response: { 200: D3d9ModeList },
       },
     },
-    ({ params, query }) => {
+    ({ params, query }, reply) => {
       const modes = adapterModes(adaptersOf(params.id), params.adapter, query.format);
-      return { count: modes.length, modes };
+      return longJson<Static<typeof D3d9ModeList>>(reply, { count: modes.length, modes: inSlices(modes) });
     },
   );
 }

@@ -2,23 +2,28 @@ import Type, { type Static } from 'typebox';
 import { slicedProfileDocument } from '../../profile/document.ts';
 import { keepFrom, lossWarnings } from '../../profile/keep.ts';
 import { parseLabels } from '../../profile/labels.ts';
-import type { Profile as Checked } from '../../profile/profile.ts';
+import { type Profile as Checked, listsOf } from '../../profile/profile.ts';
 import { checkPut, type Merge, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
 import { choice, closed, FeatureLevel } from '../../schema/mode.ts';
 import { LIMITS, Profile } from '../../schema/profile.ts';
-import { importFile, SOURCE_KINDS } from '../../sources/import-file.ts';
+import { DRIVERS } from '../../sources/edid/driver-sizes.ts';
+import { SOURCE_KINDS } from '../../sources/import-file.ts';
 import type { Api } from '../api.ts';
 import { preconditionsOf, writeReply } from '../conditions.ts';
-import { takeRawBodies } from '../input.ts';
 import { longJson } from '../long-replies.ts';
 import { keep, label, option, WriteHeaders, WrittenProfilePath } from '../schemas/parameters.ts';
 import { MINIMAL, tagged } from '../schemas/registry.ts';
+import { READ_FILE } from '../workers/tasks.ts';
 
 const ImportQuery = closed({
   label: option(label, '`key=value`, to put on the profile. Repeatable.'),
   featureLevel: option(FeatureLevel, "The adapters' feature level, which no monitor's file tells. Default: 11_0."),
+  driver: option(
+    choice('Driver', DRIVERS, 'The vendor of a Windows display driver.'),
+    "Adds the sizes that this vendor's Windows driver usually scales to an EDID's native one. An estimate.",
+  ),
   keep,
   dryRun: option(Type.Boolean(), 'Returns the profile without storing it.'),
 });
@@ -36,8 +41,7 @@ const ImportResult = closed(
 
 type ImportResult = Static<typeof ImportResult>;
 
-export function importRoutes(scope: Api, registry: Registry): void {
-  takeRawBodies(scope);
+export function importRoute(scope: Api, registry: Registry): void {
   scope.put(
     '/profiles/:id/import',
     {
@@ -48,7 +52,8 @@ export function importRoutes(scope: Api, registry: Registry): void {
         tags: ['Registry'],
         summary: 'Make a profile from a file',
         description:
-          "The body is an EDID in any usual form, vdd_settings.xml, option.txt, xrandr's output or a profile.",
+          'The body is an EDID in any usual form, vdd_settings.xml, option.txt, a profile, or the output of xrandr, ' +
+          'wlr-randr, swaymsg, hyprctl or kscreen-doctor. It may also be the one field of a multipart form.',
         consumes: ['application/octet-stream'],
         params: WrittenProfilePath,
         querystring: ImportQuery,
@@ -62,9 +67,9 @@ export function importRoutes(scope: Api, registry: Registry): void {
       },
     },
     async (request, reply) => {
-      const { label = [], featureLevel, keep, dryRun } = request.query;
-      const options = { id: request.params.id, labels: parseLabels(label), featureLevel };
-      const { profile, source, warnings } = importFile(request.body ?? Buffer.alloc(0), options);
+      const { label = [], featureLevel, driver, keep, dryRun } = request.query;
+      const options = { id: request.params.id, labels: parseLabels(label), featureLevel, driver };
+      const { profile, source, warnings } = await scope.inWorker(READ_FILE, request.body ?? Buffer.alloc(0), options);
       const merge: Merge = (replaced) => (keep ? keepFrom(replaced, profile, source === 'profile') : profile);
       const result = (replaced: Checked | undefined, merged: Checked): Sliced<ImportResult> => ({
         profile: slicedProfileDocument(merged),
@@ -76,6 +81,7 @@ export function importRoutes(scope: Api, registry: Registry): void {
         const present = registry.snapshot.findProfile(profile.id)?.profile;
         return longJson<ImportResult>(reply, result(present, merge(present, profile)));
       }
+      scope.memory.check('put', listsOf(profile));
       const { stored, created, replaced } = await putProfile(registry, profile, preconditionsOf(request), merge);
       return writeReply<ImportResult>(reply, registry.etagOf(stored), result(replaced, stored.profile), created);
     },

@@ -10,12 +10,15 @@ import {
 import type { Display } from '../../modes/display.ts';
 import type { NameIn } from '../../modes/enumeration.ts';
 import { legacyMode } from '../../modes/mode.ts';
+import { slicesOf } from '../../modes/slices.ts';
 import { quote } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
+import { eachMapped, SlicedArray } from '../../schema/json-pieces.ts';
 import { closed, FeatureLevel, Format, LegacyMode, Mode, uint } from '../../schema/mode.ts';
 import { nameAmong, wholeNumber } from '../../schema/spellings.ts';
 import type { Api } from '../api.ts';
+import { longJson } from '../long-replies.ts';
 import { OutputPath, option } from '../schemas/parameters.ts';
 
 const ListQuery = closed({
@@ -93,10 +96,14 @@ export function modeRoutes(app: Api, registry: Registry): void {
           response: { 200: List },
         },
       },
-      ({ params, query }) => {
+      ({ params, query }, reply) => {
         const listing = listingFor(registry.snapshot.output(params.id), query);
         if (query.countOnly) return { count: listing.count };
-        return { count: listing.count, modes: withStereo ? modesOf(listing) : modesOf(listing).map(legacyMode) };
+        const slices = eachMapped(slicesOf(listing.list), (list) => {
+          const modes = modesOf({ ...listing, list });
+          return withStereo ? modes : modes.map(legacyMode);
+        });
+        return longJson<Static<typeof List>>(reply, { count: listing.count, modes: new SlicedArray(slices) });
       },
     );
   }

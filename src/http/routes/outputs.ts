@@ -1,28 +1,28 @@
 import type { Static } from 'typebox';
+import type { Format } from '../../modes/dxgi-formats.ts';
+import type { ModeList } from '../../modes/mode-list.ts';
 import { slicedOutputDocument } from '../../profile/document.ts';
 import { type PlacedOutput, placeOutputs } from '../../profile/profile.ts';
 import { patchStoredOutput, putDesktopMode, putModes } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
-import { closed, StoredMode } from '../../schema/mode.ts';
+import { StoredMode } from '../../schema/mode.ts';
 import { OutputPatch } from '../../schema/patch.ts';
-import { LIMITS, StoredModes } from '../../schema/profile.ts';
+import { LIMITS, NewModes } from '../../schema/profile.ts';
 import type { StoredProfile } from '../../storage/storage.ts';
 import type { Api } from '../api.ts';
 import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
+import { asBytes } from '../input.ts';
 import { OutputPath, PATCH_MEDIA_TYPES, ReadHeaders, WriteHeaders, WrittenOutputPath } from '../schemas/parameters.ts';
 import { MINIMAL, OutputDetail, OutputSummary, outputSummary, tagged, UNCHANGED } from '../schemas/registry.ts';
+import { readJsonUpload } from '../uploads.ts';
+import { READ_LIST } from '../workers/tasks.ts';
 
 type Detail = Static<typeof OutputDetail>;
 
-const NewModes = closed(
-  { modes: StoredModes },
-  {
-    title: 'NewModes',
-    description: "An output's whole mode list.",
-    examples: [{ modes: [{ width: 2560, height: 1440, refreshRate: { numerator: 144, denominator: 1 } }] }],
-  },
-);
+const tags = ['Registry'];
+const asStored = { 200: tagged(OutputDetail, 'The output as it is stored.') };
+const write = { tags, params: WrittenOutputPath, headers: WriteHeaders, response: { ...asStored, ...MINIMAL } };
 
 function placedIn({ profile }: StoredProfile, id: string): PlacedOutput {
   return placeOutputs(profile).find((placed) => placed.id === id) as PlacedOutput;
@@ -36,10 +36,6 @@ function detail(placed: PlacedOutput): Sliced<Detail> {
 }
 
 export function outputRoutes(app: Api, registry: Registry): void {
-  const tags = ['Registry'];
-  const asStored = { 200: tagged(OutputDetail, 'The output as it is stored.') };
-  const write = { tags, params: WrittenOutputPath, headers: WriteHeaders, response: { ...asStored, ...MINIMAL } };
-
   app.get(
     '/outputs/:id',
     {
@@ -76,29 +72,10 @@ export function outputRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const { id } = request.params;
+      app.memory.check('patch');
       const stored = await patchStoredOutput(registry, id, request.body, preconditionsOf(request));
       const summary = outputSummary(placedIn(stored, id));
       return writeReply<typeof summary>(reply, registry.etagOf(stored), summary);
-    },
-  );
-
-  app.put(
-    '/outputs/:id/modes',
-    {
-      bodyLimit: LIMITS.profileBytes,
-      config: { problems: ['invalid-profile', 'output-not-found'] },
-      schema: {
-        ...write,
-        operationId: 'putModes',
-        summary: "Replace an output's modes",
-        description: 'As after a driver update. The rest of the profile stays.',
-        body: NewModes,
-      },
-    },
-    async (request, reply) => {
-      const { id } = request.params;
-      const stored = await putModes(registry, id, request.body.modes, preconditionsOf(request));
-      return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
     },
   );
 
@@ -116,7 +93,35 @@ export function outputRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const { id } = request.params;
+      app.memory.check('patch');
       const stored = await putDesktopMode(registry, id, request.body, preconditionsOf(request));
+      return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
+    },
+  );
+}
+
+export function putModesRoute(scope: Api, registry: Registry): void {
+  scope.put(
+    '/outputs/:id/modes',
+    {
+      bodyLimit: LIMITS.profileBytes,
+      config: { problems: ['invalid-profile', 'output-not-found'] },
+      schema: {
+        ...write,
+        operationId: 'putModes',
+        summary: "Replace an output's modes",
+        description: 'As after a driver update. The rest of the profile stays.',
+        body: asBytes(NewModes),
+      },
+    },
+    async (request, reply) => {
+      const { id } = request.params;
+      async function listIn(formats: readonly Format[]): Promise<ModeList> {
+        const list = await readJsonUpload(request, READ_LIST, formats);
+        scope.memory.check('put', [list]);
+        return list;
+      }
+      const stored = await putModes(registry, id, listIn, preconditionsOf(request));
       return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
     },
   );

@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
-import { buildProfile } from '../../profile/build.ts';
 import { slicedProfileDocument } from '../../profile/document.ts';
 import { keepFrom } from '../../profile/keep.ts';
+import { listsOf } from '../../profile/profile.ts';
 import { deleteProfile, patchStoredProfile, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { closed } from '../../schema/mode.ts';
@@ -9,6 +9,7 @@ import { ProfilePatch } from '../../schema/patch.ts';
 import { LIMITS, Profile, type ProfileDocument } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
 import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
+import { asBytes } from '../input.ts';
 import {
   keep,
   PATCH_MEDIA_TYPES,
@@ -19,10 +20,12 @@ import {
   WrittenProfilePath,
 } from '../schemas/parameters.ts';
 import { MINIMAL, ProfileSummary, profileSummary, tagged, UNCHANGED } from '../schemas/registry.ts';
+import { readJsonUpload } from '../uploads.ts';
+import { READ_PROFILE } from '../workers/tasks.ts';
+
+const tags = ['Registry'];
 
 export function profileRoutes(app: Api, registry: Registry): void {
-  const tags = ['Registry'];
-
   app.get(
     '/profiles/:id',
     {
@@ -40,40 +43,6 @@ export function profileRoutes(app: Api, registry: Registry): void {
     ({ params }, reply) => {
       const stored = registry.snapshot.profile(params.id);
       return readReply<ProfileDocument>(reply, registry.etagOf(stored), slicedProfileDocument(stored.profile));
-    },
-  );
-
-  app.put(
-    '/profiles/:id',
-    {
-      bodyLimit: LIMITS.profileBytes,
-      config: { problems: ['invalid-profile', 'output-id-taken'] },
-      schema: {
-        operationId: 'putProfile',
-        tags,
-        summary: 'Store a profile',
-        description: 'Creates or replaces a profile, whole or not at all.',
-        params: WrittenProfilePath,
-        querystring: closed({ keep }),
-        headers: WriteHeaders,
-        body: Profile,
-        response: {
-          200: tagged(Profile, 'The profile, replaced.'),
-          201: tagged(Profile, 'The profile, created.'),
-          ...MINIMAL,
-        },
-      },
-    },
-    async (request, reply) => {
-      const profile = buildProfile(request.params.id, request.body);
-      const merge = request.query.keep ? keepFrom : undefined;
-      const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
-      return writeReply<ProfileDocument>(
-        reply,
-        registry.etagOf(stored),
-        slicedProfileDocument(stored.profile),
-        created,
-      );
     },
   );
 
@@ -95,6 +64,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
       },
     },
     async (request, reply) => {
+      app.memory.check('patch');
       const stored = await patchStoredProfile(registry, request.params.id, request.body, preconditionsOf(request));
       return writeReply<Static<typeof ProfileSummary>>(reply, registry.etagOf(stored), profileSummary(stored.profile));
     },
@@ -116,7 +86,45 @@ export function profileRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       await deleteProfile(registry, request.params.id, preconditionsOf(request));
+      app.memory.noteDeletion();
       return reply.code(204).send(null);
+    },
+  );
+}
+
+export function putProfileRoute(scope: Api, registry: Registry): void {
+  scope.put(
+    '/profiles/:id',
+    {
+      bodyLimit: LIMITS.profileBytes,
+      config: { problems: ['invalid-profile', 'output-id-taken'] },
+      schema: {
+        operationId: 'putProfile',
+        tags,
+        summary: 'Store a profile',
+        description: 'Creates or replaces a profile, whole or not at all.',
+        params: WrittenProfilePath,
+        querystring: closed({ keep }),
+        headers: WriteHeaders,
+        body: asBytes(Profile),
+        response: {
+          200: tagged(Profile, 'The profile, replaced.'),
+          201: tagged(Profile, 'The profile, created.'),
+          ...MINIMAL,
+        },
+      },
+    },
+    async (request, reply) => {
+      const profile = await readJsonUpload(request, READ_PROFILE, request.params.id);
+      scope.memory.check('put', listsOf(profile));
+      const merge = request.query.keep ? keepFrom : undefined;
+      const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
+      return writeReply<ProfileDocument>(
+        reply,
+        registry.etagOf(stored),
+        slicedProfileDocument(stored.profile),
+        created,
+      );
     },
   );
 }

@@ -1,6 +1,5 @@
 import Type, { type Static, type TSchema } from 'typebox';
 import { DESKTOP_SOURCES } from '../../modes/display.ts';
-import { ALL_VARIANTS } from '../../modes/variants.ts';
 import { type Profile as Checked, outputsOf, type PlacedOutput } from '../../profile/profile.ts';
 import { choice, closed, Mode, uint } from '../../schema/mode.ts';
 import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } from '../../schema/profile.ts';
@@ -48,7 +47,7 @@ export const OutputSummary = closed(
 
 export function outputSummary({ output, hdr, profile }: PlacedOutput): Static<typeof OutputSummary> {
   const { id, name, available, desktopMode, list } = output;
-  const modeCount = list.count(ALL_VARIANTS);
+  const { modeCount } = list;
   return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount };
 }
 

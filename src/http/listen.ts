@@ -1,0 +1,56 @@
+/** Listening and draining, alike on every address of the host. */
+import { lookup } from 'node:dns/promises';
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Server } from 'node:net';
+import type { Api } from './api.ts';
+
+export interface Listening {
+  readonly url: string;
+  /** Stops listening, and waits for the requests under way. */
+  drain(): Promise<void>;
+}
+
+/** Clients differ in which of the addresses of `localhost` they try. */
+async function addressesOf(host: string): Promise<string[]> {
+  if (host.toLowerCase() !== 'localhost') return [host];
+  return [...new Set((await lookup(host, { all: true })).map(({ address }) => address))];
+}
+
+/**
+ * Hands the connections of another address to the app's one HTTP server. Fastify would start a second, which has none
+ * of the first one's listeners.
+ */
+async function relay(app: Api, host: string, port: number): Promise<Server[]> {
+  const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
+    app.server.emit('connection', socket),
+  );
+  try {
+    await once(server.listen({ host, port }), 'listening');
+    return [server];
+  } catch (error) {
+    // A hosts file names ::1 even where IPv6 is off. But with the port taken, some clients would reach a stranger.
+    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') throw error;
+    return [];
+  }
+}
+
+export async function listen(app: Api, host: string, port: number): Promise<Listening> {
+  const [first, ...others] = await addressesOf(host);
+  const url = await app.listen({ host: first, port });
+  const relays: Server[] = [];
+
+  async function drain(): Promise<void> {
+    // A connection that was busy when closing began would otherwise be kept alive after its reply.
+    const reaper = setInterval(() => app.server.closeIdleConnections(), 50);
+    const closed = [app.close(), ...relays.map((server) => once(server.close(), 'close'))];
+    await Promise.all(closed).finally(() => clearInterval(reaper));
+  }
+
+  try {
+    for (const other of others) relays.push(...(await relay(app, other, (app.server.address() as AddressInfo).port)));
+  } catch (error) {
+    await drain();
+    throw error;
+  }
+  return { url, drain };
+}

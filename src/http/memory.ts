@@ -1,0 +1,81 @@
+/** Refuses a write while there is still memory to go on serving, to delete, and to start again. */
+import { constants, type NodeGCPerformanceDetail, type PerformanceEntry, PerformanceObserver } from 'node:perf_hooks';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import type { ModeList } from '../modes/mode-list.ts';
+import { Problem } from '../problems.ts';
+
+/** The shares of the limit that writes may fill. Patches may go further, so that hosts can still be claimed. */
+const CEILINGS = { put: 0.7, patch: 0.8 };
+/** A row, its size, and their entries in the search's indexes. */
+const ROW_BYTES = 64;
+/** A forced collection stops the event loop, so the next waits this many times as long as the last one took. */
+const REST_PER_PAUSE = 50;
+const MIB = 2 ** 20;
+
+/** V8's own figure includes the young generation, which holds nothing for long and would swamp a small limit. */
+function heapLimit(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const given = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1)?.[1];
+  return given ? Number(given) * MIB : getHeapStatistics().heap_size_limit;
+}
+
+/** With garbage. Mode lists lie outside the heap and are counted too, so that one limit bounds the process. */
+function bytesInUse(): number {
+  const { used_heap_size, external_memory } = getHeapStatistics();
+  return used_heap_size + external_memory;
+}
+
+function isFullCollection(entry: PerformanceEntry & { readonly detail?: NodeGCPerformanceDetail }): boolean {
+  return entry.detail?.kind === constants.NODE_PERFORMANCE_GC_MAJOR;
+}
+
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  // The second collection waits for the buffers that the first has freed.
+  runInNewContext('gc(); gc();');
+}
+
+/** Goes by what was in use after the last full collection. V8 starts the next one well before the heap is full. */
+export class MemoryGuard {
+  private readonly limit = heapLimit();
+  private liveBytes = bytesInUse();
+  private restsUntil = 0;
+  private readonly collections = new PerformanceObserver((list) => {
+    if (list.getEntries().some(isFullCollection)) this.liveBytes = bytesInUse();
+  });
+
+  constructor() {
+    this.collections.observe({ type: 'gc' });
+  }
+
+  /** Throws a Problem unless there is room for a write that brings these lists. */
+  check(write: keyof typeof CEILINGS, lists: readonly ModeList[] = []): void {
+    const needed = ROW_BYTES * lists.reduce((rows, { rowCount }) => rows + rowCount, 0);
+    const fits = (): boolean => this.liveBytes + needed <= CEILINGS[write] * this.limit;
+    if (!fits()) this.measure();
+    if (fits()) return;
+    const [live, more, limit] = [this.liveBytes, needed, this.limit].map((bytes) => Math.ceil(bytes / MIB));
+    const state = `The replica holds ${live} MiB and this write adds ${more}, but writes may fill only`;
+    const mend = 'Delete profiles, or raise --max-old-space-size in NODE_OPTIONS';
+    throw new Problem('insufficient-memory', `${state} ${100 * CEILINGS[write]}% of its ${limit} MiB. ${mend}.`);
+  }
+
+  /** Lets the next write find at once what a deletion has freed. */
+  noteDeletion(): void {
+    this.restsUntil = 0;
+  }
+
+  close(): void {
+    this.collections.disconnect();
+  }
+
+  /** The last figure may hold what has become garbage since. */
+  private measure(): void {
+    const start = performance.now();
+    if (start < this.restsUntil) return;
+    collectGarbage();
+    this.liveBytes = bytesInUse();
+    this.restsUntil = start + REST_PER_PAUSE * (performance.now() - start);
+  }
+}

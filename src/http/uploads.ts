@@ -1,0 +1,71 @@
+/** Bodies of up to 8 MiB: how many may be under way, and where they are read. */
+import { Transform } from 'node:stream';
+import type { FastifyRequest, RequestPayload } from 'fastify';
+import { Problem } from '../problems.ts';
+import { LIMITS } from '../schema/profile.ts';
+import type { Api } from './api.ts';
+import type { BodyHeaders } from './json-body.ts';
+import type { Task } from './workers/pool.ts';
+
+/** JSON up to this length is parsed within milliseconds, so it takes neither a thread nor a share of the budget. */
+const SMALL_BYTES = 64 * 1024;
+const BUDGET_BYTES = 4 * LIMITS.profileBytes;
+
+/** Refuses a large body to the routes added later, before it is read, while others have used up the budget. */
+export function limitUploads(app: Api): void {
+  const shares = new WeakMap<FastifyRequest, number>();
+  let taken = 0;
+
+  function setShare(request: FastifyRequest, bytes: number): Problem | null {
+    const others = taken - (shares.get(request) ?? 0);
+    // A body over the limit is told so, since no later try would succeed.
+    const share = bytes > SMALL_BYTES && bytes <= LIMITS.profileBytes ? bytes : 0;
+    if (others + share > BUDGET_BYTES) {
+      const detail = `Bodies of ${others} bytes are under way, and a replica takes ${BUDGET_BYTES} at a time.`;
+      return new Problem('server-busy', `${detail} Send this one again shortly.`);
+    }
+    shares.set(request, share);
+    taken = others + share;
+    return null;
+  }
+
+  /** A body that states no length takes its share as it arrives. */
+  function counted(request: FastifyRequest, payload: RequestPayload): RequestPayload {
+    let length = 0;
+    const counter = new Transform({
+      transform(chunk: Buffer, _encoding, done) {
+        length += chunk.length;
+        done(setShare(request, length), chunk);
+      },
+    });
+    payload.on('error', (error) => counter.destroy(error));
+    // Fastify reports the error if it is still reading.
+    return payload.pipe(counter).on('error', () => {});
+  }
+
+  app.addHook('onRoute', (route) => {
+    if (route.bodyLimit !== LIMITS.profileBytes) return;
+    route.preParsing = (request, _reply, payload, done) => {
+      if (request.headers['transfer-encoding'] !== undefined) done(null, counted(request, payload));
+      else done(setShare(request, Number(request.headers['content-length'])), payload);
+    };
+    // The share is held until the work is done, even if the caller has left, but not while a reply is being read.
+    route.onSend = (request, _reply, payload, done) => {
+      request.raw.unpipe();
+      request.body = undefined;
+      setShare(request, 0);
+      done(null, payload);
+    };
+  });
+}
+
+/** Reads a JSON body that came as bytes: a large one on another thread. */
+export async function readJsonUpload<Argument, Result>(
+  request: Pick<FastifyRequest, 'server' | 'headers'> & { readonly body: Buffer | null },
+  task: Task<[Buffer, BodyHeaders, Argument], Result>,
+  argument: Argument,
+): Promise<Result> {
+  const bytes = request.body ?? Buffer.alloc(0);
+  if (bytes.length <= SMALL_BYTES) return task.run(bytes, request.headers, argument);
+  return request.server.inWorker(task, bytes, request.headers, argument);
+}

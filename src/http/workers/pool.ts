@@ -1,0 +1,55 @@
+/** Threads for work that would keep every match waiting. They start when they are needed, and end when idle. */
+import { Piscina } from 'piscina';
+import { Problem } from '../../problems.ts';
+import { type Call, type Outcome, pack, unpack } from './messages.ts';
+
+/** Two, so that one long task does not hold up the short ones. Each more may take 200 MB. */
+const THREADS = 2;
+const IDLE_MS = 10_000;
+const MOST_TASKS = 256;
+
+/** A function that a module exports under its own name. It takes and gives plain data, Buffers and ModeLists. */
+export interface Task<Args extends unknown[], Result> {
+  /** The module's `import.meta.url`. */
+  readonly module: string;
+  readonly run: (...args: Args) => Result;
+}
+
+/** Runs a task on another thread. A Problem that it throws is thrown here. */
+export type InWorker = <Args extends unknown[], Result>(task: Task<Args, Result>, ...args: Args) => Promise<Result>;
+
+/** A thread cannot load TypeScript, so under the tests, which run the source, it takes the build. */
+function built(module: string): string {
+  return module.replace(/^(.*)\/src\/(.*)\.ts$/, '$1/dist/$2.js');
+}
+
+function asProblem(error: NodeJS.ErrnoException): never {
+  if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+  const detail = 'Reading this body takes more memory than the replica has. Send less, or raise --max-old-space-size.';
+  throw new Problem('insufficient-memory', detail);
+}
+
+export function createWorkerPool(): InWorker {
+  const pool = new Piscina<Call, Outcome>({
+    filename: built(import.meta.url.replace(/pool(\.\w+)$/, 'worker$1')),
+    minThreads: 0,
+    maxThreads: THREADS,
+    idleTimeout: IDLE_MS,
+    recordTiming: false,
+  });
+  let underWay = 0;
+
+  return async <Args extends unknown[], Result>({ module, run }: Task<Args, Result>, ...args: Args) => {
+    if (underWay === MOST_TASKS) {
+      throw new Problem('server-busy', `${MOST_TASKS} files are waiting to be read. Send this one again shortly.`);
+    }
+    underWay++;
+    try {
+      const outcome = await pool.run({ module: built(module), name: run.name, args: pack(args) }).catch(asProblem);
+      if ('reason' in outcome) throw new Problem(outcome.reason, outcome.message, outcome.extensions);
+      return unpack(outcome.result) as Result;
+    } finally {
+      underWay--;
+    }
+  };
+}
