@@ -6,8 +6,9 @@ import { FORMATS } from '../../src/modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS } from '../../src/modes/formats.ts';
 import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
 import { CLI, runCli, startServer } from '../support/process.ts';
+import { DESKTOP } from '../support/xorg.ts';
 import { requireSetup } from './setup.ts';
-import { DESKTOP, MISSING_FOR_WINE, startWine, windowsPath } from './wine.ts';
+import { MISSING_FOR_WINE, startWine, windowsPath } from './wine.ts';
 
 const TOKEN = 'token-for-the-wine-test';
 

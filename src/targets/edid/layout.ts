@@ -1,0 +1,105 @@
+/** Places new timings among a monitor's blocks, and ties the blocks together. */
+import { BLOCK_BYTES, EXTENSION_TAGS } from '../../sources/edid/blocks.ts';
+import { field } from '../../sources/edid/fields.ts';
+import type { Signal } from '../cvt.ts';
+import { block, patched } from './bytes.ts';
+import { detailedTimingBytes, fitsDetailedTiming } from './detailed-timing.ts';
+import { type Description, firstSection, laterSection, TIMINGS_IN_SECTION, withSectionCount } from './displayid.ts';
+
+export const BLOCK_MAP_TAG = 0xf0;
+
+const TIMINGS_IN_CTA_BLOCK = 6;
+const REVISION_AT = 19;
+const EXTENSION_COUNT_AT = 126;
+const COUNT_OVERRIDE_AT = 6;
+
+/** An EDID that timings can be added to. */
+export interface Monitor extends Description {
+  readonly base: Buffer;
+  /** All but a block map. */
+  readonly extensions: readonly Buffer[];
+  /** What lists or counts the extensions, besides the base block. The override is HDMI 2.1's. */
+  readonly index: 'block map' | 'count override' | undefined;
+  /** How many detailed timings may go into the first extension, a CTA block that has none yet. */
+  readonly freeSlots: number;
+}
+
+/** The timings of the free slots, and those of each new extension. */
+interface Layout {
+  readonly slots: Signal[];
+  readonly cta: Signal[][];
+  readonly displayId: Signal[][];
+}
+
+const isCta = (extension: Buffer): boolean => extension[0] === EXTENSION_TAGS.cta;
+const isDisplayId = (extension: Buffer): boolean => extension[0] === EXTENSION_TAGS.displayId;
+
+function inGroups(signals: Signal[], size: number, firstSize = size): Signal[][] {
+  return signals.length === 0 ? [] : [signals.slice(0, firstSize), ...inGroups(signals.slice(firstSize), size)];
+}
+
+/** More drivers read CTA blocks than DisplayID. But a monitor gets no first one, which would declare it a television. */
+function layOut({ extensions, freeSlots, preferred }: Monitor, signals: readonly Signal[]): Layout {
+  const hasCta = extensions.some(isCta);
+  const detailed = signals.filter((signal) => hasCta && fitsDetailedTiming(signal));
+  const others = signals.filter((signal) => !(hasCta && fitsDetailedTiming(signal)));
+  const opens = others.length > 0 && !extensions.some(isDisplayId);
+  // DisplayID must prefer a timing, and any but the monitor's own would change the desktop.
+  const repeats = opens && preferred && fitsDetailedTiming(preferred);
+  const listed = repeats ? [preferred, ...others] : others;
+  const { first, later } = TIMINGS_IN_SECTION;
+  return {
+    slots: detailed.slice(0, freeSlots),
+    cta: inGroups(detailed.slice(freeSlots), TIMINGS_IN_CTA_BLOCK),
+    displayId: inGroups(listed, later, opens ? first : later),
+  };
+}
+
+/** Before EDID 1.4, a second extension calls for a block map. A monitor that has two without one stays so. */
+function hasBlockMap({ base, extensions, index }: Monitor, newCount: number): boolean {
+  return index ? index === 'block map' : extensions.length <= 1 && newCount > 1 && field(base, REVISION_AT) < 4;
+}
+
+/** The length of `edidBytes`, found without writing them. */
+export function edidLength(monitor: Monitor, signals: readonly Signal[]): number {
+  const { cta, displayId } = layOut(monitor, signals);
+  const count = monitor.extensions.length + cta.length + displayId.length;
+  return BLOCK_BYTES * (1 + count + (hasBlockMap(monitor, count) ? 1 : 0));
+}
+
+/** A block of timings alone. Its revision and flags must be those of the first. */
+function laterCtaBlock(first: Buffer, signals: readonly Signal[]): Buffer {
+  const timingsAt = 4;
+  return block([
+    EXTENSION_TAGS.cta,
+    field(first, 1),
+    timingsAt,
+    field(first, 3),
+    ...signals.flatMap(detailedTimingBytes),
+  ]);
+}
+
+function extensionsWith(monitor: Monitor, { slots, cta, displayId }: Layout): Buffer[] {
+  const all = monitor.extensions.map((each, at) =>
+    at === 0 && slots.length > 0 ? patched(each, field(each, 2), slots.flatMap(detailedTimingBytes)) : block(each),
+  );
+  for (const signals of cta) all.push(laterCtaBlock(all.find(isCta) as Buffer, signals));
+  for (const signals of displayId) {
+    const first = all.find(isDisplayId);
+    all.push(first ? laterSection(first, signals) : firstSection(monitor, signals));
+  }
+  const [first, ...later] = all.filter(isDisplayId);
+  return all.map((each) => (each === first && displayId.length > 0 ? withSectionCount(each, later.length) : each));
+}
+
+export function edidBytes(monitor: Monitor, signals: readonly Signal[]): Buffer {
+  const extensions = extensionsWith(monitor, layOut(monitor, signals));
+  if (hasBlockMap(monitor, extensions.length)) {
+    extensions.unshift(block([BLOCK_MAP_TAG, ...extensions.map((each) => field(each, 0))]));
+  }
+  const overrides = monitor.index === 'count override';
+  if (overrides) extensions[0] = patched(extensions[0] as Buffer, COUNT_OVERRIDE_AT, [extensions.length]);
+  // Beside an override, the base block announces only the extension that holds it.
+  const announced = overrides && monitor.base[EXTENSION_COUNT_AT] === 1 ? 1 : extensions.length;
+  return Buffer.concat([patched(monitor.base, EXTENSION_COUNT_AT, [announced]), ...extensions]);
+}

@@ -1,0 +1,71 @@
+/** A shell script that adds modes to an X11 output. The output keeps its own, so the script lists only the new ones. */
+import type { Timing } from '../modes/mode.ts';
+import { quote } from '../problems.ts';
+import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
+import { importFile } from '../sources/import-file.ts';
+import type { Warn } from '../sources/warnings.ts';
+import { timingText } from '../streaming/advice-rules.ts';
+import { cvtSignal, timingOf, whyNoSignal } from './cvt.ts';
+import { targetOnlyKind } from './file-kind.ts';
+import { type Draft, type Host, type Target, timingsOf } from './target.ts';
+import { extendedScript, modesDefinedIn, type NamedMode, newScript } from './xrandr-script.ts';
+
+/** RandR counts hertz in 32 bits. */
+const CLOCKS = { stepKhz: 1, maxKhz: Math.floor(2 ** 32 / 1000) };
+
+const RULES = {
+  yields: (mode: Timing) => [timingOf(cvtSignal(mode))],
+  refuses: (mode: Timing) => whyNoSignal(mode, CLOCKS),
+};
+
+const sizeName = ({ width, height }: Timing): string => `${width}x${height}`;
+
+/** Sunshine's documented command selects a mode as `WxH`, so the first rate of a new size gets that name. */
+function named(added: readonly Timing[], present: readonly Timing[]): NamedMode[] {
+  const taken = new Set(present.map(sizeName));
+  return added.map((mode) => {
+    const name = taken.has(sizeName(mode)) ? timingText(mode).replace('@', '_') : sizeName(mode);
+    taken.add(sizeName(mode));
+    return { name, mode };
+  });
+}
+
+function outputName({ name }: Host, warn: Warn): string | undefined {
+  if (name && !/\p{Cc}/u.test(name)) return name;
+  const cause = name ? `The output's name, ${quote(name)}, holds a control character` : 'The output has no name';
+  warn(`${cause}, so the script takes the first connected output. To choose another, edit its line "output=".`);
+  return undefined;
+}
+
+function fresh(host: Host, warn: Warn): Draft {
+  return { ...RULES, write: (added) => newScript(outputName(host, warn), named(added, timingsOf(host.display))) };
+}
+
+function fromScript(script: Buffer, host: Host, warn: Warn): Draft {
+  const holds = [...timingsOf(host.display), ...modesDefinedIn(script)];
+  return {
+    ...RULES,
+    holds,
+    write: (added) => extendedScript(script, () => outputName(host, warn), named(added, holds)),
+  };
+}
+
+/** What xrandr printed is newer than the profile, and cannot be added to: it gets a script of its own. */
+function fromListing(listing: Buffer, host: Host, warn: Warn): Draft {
+  const { profile, warnings } = importFile(listing, { id: 'posted' });
+  for (const warning of warnings) warn(warning);
+  const outputs = placeOutputs(profile);
+  const display = outputs.find(({ output }) => output.name === host.name) ?? (outputs[0] as PlacedOutput);
+  const { name } = display.output;
+  if (name !== host.name && outputs.length > 1) warn(`The script is for ${quote(name)}, the listing's first output.`);
+  return { ...fresh({ ...host, display, name }, warn), holds: timingsOf(display) };
+}
+
+export const xrandr: Target = {
+  fileName: 'add-modes.sh',
+  mediaType: 'text/x-shellscript',
+  kind: 'xrandr-script',
+  howToApply: 'Run it with sh in the X session, and again whenever the X server starts, as from ~/.xprofile.',
+  fresh,
+  merge: (file, host, warn) => (targetOnlyKind(file) === 'xrandr-script' ? fromScript : fromListing)(file, host, warn),
+};
