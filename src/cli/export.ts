@@ -1,16 +1,27 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
-import { profileDocument } from '../profile/document.ts';
+import { messageOf } from '../problems.ts';
+import { profileJson } from '../profile/document.ts';
 import { openStorage } from '../storage/open.ts';
 import { databaseOption } from './database-option.ts';
+import { complain, printable } from './terminal.ts';
+
+async function print(json: string): Promise<void> {
+  // JSON.stringify leaves some control characters raw. Their escapes are JSON too.
+  if (!process.stdout.write(printable(json))) await once(process.stdout, 'drain');
+}
 
 async function exportProfiles({ database }: { database: string }): Promise<void> {
   // A mistyped path must not pass for an empty registry in a backup.
   const storage = await openStorage(database, { create: false });
   try {
     await storage.forEachProfile(async (profile) => {
-      if (!process.stdout.write(`${JSON.stringify(profileDocument(profile))}\n`)) await once(process.stdout, 'drain');
+      for (const piece of profileJson(profile)) await print(piece);
+      process.stdout.write('\n');
     });
+  } catch (error) {
+    for (const each of error instanceof AggregateError ? error.errors : [error]) complain(messageOf(each));
+    throw new Error('The export may lack profiles.');
   } finally {
     await storage.close();
   }

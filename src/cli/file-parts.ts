@@ -5,6 +5,7 @@ import iconv from 'iconv-lite';
 import { Problem } from '../problems.ts';
 import { LIMITS } from '../schema/profile.ts';
 import { decodeText, wideEncodingOf } from '../schema/text.ts';
+import { LongLine } from './long-line.ts';
 
 export const STANDARD_INPUT = '-';
 const NEWLINE = 0x0a;
@@ -63,21 +64,36 @@ async function* narrowChunks(head: Buffer, rest: AsyncIterator<Buffer>): AsyncGe
   }
 }
 
-async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let pending: Buffer[] = [];
+/** Each line. One above the limit of a file is not gathered, but read as it goes by. */
+async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer | LongLine> {
+  let [pending, size]: [Buffer[] | LongLine, number] = [[], 0];
+  function add(bytes: Buffer): void {
+    pending.push(bytes);
+    size += bytes.length;
+    if (size <= LIMITS.profileBytes || pending instanceof LongLine) return;
+    const start = Buffer.concat(pending);
+    pending = new LongLine();
+    pending.push(start);
+  }
+  function take(): Buffer | LongLine {
+    const line = pending instanceof LongLine ? pending : Buffer.concat(pending);
+    [pending, size] = [[], 0];
+    return line;
+  }
   for await (const chunk of chunks) {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end >= 0; end = chunk.indexOf(NEWLINE, start)) {
-      yield Buffer.concat([...pending, chunk.subarray(start, end)]);
-      [pending, start] = [[], end + 1];
+      add(chunk.subarray(start, end));
+      yield take();
+      start = end + 1;
     }
-    pending.push(chunk.subarray(start));
+    add(chunk.subarray(start));
   }
-  yield Buffer.concat(pending);
+  yield take();
 }
 
 export interface FilePart {
-  readonly bytes: Buffer;
+  readonly content: Buffer | LongLine;
   /** Set for a line of JSON Lines. */
   readonly line?: number;
 }
@@ -88,14 +104,15 @@ export async function* partsOf(stream: AsyncIterable<Buffer>): AsyncGenerator<Fi
   try {
     const head = await readHead(input);
     if (!isJsonLines(head)) {
-      yield { bytes: withinLimit(head) };
+      yield { content: withinLimit(head) };
       return;
     }
     let line = 0;
-    for await (const bytes of linesOf(narrowChunks(head, input))) {
+    for await (const content of linesOf(narrowChunks(head, input))) {
       line++;
       // Looking for a brace first spares decoding every line twice.
-      if (bytes.includes('{') || bytes.toString().trim() !== '') yield { bytes, line };
+      if (content instanceof LongLine || content.includes('{') || content.toString().trim() !== '')
+        yield { content, line };
     }
   } finally {
     await input.return?.();

@@ -1,86 +1,69 @@
-import { createReadStream, statSync } from 'node:fs';
 import { Command } from 'commander';
-import { messageOf, quote } from '../problems.ts';
+import { messageOf } from '../problems.ts';
+import { keepFrom, lossWarnings } from '../profile/keep.ts';
 import type { Profile } from '../profile/profile.ts';
-import { type ImportOptions, importFile } from '../sources/import-file.ts';
 import { openStorage } from '../storage/open.ts';
 import type { Storage } from '../storage/storage.ts';
 import { OutputIdTaken } from '../storage/write-changes.ts';
 import { databaseOption } from './database-option.ts';
-import { filesAt, partsOf, STANDARD_INPUT } from './file-parts.ts';
-import { featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
+import { filesAt } from './file-parts.ts';
+import { type Batch, type Origin, readBatch } from './import-batch.ts';
+import { driverOption, featureLevelOption, type ImportFlags, importOptionsOf, labelOption } from './import-options.ts';
 import { withProgress } from './progress.ts';
+import { complain } from './terminal.ts';
 
-const READ_BYTES = 1024 * 1024;
-
-/** What has been read so far. Profiles share their lists, so a file of gigabytes takes little memory. */
-interface Batch {
-  readonly profiles: Profile[];
-  /** From a profile's id to its file and line. */
-  readonly origins: Map<string, string>;
-  readonly warnings: string[];
-  readonly errors: string[];
+interface Flags extends ImportFlags {
+  readonly database: string;
+  readonly keep?: boolean;
 }
 
-async function* chunksOf(file: string, advance: (bytes: number) => void): AsyncGenerator<Buffer> {
-  for await (const chunk of file === STANDARD_INPUT
-    ? process.stdin
-    : createReadStream(file, { highWaterMark: READ_BYTES })) {
-    advance(chunk.length);
-    yield chunk;
-  }
-}
+/** Resolves to the warnings of what the stored profiles lost. */
+async function store(storage: Storage, { profiles, origins }: Batch, keep: boolean): Promise<string[]> {
+  const losses = new Set<string>();
+  const refusal = (id: string, error: unknown): Error =>
+    new Error(`${origins.get(id)?.place}: ${messageOf(error)} Nothing was stored.`);
 
-async function readInto(
-  batch: Batch,
-  file: string,
-  chunks: AsyncIterable<Buffer>,
-  options: ImportOptions,
-  storage: Storage,
-): Promise<void> {
-  const name = file === STANDARD_INPUT ? 'standard input' : file;
-  let origin = name;
-  const fileOptions = { ...options, fileName: file === STANDARD_INPUT ? undefined : file };
-  try {
-    for await (const { bytes, line } of partsOf(chunks)) {
-      origin = line === undefined ? name : `${name}:${line}`;
-      const { profile, warnings } = importFile(bytes, fileOptions);
-      const earlier = batch.origins.get(profile.id);
-      if (earlier) throw new Error(`It gives the id ${quote(profile.id)}, as ${earlier} does. Change one of them.`);
-      batch.origins.set(profile.id, origin);
-      batch.profiles.push(storage.share(profile));
-      batch.warnings.push(...warnings.map((warning) => `${origin}: warning: ${warning}`));
+  function replace(given: Profile, stored: Profile): Profile {
+    const { place, nameIsGiven } = origins.get(given.id) as Origin;
+    try {
+      if (keep) return keepFrom(stored, given, nameIsGiven);
+    } catch (error) {
+      throw refusal(given.id, error);
     }
-  } catch (error) {
-    batch.errors.push(`${origin}: ${messageOf(error)}`);
+    for (const warning of lossWarnings(stored, given, '--keep')) losses.add(`${place}: warning: ${warning}`);
+    return given;
   }
+
+  try {
+    await withProgress('Storing', profiles.length, (onProgress) => storage.putAll(profiles, { replace, onProgress }));
+  } catch (error) {
+    throw error instanceof OutputIdTaken ? refusal(error.profileId, error) : error;
+  }
+  return [...losses];
 }
 
-async function importPaths(paths: string[], flags: ImportFlags & { database: string }): Promise<void> {
+async function importPaths(paths: string[], flags: Flags): Promise<void> {
   const options = importOptionsOf(flags);
   const files = paths.flatMap(filesAt);
   if (files.length === 0) throw new Error(`There is no file in ${paths.join(', ')}.`);
-  const size = files.reduce((sum, file) => sum + (file === STANDARD_INPUT ? 0 : statSync(file).size), 0);
-  const batch: Batch = { profiles: [], origins: new Map(), warnings: [], errors: [] };
 
-  const storage = await openStorage(flags.database);
+  let hasWaited = false;
+  function onWait(): void {
+    if (!hasWaited) complain('Waiting for another process that is writing to the database.');
+    hasWaited = true;
+  }
+  const storage = await openStorage(flags.database, { onWait });
   try {
-    await withProgress('Reading', size, async (advance) => {
-      for (const file of files) await readInto(batch, file, chunksOf(file, advance), options, storage);
-    });
-    for (const line of [...batch.warnings, ...batch.errors]) console.error(`modematch: ${line}`);
+    for (const warning of storage.warnings) complain(`warning: ${warning}`);
+    const batch = await readBatch(files, options, storage);
+    for (const line of [...batch.warnings, ...batch.errors]) complain(line);
     if (batch.errors.length > 0) throw new Error('Nothing was stored.');
-    await withProgress('Storing', batch.profiles.length, (advance) =>
-      storage.putAll(batch.profiles, { onProgress: advance }),
-    );
-  } catch (error) {
-    if (!(error instanceof OutputIdTaken)) throw error;
-    throw new Error(`${batch.origins.get(error.profileId)}: ${error.message} Nothing was stored.`);
+    for (const line of await store(storage, batch, flags.keep ?? false)) complain(line);
+    const count = batch.profiles.length;
+    console.log(count === 1 ? `Stored the profile ${batch.profiles[0]?.id}.` : `Stored ${count} profiles.`);
   } finally {
     await storage.close();
   }
-  const count = batch.profiles.length;
-  console.log(count === 1 ? `Stored the profile ${batch.profiles[0]?.id}.` : `Stored ${count} profiles.`);
 }
 
 export function command(): Command {
@@ -91,7 +74,9 @@ export function command(): Command {
       'files or folders: all that convert takes, and the JSON Lines of export; - for standard input',
     )
     .addOption(databaseOption())
+    .option('--keep', "keep a stored profile's name, its labels and its outputs' available: false")
     .addOption(labelOption())
     .addOption(featureLevelOption())
+    .addOption(driverOption())
     .action(importPaths);
 }

@@ -8,29 +8,38 @@ import { runCli, serverForTest } from '../support/process.ts';
 
 const soon = (check) => vi.waitFor(check, { timeout: 20_000 });
 
-describe.skipIf(!FULL).each(useEngines(FULL))('$engine', ({ newDatabase }) => {
-  it('loses no acknowledged write to kill -9', async () => {
-    const args = ['--database', await newDatabase()];
+describe.skipIf(!FULL).each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql }) => {
+  it('loses no acknowledged write to kill -9 amid grouped writes', async () => {
+    const database = await newDatabase();
+    const args = ['--database', database];
     const server = await serverForTest({ args });
-    const acknowledged = [];
-    let next = 0;
-    async function writeUntilKilled() {
-      while (next < 500) {
-        const width = ++next;
-        const reply = await call(server, 'PUT', `/profiles/p${width}`, hostJson([`${width}x8@60`])).catch(
-          () => undefined,
-        );
+    /** For each host, the last count in its labels that was acknowledged. */
+    const acknowledged = new Map();
+    let total = 0;
+    async function writeUntilKilled(_, host) {
+      const path = `/profiles/p${host}`;
+      for (let count = 1; count < 1000; count++) {
+        const labels = { count: String(count) };
+        const [method, body] = count % 2 ? ['PUT', hostJson([`${count}x8@60`], { labels })] : ['PATCH', { labels }];
+        const reply = await call(server, method, path, body).catch(() => undefined);
         if (reply === undefined) return;
-        if (reply.status === 201 && acknowledged.push(width) === 60) server.stop('SIGKILL');
+        expect(reply.status).toBeLessThan(300);
+        acknowledged.set(path, count);
+        if (++total === 400) server.stop('SIGKILL');
       }
     }
-    await Promise.all(Array.from({ length: 8 }, writeUntilKilled));
-    expect(acknowledged.length).toBeGreaterThanOrEqual(60);
-    expect(next).toBeLessThan(500);
+    await Promise.all(Array.from({ length: 32 }, writeUntilKilled));
+    expect(total).toBeGreaterThanOrEqual(400);
 
     const restarted = await serverForTest({ args });
-    for (const width of acknowledged)
-      expect((await get(restarted, `/outputs/p${width}.0/modes`)).modes).toMatchObject([{ width }]);
+    const [counts] = await sql(database, 'select revision, (select count(*) from writes) as commits from registry');
+    expect(Number(counts.commits)).toBeLessThan(Number(counts.revision));
+    for (const [path, count] of acknowledged) {
+      const { labels, adapters } = await get(restarted, path);
+      // The write that was under way may be stored too.
+      expect([count, count + 1]).toContain(Number(labels.count));
+      expect(adapters[0].outputs[0].modes).toMatchObject([{ width: labels.count - 1 + (labels.count % 2) }]);
+    }
   });
 
   it('lets exactly one of 20 If-Match writers over two replicas win, and keeps writes to different parts', async () => {

@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { hostJson } from '../support/modes.ts';
+import { openStorage } from '../../src/storage/open.ts';
+import { host, hostJson } from '../support/modes.ts';
 import { runCli } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -15,8 +16,13 @@ function folderWith(files) {
     writeFileSync(join(cwd, name), content);
   }
   const run = (args, input) => runCli(args, { cwd, input });
-  const stored = async () => ((await run(['export'])).stdout.match(/.+/g) ?? []).map((text) => JSON.parse(text));
-  return { run, stored };
+  const database = join(cwd, 'data/modematch.db');
+  async function stored() {
+    const [storage, profiles] = [await openStorage(database), []];
+    await storage.forEachProfile(async (profile) => void profiles.push(profile)).finally(() => storage.close());
+    return profiles;
+  }
+  return { run, stored, database };
 }
 
 it('imports a folder of mixed files, with ids from their names', async () => {
@@ -24,6 +30,7 @@ it('imports a folder of mixed files, with ids from their names', async () => {
     'hosts/My Host (2).txt': OPTIONS,
     'hosts/.DS_Store': 'junk',
     'hosts/eu/pretty.json': JSON.stringify(hostJson(), null, 2),
+    'hosts/empty-export.jsonl': '',
     'hosts/one-line.json': line(undefined),
     'hosts/主机.jsonl': `${line('a')}\n${line('b')}`,
     'hosts/powershell.jsonl': Buffer.from(`\ufeff${line('c')}${line('d')}`.replaceAll('\n', '\r\n'), 'utf16le'),
@@ -31,44 +38,80 @@ it('imports a folder of mixed files, with ids from their names', async () => {
   expect(await run(['import', 'hosts', '--label', 'zone=eu'])).toEqual({
     code: 0,
     stdout: 'Stored 7 profiles.\n',
-    stderr: '',
+    stderr: expect.stringMatching(/^modematch: hosts.empty-export\.jsonl: warning: It is empty.*\n$/),
   });
   const profiles = await stored();
   expect(profiles.map(({ id }) => id)).toEqual(['My-Host-2', 'a', 'b', 'c', 'd', 'one-line', 'pretty']);
   expect(profiles.map(({ labels }) => labels)).toEqual(Array(7).fill({ zone: 'eu' }));
 });
 
-it('imports JSON Lines of any size from standard input', async () => {
+it('imports JSON Lines of any size from standard input, and exports them again', async () => {
   const { run } = folderWith({});
-  const padded = (id) => line(id).replace('{', `{${' '.repeat(5_000_000)}`);
-  expect((await run(['import', '-'], padded('a') + padded('b') + padded('c'))).stdout).toBe('Stored 3 profiles.\n');
+  const padded = (id, size) => line(id).replace('{', `{${' '.repeat(size)}`);
+  const input = padded('a', 5_000_000) + padded('b', 9_000_000) + line('c', { name: '\u009b2J' });
+  expect((await run(['import', '-'], input)).stdout).toBe('Stored 3 profiles.\n');
+  const { stdout } = await run(['export']);
+  expect(stdout).toContain('"name":"\\u009b2J"');
+  const exported = stdout.match(/.+/g).map((text) => JSON.parse(text));
+  expect(exported).toMatchObject(
+    ['a', 'b', 'c'].map((id) => ({ id, adapters: [{ outputs: [{ modes: [{ width: 8 }] }] }] })),
+  );
 });
 
-it.each([
-  ['a file of no known kind', { 'in/bad.txt': 'hello' }, /bad\.txt: The file is of no known kind/],
-  ['a bad line', { 'in/bad.jsonl': `${line('a')}{"id":"b"}\n` }, /bad\.jsonl:2: adapters is missing/],
-  ['a line cut short', { 'in/bad.jsonl': line('a') + line('b').slice(0, 40) }, /bad\.jsonl:2: The text is not JSON/],
-  ['one id twice', { 'in/good.xml': OPTIONS }, /good\.xml: It gives the id "good", as in.good\.txt does/],
-  [
-    'a taken output id',
-    { 'in/thief.json': line('thief', { id: 'good.0' }) },
-    /thief\.json:1: Output id "good\.0" belongs to/,
-  ],
-  ['a file over 8 MiB', { 'in/big.txt': OPTIONS.repeat(600_000) }, /big\.txt: The file is above the limit/],
-])('names %s, and stores nothing', async (_name, files, message) => {
-  const { run, stored } = folderWith({ 'in/good.txt': OPTIONS, ...files });
-  expect(await run(['import', 'in'])).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
-  expect(await stored()).toEqual([]);
+it('names every bad file, in printable text, and stores nothing', async () => {
+  const { run, stored } = folderWith({
+    'in/good.txt': OPTIONS,
+    'in/unknown.txt': 'hello\u009b',
+    'in/bad.jsonl': `${line('a')}{"id":"b"}\n`,
+    'in/cut.jsonl': line('c') + line('d').slice(0, 40),
+    'in/good.xml': OPTIONS,
+    'in/big.txt': OPTIONS.repeat(600_000),
+    'in/unplugged\u202e.bin': '',
+  });
+  const { code, stderr } = await run(['import', 'in']);
+  expect(stderr.match(/.+/g)).toEqual(
+    [
+      /bad\.jsonl:2: adapters is missing/,
+      /big\.txt: The file is above the limit/,
+      /cut\.jsonl:2: The text is not JSON/,
+      /good\.xml: It gives the id "good", as in.good\.txt does/,
+      /unknown\.txt: The file is of no known kind: it starts "hello\\u009b"/,
+      /unplugged\\u202e\.bin: The file is empty/,
+      /Nothing was stored/,
+    ].map((message) => expect.stringMatching(message)),
+  );
+  expect([code, await stored()]).toEqual([1, []]);
 });
 
-it('names a path or a database that does not exist', async () => {
+it('names a taken output id, and stores nothing', async () => {
+  const { run, stored } = folderWith({ 'in/good.txt': OPTIONS, 'in/thief.json': line('thief', { id: 'good.0' }) });
+  const { code, stderr } = await run(['import', 'in']);
+  expect(stderr).toMatch(/thief\.json:1: Output id "good\.0" belongs to/);
+  expect([code, await stored()]).toEqual([1, []]);
+});
+
+it('names a path that does not exist, and exports no database that does not', async () => {
   const { run } = folderWith({});
-  expect(await run(['import', 'nothing.bin'])).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('nothing.bin: There is no such'),
-  });
-  expect(await run(['export', '--database', 'typo.db'])).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('"typo.db": There is no such file'),
-  });
+  expect(await Promise.all([run(['import', 'nothing.bin']), run(['export', '--database', 'typo.db'])])).toMatchObject([
+    { code: 1, stderr: expect.stringContaining('nothing.bin: There is no such') },
+    { code: 1, stderr: expect.stringContaining('"typo.db": There is no such file') },
+  ]);
+});
+
+it('keeps what operators have set with --keep, and warns of its loss without', async () => {
+  const { run, stored, database } = folderWith({ 'h.txt': OPTIONS });
+  const storage = await openStorage(database);
+  await storage.putAll([
+    { ...host('h', ['8x8@60'], { labels: { a: '1', b: '1' }, available: false }), name: 'Rack 4' },
+  ]);
+  await storage.close();
+
+  expect(await run(['import', 'h.txt', '--keep', '--label', 'b=2'])).toMatchObject({ code: 0, stderr: '' });
+  const [{ name, labels, adapters }] = await stored();
+  const [{ available, list }] = adapters[0].outputs;
+  expect([name, labels, available, list.width(0)]).toEqual(['Rack 4', { a: '1', b: '2' }, false, 1920]);
+
+  const { stderr } = await run(['import', 'h.txt']);
+  expect(stderr).toMatch(/h\.txt: warning: .*labels: "a", "b".*--keep.*\n.*available again: "h\.0"/);
+  expect((await stored())[0].labels).toEqual({});
 });

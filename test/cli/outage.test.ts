@@ -1,14 +1,13 @@
 /** A server whose database stops, falls silent or stays locked. */
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { newSqliteFile } from '../support/engines.ts';
 import { call, get } from '../support/http.ts';
 import { hostJson } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { serverForTest } from '../support/process.ts';
+import { relayTo } from '../support/relay.ts';
 
 let postgres;
 beforeAll(async () => {
@@ -57,26 +56,6 @@ async function expectRecovery(server) {
   await soon(async () => expect((await write(server, 'after')).status).toBeLessThan(300));
   await soon(async () => expect((await get(server, '/readyz')).database).toBe('up'));
   expect((await get(server, '/profiles/refused')).status).toBe(404);
-}
-
-/** A relay on loopback that can fall silent, as a cut cable does: no bytes pass and nothing is closed. */
-async function relayTo(port) {
-  const relay = { silent: false };
-  const server = createServer((client) => {
-    const upstream = connect(port, '127.0.0.1');
-    for (const [from, to] of [
-      [client, upstream],
-      [upstream, client],
-    ]) {
-      from
-        .on('data', (bytes) => relay.silent || to.write(bytes))
-        .on('error', () => {})
-        .on('close', () => to.destroy());
-    }
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close());
-  return Object.assign(relay, { port: server.address().port });
 }
 
 it.skipIf(!FULL)('fails no read while PostgreSQL stops and starts', async () => {

@@ -1,38 +1,18 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { pino } from 'pino';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { DatabaseSync } from '@photostructure/sqlite';
+import { describe, expect, it, vi } from 'vitest';
 import { exampleProfiles } from '../../src/cli/examples.ts';
 import { profileDocument } from '../../src/profile/document.ts';
 import { deleteProfile, putProfile } from '../../src/registry/edits.ts';
-import { Registry } from '../../src/registry/registry.ts';
 import { START } from '../../src/storage/head.ts';
 import { openStorage } from '../../src/storage/open.ts';
 import { newSqliteFile, useEngines } from '../support/engines.ts';
 import { host } from '../support/modes.ts';
+import { documentsIn, follow, idsIn, open, plain } from '../support/storage.ts';
 
-const plain = (id, options) => host(id, ['800x600@60'], options);
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const soon = (check) => vi.waitFor(check, { timeout: 20_000 });
-
-async function open(location) {
-  const storage = await openStorage(location);
-  onTestFinished(() => storage.close());
-  return storage;
-}
-
-async function follow(location) {
-  const registry = await Registry.open(await openStorage(location), pino({ level: 'silent' }));
-  onTestFinished(() => registry.close());
-  return registry;
-}
-
-async function documentsIn(storage) {
-  const documents = [];
-  await storage.forEachProfile(async (profile) => void documents.push(profileDocument(profile)));
-  return documents;
-}
-
-const idsIn = (registry) => registry.snapshot.profilePage({ limit: 1000 }).items.map(({ id }) => id);
 
 it.each([':memory:', 'sqlite:a.db', 'file:a.db', ''])('takes %j for no path', async (location) => {
   await expect(openStorage(location)).rejects.toThrow(/Give the path of a file/);
@@ -43,6 +23,22 @@ it('confirms no write to a SQLite file that has been removed', async () => {
   const storage = await open(path);
   rmSync(path);
   await expect(storage.putAll([plain('a')])).rejects.toThrow(/removed or replaced/);
+});
+
+it('says that a folder is no database', async () => {
+  await expect(openStorage(dirname(newSqliteFile()))).rejects.toThrow(/It is a folder\. Give the path of a file/);
+});
+
+it('warns of a database file that is empty, and not of a new one', async () => {
+  const path = newSqliteFile();
+  writeFileSync(path, '');
+  expect((await open(path)).warnings).toEqual([expect.stringMatching(/registry\.db is empty/)]);
+  expect((await open(newSqliteFile())).warnings).toEqual([]);
+});
+
+it('has a SQLite of 3.51.3 or later, whose checkpoint loses no commit of another process', () => {
+  const { version } = new DatabaseSync(':memory:').prepare('select sqlite_version() as version').get();
+  expect(version.localeCompare('3.51.3', 'en', { numeric: true })).toBeGreaterThanOrEqual(0);
 });
 
 describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {

@@ -7,10 +7,10 @@ import { scratchFolder } from './scratch.ts';
 export const newSqliteFile = () => join(scratchFolder(), 'registry.db');
 
 /** Both engines, for `describe.each`: each makes new databases and runs raw SQL on one. */
-export function useEngines(needed = true) {
+export function useEngines({ withPostgres = true } = {}) {
   let postgres;
   beforeAll(async () => {
-    if (needed) postgres = await startPostgres();
+    if (withPostgres) postgres = await startPostgres();
   });
   afterAll(() => postgres?.stop());
   return [
@@ -25,5 +25,5 @@ export function useEngines(needed = true) {
       },
     },
     { engine: 'PostgreSQL', newDatabase: () => postgres.createDatabase(), sql: query },
-  ];
+  ].slice(0, withPostgres ? 2 : 1);
 }

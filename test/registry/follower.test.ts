@@ -1,0 +1,75 @@
+/** A replica whose database is changed behind its back. */
+import { describe, expect, it, vi } from 'vitest';
+import { useEngines } from '../support/engines.ts';
+import { host } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
+import { follow, idsIn, open, plain } from '../support/storage.ts';
+
+const soon = (check) => vi.waitFor(check, { timeout: 30_000 });
+const CHANGE_LIST = "update mode_lists set content = replace(content, '640,480', '641,480')";
+
+describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql }) => {
+  async function seeded(others = []) {
+    const location = await newDatabase();
+    await (await open(location)).putAll([host('a', ['640x480@60'], { labels: { zone: 'eu' } }), ...others, plain('z')]);
+    return location;
+  }
+
+  it.each([
+    ...['registry', 'profiles', 'outputs', 'mode_lists', 'writes'].map((table) => [table, 'true']),
+    ['profiles', "id = 'a'"],
+    ['outputs', "id = 'a.0'"],
+    ['mode_lists', "content like '%640,480%'"],
+  ])('keeps its snapshot and takes no write while %s lacks the rows where %s', async (table, rows) => {
+    const location = await seeded();
+    const registry = await follow(location);
+    const write = () => registry.update({ profileId: 'b' }, () => plain('b'));
+    await sql(
+      location,
+      `create table aside as select * from ${table} where ${rows}; delete from ${table} where ${rows}`,
+    );
+    await soon(() => expect(registry.health.readFailure).toBe('not-whole'));
+    await expect(write()).rejects.toThrow(/being restored, or is damaged/);
+    await expect(follow(location)).rejects.toThrow(/not whole|damaged/);
+    expect(idsIn(registry)).toEqual(['a', 'z']);
+
+    await sql(location, `insert into ${table} select * from aside`);
+    await soon(() => expect(registry.health.readFailure).toBeUndefined());
+    await write();
+    expect(idsIn(registry)).toEqual(['a', 'b', 'z']);
+  });
+
+  it('takes up a profile that was changed with no new revision, however far back in the order', async () => {
+    const location = await seeded(Array.from({ length: 120 }, (_, n) => plain(`p${n}`)));
+    const registry = await follow(location);
+    await sql(location, `update profiles set document = replace(document, '{}', '{"zone":"us"}') where id = 'z'`);
+    await soon(() => expect(registry.snapshot.profile('z').profile.labels).toEqual({ zone: 'us' }));
+  });
+
+  it('keeps its snapshot if a profile is only spelt otherwise', async () => {
+    const location = await seeded();
+    await sql(location, "update profiles set document = ' ' || document");
+    const { snapshot, health } = await follow(location);
+    const storage = await open(location);
+    const step = storage.audit(snapshot, health, { profile: '', list: '' });
+    await expect(step).resolves.toMatchObject({ profile: '' });
+  });
+
+  it('refuses a list that was changed on disk, names its profile, and is mended by an import', async () => {
+    const location = await seeded();
+    const running = await follow(location);
+    await sql(location, CHANGE_LIST);
+    await expect(follow(location)).rejects.toThrow(/profile "a" is damaged.*SHA-256/);
+    await soon(() => expect(running.health.readFailure).toBe('not-whole'));
+    expect(running.snapshot.output('a.0').list.width(0)).toBe(640);
+
+    const [storage, exported] = [await open(location), []];
+    const exporting = storage.forEachProfile(async ({ id }) => void exported.push(id));
+    await expect(exporting).rejects.toMatchObject({ errors: [{ message: expect.stringContaining('"a"') }] });
+    expect(exported).toEqual(['z']);
+
+    await storage.putAll([host('a', ['640x480@60'])]);
+    await soon(() => expect(running.health.readFailure).toBeUndefined());
+    expect((await follow(location)).snapshot.output('a.0').list.width(0)).toBe(640);
+  });
+});
