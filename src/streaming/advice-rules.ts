@@ -1,9 +1,12 @@
 import type { Timing } from '../modes/mode.ts';
+import { hertz } from '../modes/rate.ts';
 
 /** What the file that adds modes does to the choice of them. With no member, any mode can be added, and comes alone. */
 export interface AdviceRules {
   /** All that the host lists once it has the file as it stands. Left out where that is what the output lists. */
   readonly holds?: readonly Timing[];
+  /** Whether the file makes the output show HDR, whatever it showed before. */
+  readonly showsHdr?: boolean;
   /** What the host lists for an added mode, if not just that: it at a rate nearby, or it and others. */
   yields?(mode: Timing): readonly Timing[];
   /**
@@ -16,7 +19,7 @@ export interface AdviceRules {
 }
 
 export function timingText({ width, height, refreshRate }: Timing): string {
-  return `${width}x${height}@${Number((refreshRate.numerator / refreshRate.denominator).toFixed(3))}`;
+  return `${width}x${height}@${Number(hertz(refreshRate).toFixed(3))}`;
 }
 
 const MOST_NAMED = 12;

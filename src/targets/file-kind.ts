@@ -5,10 +5,10 @@ import { identify } from '../sources/identify.ts';
 import { linesOf } from '../sources/lines.ts';
 import type { FileKind } from './target.ts';
 
-/** What a file is, where that is none of the kinds that import. */
-type OtherKind = FileKind | 'reg-export';
+type PostedKind = FileKind | 'reg-export';
 
-const WORDS: Partial<Record<OtherKind, string>> = {
+/** Every other kind is named after the Linux tool that prints it. */
+const WORDS: Partial<Record<PostedKind, string>> = {
   edid: 'an EDID',
   'vdd-settings': 'a vdd_settings.xml',
   'idd-options': 'an option.txt',
@@ -19,10 +19,15 @@ const WORDS: Partial<Record<OtherKind, string>> = {
   'xrandr-script': 'a shell script of xrandr calls',
 };
 
-const inWords = (kind: OtherKind): string => `${WORDS[kind] ?? `the output of ${kind}`} (${kind})`;
+const inWords = (kind: PostedKind): string => `${WORDS[kind] ?? `the output of ${kind}`} (${kind})`;
+
+/** What xrandr or a Wayland tool printed: the only file that such a host has. */
+export function isLinuxListing(kind: PostedKind): boolean {
+  return !(kind in WORDS);
+}
 
 /** The kind of a file that only a target takes. */
-export function targetOnlyKind(bytes: Buffer): OtherKind | undefined {
+export function targetOnlyKind(bytes: Buffer): PostedKind | undefined {
   const text = decodeText(bytes).text.replaceAll('\r', '\n');
   if (text.startsWith('#!')) return 'xrandr-script';
   for (const { text: line } of linesOf(text)) {
@@ -40,7 +45,7 @@ export function checkKind(bytes: Buffer, wanted: FileKind): void {
   // Sunshine starts with an empty file.
   if (wanted === 'sunshine' && !/^[ \t]*[^\s#]/m.test(decodeText(bytes).text)) return;
   const found = targetOnlyKind(bytes) ?? identify(bytes).source;
-  if (found === wanted) return;
+  if (found === wanted || (wanted === 'xrandr-script' && isLinuxListing(found))) return;
   const mend = 'Send that file, choose another target, or ask for a fresh file';
   throw new Problem(
     'wrong-file-kind',

@@ -1,7 +1,7 @@
 /** IddSampleDriver's option.txt: the number of monitors, then a line for each mode. */
 import type { Timing } from '../modes/mode.ts';
 import { hertz } from '../modes/rate.ts';
-import { modesListedIn, modesToList } from './listed-modes.ts';
+import { checkedToList, modesListedIn, modesToList } from './listed-modes.ts';
 import type { Target } from './target.ts';
 import { textFile } from './text-file.ts';
 
@@ -30,6 +30,10 @@ export const iddOptions: Target = {
   },
 
   merge(file, _host, warn) {
-    return { holds: modesListedIn(file, warn), refuses, write: (added) => textFile(file).append(added.map(line)) };
+    return {
+      holds: modesListedIn(file, warn),
+      refuses,
+      write: (added) => checkedToList(textFile(file).append(added.map(line)), added),
+    };
   },
 };

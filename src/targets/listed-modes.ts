@@ -1,11 +1,12 @@
 /** The modes of a file that lists all of its host's. */
-import type { Timing } from '../modes/mode.ts';
+import { compareTimings, type Timing } from '../modes/mode.ts';
+import { INTERLACED, STEREO } from '../modes/variants.ts';
 import { Problem } from '../problems.ts';
 import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
 import { leftOut } from '../streaming/advice-rules.ts';
-import { type Host, timingsOf } from './target.ts';
+import { type Host, timingsIn, timingsOf } from './target.ts';
 
 /** For a fresh file: the output's modes that it can hold, the preferred one first. Warns of the others. */
 export function modesToList(host: Host, refuses: (mode: Timing) => string | undefined, warn: Warn): Timing[] {
@@ -15,6 +16,8 @@ export function modesToList(host: Host, refuses: (mode: Timing) => string | unde
     if (!byCause.has(cause)) byCause.set(cause, []);
     byCause.get(cause)?.push(mode);
   }
+  const unlisted = timingsIn(host.display.list, INTERLACED | STEREO);
+  if (unlisted.length > 0) warn(leftOut(unlisted, 'the file holds no interlaced or stereo mode'));
   for (const [cause, modes] of byCause) if (cause !== undefined) warn(leftOut(modes, cause));
   return byCause.get(undefined) ?? [];
 }
@@ -29,4 +32,14 @@ export function modesListedIn(file: Buffer, warn: Warn): Timing[] {
     if (error instanceof Problem && error.reason === 'no-modes') return [];
     throw error;
   }
+}
+
+/** Import forgives what a paste adds, such as quote marks, so a file may be read that cannot be added to. */
+export function checkedToList(file: Buffer, added: readonly Timing[]): Buffer {
+  const listed = modesListedIn(file, () => {});
+  if (added.every((mode) => listed.some((each) => compareTimings(each, mode) === 0))) return file;
+  throw new Problem(
+    'unreadable-file',
+    "The file is too damaged to take new modes. Send the driver's own, not a paste.",
+  );
 }

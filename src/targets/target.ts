@@ -1,7 +1,8 @@
 /** A target is a kind of file that adds modes to a host. Each is one module, and one row of targets.ts. */
 import type { Display } from '../modes/display.ts';
 import { compareTimings, type Timing } from '../modes/mode.ts';
-import { INTERLACED, MONO } from '../modes/variants.ts';
+import type { ModeList } from '../modes/mode-list.ts';
+import { INTERLACED, MONO, type VariantBits } from '../modes/variants.ts';
 import type { SourceKind } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
 import type { AdviceRules } from '../streaming/advice-rules.ts';
@@ -43,14 +44,20 @@ export interface Target {
   merge(file: Buffer, host: Host, warn: Warn): Draft;
 }
 
-/** The distinct progressive timings that an output lists in any format, the desktop's first. */
-export function timingsOf({ list, desktop }: Display): Timing[] {
+/** The distinct timings that a list has in any format, of these variants. */
+export function timingsIn(list: ModeList, variants: VariantBits): Timing[] {
   const timings: Timing[] = [];
   let last: number | undefined;
-  list.visitRuns(MONO & ~INTERLACED, undefined, (row) => {
+  list.visitRuns(variants, undefined, (row) => {
     if (last === undefined || !list.sameTiming(last, row)) timings.push(list.timing(row));
     last = row;
   });
+  return timings;
+}
+
+/** An output's progressive timings, the desktop's first. */
+export function timingsOf({ list, desktop }: Display): Timing[] {
+  const timings = timingsIn(list, MONO & ~INTERLACED);
   const preferred = timings.findIndex((timing) => compareTimings(timing, desktop) === 0);
   return preferred > 0 ? [...timings.splice(preferred, 1), ...timings] : timings;
 }

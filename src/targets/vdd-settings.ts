@@ -6,7 +6,7 @@ import { readRate, readSide } from '../sources/host.ts';
 import { vddOverflowedHz } from '../sources/virtual-displays/vdd-overflow.ts';
 import { declaredContentType, type Setting, visitSettings } from '../sources/virtual-displays/xml.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { modesListedIn, modesToList } from './listed-modes.ts';
+import { checkedToList, modesListedIn, modesToList } from './listed-modes.ts';
 import type { Draft, Target } from './target.ts';
 import { freshSettings, withResolutions } from './vdd-xml.ts';
 
@@ -97,7 +97,7 @@ export const vddSettings: Target = {
     // With only global rates, the first <refresh_rate> would become the preferred mode. So the present one goes first.
     const preferred = entries.own === 0 ? holds.slice(0, 1) : [];
     const write = (added: readonly Timing[]): Buffer =>
-      added.length === 0 ? file : withResolutions(file, [...preferred, ...added]);
+      added.length === 0 ? file : checkedToList(withResolutions(file, [...preferred, ...added]), added);
     return draft(holds, { ...entries, own: entries.own + preferred.length }, write, warn);
   },
 };

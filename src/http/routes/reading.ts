@@ -1,6 +1,7 @@
 import type { Registry } from '../../registry/registry.ts';
 import type { Api } from '../api.ts';
 import type { Metrics } from '../metrics.ts';
+import { adviceRoutes } from './advice.ts';
 import { clientRoutes } from './clients.ts';
 import { consoleRoutes } from './console.ts';
 import { d3d9Routes } from './d3d9.ts';
@@ -17,5 +18,6 @@ export async function readingRoutes(app: Api, registry: Registry, metrics: Metri
   modeRoutes(app, registry);
   d3d9Routes(app, registry);
   listingRoutes(app, registry);
+  await app.register(async (scope: Api) => adviceRoutes(scope, registry));
   await app.register(consoleRoutes);
 }

@@ -1,0 +1,97 @@
+import Type, { type Static } from 'typebox';
+import { LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
+import type { Reason } from '../../problems.ts';
+import type { Registry } from '../../registry/registry.ts';
+import { faultAt } from '../../schema/faults.ts';
+import { closed } from '../../schema/mode.ts';
+import { LIMITS } from '../../schema/profile.ts';
+import { ADVISE, type AdviceRequest, type Advised, adviseOutput } from '../../targets/advise-target.ts';
+import { TARGETS } from '../../targets/targets.ts';
+import { FileResponse, sendFile } from '../advice-file.ts';
+import type { Api } from '../api.ts';
+import { takeRawBodies } from '../input.ts';
+import { Advice, AdviceQuery, Target } from '../schemas/advice.ts';
+import { OutputPath } from '../schemas/parameters.ts';
+
+const PROBLEMS: Reason[] = ['output-not-found', 'output-not-available', 'server-busy'];
+const FILE_PROBLEMS: Reason[] = [
+  'wrong-file-kind',
+  'unreadable-file',
+  'not-a-mode-list',
+  'no-modes',
+  'invalid-profile',
+];
+
+const TargetPath = closed({ ...OutputPath.properties, target: { ...Target, examples: ['idd-options'] } });
+
+export function adviceRoutes(scope: Api, registry: Registry): void {
+  takeRawBodies(scope);
+
+  async function adviceOn(id: string, request: AdviceRequest): Promise<Advised> {
+    const { output, adapter: _adapter, profile: _profile, ...display } = registry.snapshot.output(id);
+    // Advice on a short list takes a few milliseconds. A long list, or a file, can take seconds.
+    const isQuick = request.target === undefined && display.list.rowCount < LONG_LIST_ROWS;
+    return isQuick
+      ? adviseOutput(display, output.name, request)
+      : scope.inWorker(ADVISE, display, output.name, request);
+  }
+
+  function fileFor({ id, target }: Static<typeof TargetPath>, request: AdviceRequest): Promise<Advised> {
+    if (request.target === undefined || request.target === target) return adviceOn(id, { ...request, target });
+    throw faultAt('parameters', ['target'], `is ${request.target} but the path has ${target}. Leave it out`);
+  }
+
+  const shared = { tags: ['Advice'], querystring: AdviceQuery };
+
+  scope.get(
+    '/outputs/:id/advice',
+    {
+      config: { problems: PROBLEMS },
+      schema: {
+        ...shared,
+        operationId: 'getAdvice',
+        summary: 'Tell which modes to add',
+        description: 'The modes that add most for these clients, and what each client gets now and after.',
+        params: OutputPath,
+        response: { 200: Advice },
+      },
+    },
+    async ({ params, query }) => (await adviceOn(params.id, query)).advice,
+  );
+
+  scope.get(
+    '/outputs/:id/advice/:target',
+    {
+      config: { problems: PROBLEMS },
+      schema: {
+        ...shared,
+        operationId: 'getAdviceFile',
+        summary: 'Write a file that adds the modes',
+        description: "A fresh file for the target, with the new modes and, where it must list them, the output's own.",
+        params: TargetPath,
+        response: { 200: FileResponse },
+      },
+    },
+    async ({ params, query }, reply) => sendFile(reply, TARGETS[params.target], await fileFor(params, query)),
+  );
+
+  scope.post(
+    '/outputs/:id/advice/:target',
+    {
+      bodyLimit: LIMITS.profileBytes,
+      config: { access: 'read', problems: [...PROBLEMS, ...FILE_PROBLEMS] },
+      schema: {
+        ...shared,
+        operationId: 'mergeAdviceFile',
+        summary: "Add the modes to the host's own file",
+        description: 'Gives the posted file back with the new modes added and all else kept. Nothing is stored.',
+        consumes: ['application/octet-stream'],
+        params: TargetPath,
+        body: Type.Unsafe<Buffer | null>({ type: 'string', format: 'binary', description: "The host's present file." }),
+        response: { 200: FileResponse },
+      },
+    },
+    async ({ params, query, body }, reply) =>
+      sendFile(reply, TARGETS[params.target], await fileFor(params, { ...query, posted: body ?? Buffer.alloc(0) })),
+  );
+}

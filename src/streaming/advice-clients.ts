@@ -1,0 +1,40 @@
+/** The clients that advice is for, and the mode that each would like best. */
+import type { Timing } from '../modes/mode.ts';
+import { Problem, quote } from '../problems.ts';
+import { CLIENTS, screenOf } from './clients.ts';
+import { aligned, type PolicyOptions } from './policies/policy.ts';
+
+export const MAX_CLIENTS = 256;
+const MAX_WEIGHT = 1e9;
+
+export interface WeightedClient {
+  /** As it was given, without the weight. */
+  readonly client: string;
+  readonly screen: Timing;
+  readonly weight: number;
+}
+
+function readClient(text: string): WeightedClient {
+  const [client = '', ...weights] = text.split('*').map((part) => part.trim());
+  const weight = weights.length === 0 ? 1 : Number(/^\d*\.?\d+$/.exec(weights.join('*'))?.[0]);
+  if (weight > 0 && weight <= MAX_WEIGHT) return { client, screen: screenOf(client), weight };
+  const detail = `is ${quote(text)}. After "*" give a weight above 0 and up to ${MAX_WEIGHT}, as in steam-deck-oled*340`;
+  throw new Problem('invalid-request', `client ${detail}.`, { errors: [{ parameter: 'client', detail }] });
+}
+
+/** Reads ids or screens, each with any `*weight`. None stands for the whole catalogue. */
+export function readClients(texts: readonly string[] = []): WeightedClient[] {
+  return (texts.length > 0 ? texts : CLIENTS.map(({ id }) => id)).map(readClient);
+}
+
+/** The client's own mode or, above the cap, its shape at the largest size under it. A side may come to 0. */
+export function idealMode(screen: Timing, options: PolicyOptions): Timing {
+  const { width, height, refreshRate } = aligned(screen, options.align);
+  const { maxWidth = width, maxHeight = height, align = 1 } = options;
+  const down = (side: number): number => Math.floor(side / align) * align;
+  return {
+    width: down(Math.min(width, maxWidth, (width * maxHeight) / height)),
+    height: down(Math.min(height, maxHeight, (height * maxWidth) / width)),
+    refreshRate,
+  };
+}

@@ -1,0 +1,46 @@
+/** Advice under a target's rules, with the file that follows it. */
+import { checkDisplay, type Display } from '../modes/display.ts';
+import { collectWarnings } from '../sources/warnings.ts';
+import { type Advice, type AdviceOptions, advise } from '../streaming/advice.ts';
+import { readClients } from '../streaming/advice-clients.ts';
+import { checkKind } from './file-kind.ts';
+import { TARGETS, type TargetName } from './targets.ts';
+
+export interface AdviceRequest extends AdviceOptions {
+  readonly client?: readonly string[];
+  readonly target?: TargetName;
+  /** The host's present file, to add to. It needs a target. */
+  readonly posted?: Buffer;
+}
+
+export interface Advised {
+  readonly advice: Advice;
+  /** With a target. */
+  readonly file?: Buffer;
+}
+
+/** `name` is the output's. */
+export function adviseOutput(display: Display, name: string | undefined, request: AdviceRequest): Advised {
+  const clients = readClients(request.client);
+  checkDisplay(display);
+  if (request.target === undefined) return { advice: advise(display, clients, request) };
+
+  const { posted, hdr } = request;
+  const target = TARGETS[request.target];
+  const host = { display, name, hdr: hdr === undefined ? display.hdr : hdr !== 'off' };
+  // Kept apart from the choice's own warnings, which a flawed file must not crowd out.
+  const { warn, list } = collectWarnings();
+  if (posted) checkKind(posted, target.kind);
+  const draft = posted ? target.merge(posted, host, warn) : target.fresh(host, warn);
+
+  const advice = advise(display, clients, request, draft);
+  const pairings = clients.flatMap(({ screen }, index) => {
+    const mode = advice.clients[index]?.after?.mode;
+    return mode ? [{ asked: screen, mode }] : [];
+  });
+  const file = draft.write(advice.add, pairings);
+  return { advice: { ...advice, warnings: [...advice.warnings, ...list()] }, file };
+}
+
+/** `adviseOutput` as a task for another thread. */
+export const ADVISE = { module: import.meta.url, run: adviseOutput };

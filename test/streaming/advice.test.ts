@@ -1,0 +1,117 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { modeToMatch } from '../../src/modes/mode.ts';
+import { advise } from '../../src/streaming/advice.ts';
+import { readClients } from '../../src/streaming/advice-clients.ts';
+import { timingText } from '../../src/streaming/advice-rules.ts';
+import { screenOf } from '../../src/streaming/clients.ts';
+import { closestMatch } from '../../src/streaming/closest-match.ts';
+import { worthOf } from '../../src/streaming/fit.ts';
+import { display } from '../support/modes.ts';
+
+const adviceOn = (modes, clients, options = {}, output = {}) =>
+  advise(display(modes, output), readClients(clients), options);
+const added = (...args) => adviceOn(...args).add.map(timingText);
+
+it("adds a client's even size at its rate", () => {
+  const { add, clients } = adviceOn(['1920x1080@60'], ['iphone-15-pro']);
+  expect(add).toEqual([{ width: 2556, height: 1178, refreshRate: { numerator: 120, denominator: 1 } }]);
+  expect(clients).toMatchObject([{ client: 'iphone-15-pro', now: { exact: false }, after: { exact: true } }]);
+  expect(added(['1920x1080@60'], ['iphone-15-pro'], { align: 1 })).toEqual(['2556x1179@120']);
+  expect(added(['1920x1080@60'], ['iphone-15-pro'], { align: 16 })).toEqual(['2544x1168@120']);
+});
+
+it('adds nothing for a client whose worth is 0.99, as at 59.94 Hz for 60', () => {
+  expect(added(['1920x1080@59.94'], ['1920x1080@60'])).toEqual([]);
+  expect(added(['1920x1080@75'], ['1920x1080@60'])).toEqual(['1920x1080@60']);
+});
+
+it('spends a small budget where the weight is, and lists by gain', () => {
+  const [host, wide, square] = [['1920x1080@60'], '3440x1440@60', '2048x1536@60'];
+  expect(added(host, [wide, `${square}*340`], { maxNewModes: 1 })).toEqual([square]);
+  expect(added(host, [square, `${wide}*2.5`])).toEqual([wide, square]);
+  expect(added(host, [wide], { maxNewModes: 0 })).toEqual([]);
+});
+
+it('weighs the mean score', () => {
+  // Half the frames score 0.5: (3 x 0.5 + 1) / 4.
+  expect(adviceOn(['1920x1080@60'], ['1920x1080@120*3', '1920x1080@60']).meanScore).toEqual({ now: 0.625, after: 1 });
+});
+
+it.each([
+  ['5120x2880@60', { maxWidth: 4096, maxHeight: 4096 }, '4096x2304@60'],
+  ['2048x1536@60', { maxWidth: 1920, maxHeight: 1080 }, '1440x1080@60'],
+  ['3440x1440@60', { maxWidth: 2560 }, '2560x1070@60'],
+])('gives %s its own shape under %j', (client, cap, mode) => {
+  expect(added(['1280x720@60'], [client], cap)).toEqual([mode]);
+});
+
+it('has no `now` where no mode serves the client', () => {
+  const { clients, meanScore } = adviceOn(['3840x2160@60'], ['1280x800@90'], { maxWidth: 1920 });
+  expect(clients).toMatchObject([{ now: null, after: { exact: true } }]);
+  expect(meanScore).toEqual({ now: 0, after: 1 });
+});
+
+it('adds HDR modes to an HDR output, and tells that none can help another', () => {
+  const formats = ['B8G8R8A8_UNORM', 'R10G10B10A2_UNORM'];
+  const ask = (output) => adviceOn(['1920x1080@60'], ['1280x800@90'], { hdr: 'require' }, output);
+  expect(ask({ formats }).clients[0].after).toMatchObject({ exact: true, hdr: true });
+  expect(ask({ formats, hdr: false })).toMatchObject({
+    add: [],
+    clients: [{ now: null, after: null }],
+    warnings: [expect.stringContaining('hdr=prefer')],
+  });
+});
+
+it.each(['1280x800@90*0', '1280x800@90*', '1280x800@90*-1', '1280x800@90*2*3', '1280x800@90*1e999'])(
+  'refuses the weight of %s',
+  (client) => expect(() => readClients([client])).toThrow(/give a weight above 0/),
+);
+
+const timing = fc
+  .tuple(
+    fc.integer({ min: 300, max: 2000 }),
+    fc.integer({ min: 300, max: 1200 }),
+    fc.constantFrom(60, 75, 90, 120, 144),
+  )
+  .map(([width, height, hz]) => `${2 * width}x${2 * height}@${hz}`);
+const smallCase = fc.record({
+  modes: fc.array(timing, { minLength: 1, maxLength: 4 }),
+  clients: fc.array(fc.tuple(timing, fc.integer({ min: 1, max: 20 })), { minLength: 1, maxLength: 7 }),
+  maxNewModes: fc.integer({ min: 1, max: 3 }),
+});
+const weighted = (clients) => clients.map((each) => each.join('*'));
+
+function subsets(items, size) {
+  if (size === 0 || items.length === 0) return [[]];
+  const [first, ...rest] = items;
+  return [...subsets(rest, size - 1).map((subset) => [first, ...subset]), ...subsets(rest, size)];
+}
+
+it("gains at least 1 - 1/e of an exhaustive search's gain", () => {
+  const property = fc.property(smallCase, ({ modes, clients, maxNewModes }) => {
+    const worth = (list, client) => Math.max(...list.map((mode) => worthOf(screenOf(mode), screenOf(client))));
+    const needy = clients.filter(([client]) => worth(modes, client) < 0.99);
+    const gain = (more) =>
+      needy.reduce(
+        (sum, [client, weight]) => sum + weight * (worth([...modes, ...more], client) - worth(modes, client)),
+        0,
+      );
+    const candidates = clients.map(([client]) => client);
+    const best = Math.max(...subsets(candidates, maxNewModes).map(gain));
+    expect(gain(added(modes, weighted(clients), { maxNewModes }))).toBeGreaterThanOrEqual((1 - 1 / Math.E) * best);
+  });
+  fc.assert(property, { seed: 13, numRuns: 150 });
+});
+
+it('promises in `after` the match that the longer list gives', () => {
+  const property = fc.property(smallCase, ({ modes, clients, maxNewModes }) => {
+    const desktop = modes[0];
+    const advice = adviceOn(modes, weighted(clients), { maxNewModes }, { desktop });
+    const mended = display([...modes, ...advice.add.map(timingText)], { desktop });
+    for (const { client, after } of advice.clients) {
+      expect(after).toEqual(closestMatch(mended, modeToMatch(screenOf(client)), { policy: 'streaming', align: 2 }));
+    }
+  });
+  fc.assert(property, { seed: 13, numRuns: 150 });
+});

@@ -1,0 +1,54 @@
+import { expect, it } from 'vitest';
+import { fresh, merged } from './advised.ts';
+
+const ON = 'dd_configuration_option = ensure_active\n';
+const row = (size, fps, final, rate) =>
+  JSON.stringify({ requested_resolution: size, requested_fps: fps, final_resolution: final, final_refresh_rate: rate });
+const line = (...rows) => `dd_mode_remapping = {"mixed":[${rows}],"resolution_only":[],"refresh_rate_only":[]}`;
+const DECK = row('1280x800', '90', '1920x1080', '60');
+const merge = (file, clients = ['steam-deck-oled']) => merged(file, 'sunshine', clients, { maxNewModes: 0 });
+
+it('has one row for each screen whose mode differs from what it asks for', () => {
+  const { text, warnings } = fresh(['1920x1080@60'], 'sunshine', ['iphone-15-pro', '2556x1179@120', '1920x1080@60']);
+  expect(text).toBe(`${line(row('2556x1179', '120', '2556x1178', '120'))}\n`);
+  expect(warnings).toEqual([
+    expect.stringContaining('dd_configuration_option'),
+    expect.stringMatching(/^The table adds no mode.*: 2556x1178@120\.$/),
+  ]);
+});
+
+it("maps to a real monitor's modes with a budget of 0", () => {
+  const { text } = fresh(['1920x1080@60000/1001'], 'sunshine', ['1280x720@60'], { maxNewModes: 0 });
+  expect(text).toBe(`${line(row('1280x720', '60', '1920x1080', '59.94'))}\n`);
+});
+
+it.each(['', '# none yet\n', ON, `${ON}# ${line()}\n`])('adds the line to %j', (file) => {
+  expect(merge(file).text).toBe(`${file}${line(DECK)}\n`);
+});
+
+it("puts its rows after the user's, in the first of two lines, and keeps their spelling", () => {
+  const own = '{ "requested_resolution": "800x600", "final_resolution": "]" }';
+  const file = (rows) =>
+    `${ON}dd_mode_remapping={"resolution_only": [], "mixed": [${rows}], "refresh_rate_only": []} # mine\n${line()}\n`;
+  expect(merge(file(own))).toMatchObject({ text: file(`${own},${DECK}`), warnings: [] });
+});
+
+it.each(['{}', '{"mixed":[]}'])('adds the lists that %s lacks', (table) => {
+  expect(merge(`dd_mode_remapping = ${table}`).text).toBe(line(DECK));
+});
+
+it("warns where the user's own row comes first and gives another mode", () => {
+  const file = `${ON}${line(row('', '90', '800x600', ''))}\n`;
+  expect(merge(file)).toMatchObject({ text: file, warnings: [expect.stringMatching(/own rows .*1280x800@90/)] });
+});
+
+it('leaves out and names a frame rate with a fraction, for which Sunshine would drop the table', () => {
+  expect(merge(ON, ['1280x800@59.94'])).toMatchObject({
+    text: ON,
+    warnings: [expect.stringContaining('1280x800@59.94')],
+  });
+});
+
+it.each(['{\n"mixed": []\n}', '[]', '{"mixed":[null]}', '{"mixed":3}'])('refuses the table %j', (table) => {
+  expect(() => merge(`dd_mode_remapping = ${table}\n`)).toThrow(/not lists of rows in JSON on one line/);
+});
