@@ -9,6 +9,8 @@ const COMMANDS: Record<string, () => Promise<{ command(): Command }>> = {
   import: () => import('./cli/import.ts'),
   export: () => import('./cli/export.ts'),
   convert: () => import('./cli/convert.ts'),
+  match: () => import('./cli/match.ts'),
+  advise: () => import('./cli/advise.ts'),
   capture: () => import('./cli/capture.ts'),
   verify: () => import('./cli/verify.ts'),
 };

@@ -1,0 +1,62 @@
+/** The file, and the output in it, that `match` and `advise` answer from. */
+import { createReadStream } from 'node:fs';
+import type { Command } from 'commander';
+import { messageOf } from '../problems.ts';
+import { findOutput } from '../profile/find-output.ts';
+import { outputsOf, type PlacedOutput } from '../profile/profile.ts';
+import { importFile, type SourceKind } from '../sources/import-file.ts';
+import { readWholeFile, STANDARD_INPUT } from './file-parts.ts';
+import { driverOption, type ImportFlags, importOptionsOf } from './import-options.ts';
+import { complain } from './terminal.ts';
+
+export interface HostFlags extends ImportFlags {
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+export interface HostFile {
+  readonly bytes: Buffer;
+  readonly source: SourceKind;
+  readonly placed: PlacedOutput;
+  readonly warnings: string[];
+}
+
+export function withHostOptions(command: Command): Command {
+  return command
+    .argument('<file>', 'any file that imports, such as an EDID or vdd_settings.xml; - for standard input')
+    .option('--output <name>', "one of the file's outputs, by name, id or number from 0 (default: the primary one)")
+    .addOption(driverOption())
+    .option('--max-width <pixels>', "an encoder's limit")
+    .option('--max-height <pixels>', "an encoder's limit")
+    .option('--hdr <wish>', 'require, prefer or off')
+    .option('--json', "print the API's reply instead of a table");
+}
+
+/** Reads a file, and names it in any error that `use` throws. */
+export async function withFile<T>(file: string, use: (bytes: Buffer) => T): Promise<T> {
+  const piped = file === STANDARD_INPUT;
+  try {
+    return use(await readWholeFile(piped ? process.stdin : createReadStream(file)));
+  } catch (error) {
+    throw new Error(`${piped ? 'standard input' : file}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+export function readHostFile(file: string, flags: HostFlags): Promise<HostFile> {
+  const options = { ...importOptionsOf(flags), fileName: file === STANDARD_INPUT ? 'stdin' : file };
+  return withFile(file, (bytes) => {
+    const { profile, source, warnings } = importFile(bytes, options);
+    const placed = findOutput(profile, flags.output);
+    const count = outputsOf(profile).length;
+    if (count > 1 && flags.output === undefined) {
+      complain(
+        `The file has ${count} outputs. This is for ${placed.output.name ?? placed.id}; --output picks another.`,
+      );
+    }
+    return { bytes, source, placed, warnings };
+  });
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of new Set(warnings)) complain(`warning: ${warning}`);
+}
