@@ -64,6 +64,7 @@ export function captureOutput(output: HostOutput, warn: Warn): OutputDocument {
     formats: formats.length > 0 ? formats : undefined,
     desktopMode,
     stereoEnabled: isStereoEnabled(output, modes),
+    hdr: output.supportsHdr(),
     d3d9Formats,
     modes: modes.map((mode) => (specifies(mode, 'refreshRate') ? mode : { ...mode, refreshRate })),
   };

@@ -41,6 +41,8 @@ export interface HostOutput {
   settings(): DisplaySettings | undefined;
   /** Undefined where Windows does not tell. */
   signal(): Signal | undefined;
+  /** Whether HDR can be switched on, not whether it is. Undefined where Windows does not tell. */
+  supportsHdr(): boolean | undefined;
   /** The first of the two calls of GetDisplayModeList1. */
   modeCount(format: number, flags: number): number;
   /** The second, which fails with DXGI_ERROR_MORE_DATA if the list has outgrown `capacity`. */

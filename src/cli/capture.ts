@@ -6,18 +6,28 @@ import { recordingText } from '../capture/recording.ts';
 import { type Destination, destinationOf, upload } from '../capture/upload.ts';
 import { messageOf } from '../problems.ts';
 import { parseLabels } from '../profile/labels.ts';
+import { complain, printable } from './terminal.ts';
 
 interface Options {
   readonly id?: string;
   readonly label?: string[];
   readonly url?: string;
+  readonly keep?: boolean;
+  readonly force?: boolean;
   readonly record?: string;
 }
 
-function destinationFrom({ url, id }: Options): Destination | undefined {
+const REMOTE_REFUSAL =
+  "This is a Remote Desktop session, whose outputs would replace the host's own, so nothing is stored. " +
+  "Run the capture at the console, or give --force to store the session's outputs.";
+
+function destinationFrom({ url, id, keep, force }: Options): Destination | undefined {
+  if (url === undefined && (keep || force)) {
+    throw new Error(`${keep ? '--keep' : '--force'} needs --url, the server to store the profile on.`);
+  }
   if (url === undefined) return undefined;
   if (id === undefined) throw new Error('--url needs --id, the id to store the profile under.');
-  return destinationOf(url, id, process.env.MODEMATCH_TOKEN);
+  return destinationOf(url, id, process.env.MODEMATCH_TOKEN, keep);
 }
 
 /** The only import of the code that loads koffi. */
@@ -36,17 +46,24 @@ async function run(options: Options): Promise<void> {
   const destination = destinationFrom(options);
   const { withWindowsHost } = await loadWindows();
   const { document, warnings, recording } = withWindowsHost((host) => {
+    if (destination && host.session === 'remote' && !options.force) throw new Error(REMOTE_REFUSAL);
     const capture = captureHost(host, { id: options.id, labels });
     return { ...capture, recording: options.record === undefined ? undefined : record(capture) };
   });
 
-  for (const warning of warnings) console.error(`modematch: warning: ${warning}`);
+  for (const warning of warnings) complain(`warning: ${warning}`);
   if (options.record !== undefined && recording !== undefined) {
     await writeFile(options.record, recordingText(recording));
-    console.error(`Recorded ${recording.calls.length} answers in ${options.record}`);
+    console.error(`Recorded ${recording.calls.length} answers in ${printable(options.record)}`);
   }
-  if (destination === undefined) console.log(JSON.stringify(document, null, 2));
-  else console.log(`${await upload(destination, document)} ${destination.url}`);
+  if (destination === undefined) {
+    // The escapes of `printable` are also JSON's, so the values stay as they are.
+    console.log(JSON.stringify(document, null, 2).split('\n').map(printable).join('\n'));
+    return;
+  }
+  const stored = await upload(destination, document);
+  for (const warning of stored.warnings) complain(`warning: ${warning}`);
+  console.log(`${stored.outcome} ${destination.url}`);
 }
 
 export function command(): Command {
@@ -58,6 +75,8 @@ export function command(): Command {
       pair,
     ])
     .option('--url <url>', 'store the profile on this server, with the token in MODEMATCH_TOKEN; needs --id')
+    .option('--keep', "with --url: keep the stored profile's name, labels and unavailable outputs")
+    .option('--force', 'with --url: store the profile even from a Remote Desktop session')
     .option('--record <file>', "also record Windows' own closest matches, for modematch verify")
     .action(run);
 }

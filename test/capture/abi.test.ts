@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { FAILURE_NAMES } from '../../src/capture/host.ts';
-import { CONSTANTS, FUNCTIONS, IIDS, METHODS, STRUCTS } from '../../src/capture/windows/abi.ts';
+import { ADVANCED_COLOR_BITS, CONSTANTS, FUNCTIONS, IIDS, METHODS, STRUCTS } from '../../src/capture/windows/abi.ts';
 import { iid } from '../../src/capture/windows/calls.ts';
 import { requireSetup } from './setup.ts';
 
@@ -30,7 +30,15 @@ function gcc(mode: string, source: string) {
     'WIN32_LEAN_AND_MEAN',
     '_WIN32_WINNT=0xA00',
   ];
-  const args = [mode, '-w', '-fshort-wchar', ...paths, ...macros.map((macro) => `-D${macro}`), '-xc', '-'];
+  const args = [
+    ...mode.split(' '),
+    '-w',
+    '-fshort-wchar',
+    ...paths,
+    ...macros.map((macro) => `-D${macro}`),
+    '-xc',
+    '-',
+  ];
   return spawnSync('gcc', args, { input: source, encoding: 'utf8', maxBuffer: 2 ** 26 });
 }
 
@@ -78,6 +86,15 @@ test('every method has the index of the SDK, and every method and function its n
 test('every constant and HRESULT has the value of the SDK', () => {
   const values = [...Object.entries(CONSTANTS), ...[...FAILURE_NAMES].map(([value, name]) => [name, value])];
   expect(refuted(values.map(([name, value]) => `(UINT)(${name}) == ${value}u`))).toEqual([]);
+});
+
+test('every bit of the advanced colour information is where the SDK has it', () => {
+  // No constant expression can read a bit field, but the optimiser drops each call whose condition is false.
+  const checks = [...Object.entries(ADVANCED_COLOR_BITS), ['advancedColorEnabled', 0]].map(
+    ([name, bit]) => `info.value = 0; info.${name} = 1; if (info.value != ${bit}) misplaced_${name}();`,
+  );
+  const source = `${INCLUDES}void check(void) { DISPLAYCONFIG_GET_ADVANCED_COLOR_INFO info; ${checks.join(' ')} }`;
+  expect(gcc('-S -O1 -o -', source).stdout.match(/misplaced_\w+/g)).toEqual(['misplaced_advancedColorEnabled']);
 });
 
 test('every interface has the GUID of the SDK', () => {

@@ -36,6 +36,7 @@ export function fakeOutput(all = [desc(1920, 1080, 60)], rest: Partial<HostOutpu
     atOrigin: true,
     settings: settings(1920, 1080, 60),
     signal: () => undefined,
+    supportsHdr: () => undefined,
     modeCount: (format, flags) => listed(format, flags).length,
     modes(format, flags, capacity) {
       if (listed(format, flags).length > capacity) throw new CallFailed('GetDisplayModeList1', MORE_DATA);

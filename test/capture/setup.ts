@@ -1,8 +1,8 @@
 import type { TestContext } from 'vitest';
-import { has } from '../support/needs.ts';
+import { FULL, has } from '../support/needs.ts';
 
-/** Skips a test that lacks part of its setup, or fails it where every test must run. */
+/** Skips a slow test unless the full tests run. In those, it fails if it lacks part of its setup. */
 export function requireSetup(context: TestContext, missing: readonly string[]): void {
-  const what = `${missing.join(', ')} from .ci/setup`;
-  context.skip(!has(what, missing.length === 0), `needs ${what}`);
+  context.skip(!FULL, 'runs with MODEMATCH_FULL_TESTS=1');
+  has(`${missing.join(', ')} from .ci/setup`, missing.length === 0);
 }

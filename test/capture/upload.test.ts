@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { destinationOf, upload } from '../../src/capture/upload.ts';
 
 const PROFILE = { id: 't4-a', adapters: [] };
+const IMPORTED = { profile: PROFILE, source: 'profile', warnings: [] };
 const TOKEN = 's3cret-token';
 
 /** Gives the replies in turn, and then the last one again. A status of 0 drops the connection. */
@@ -26,24 +27,25 @@ async function serverAnswering(...replies: [status: number, body?: unknown, head
   return { url: `http://127.0.0.1:${server.address().port}`, requests };
 }
 
-const store = (url: string, token?: string) => upload(destinationOf(url, 't4-a', token), PROFILE, [0, 0]);
+const store = async (url: string, token?: string) =>
+  (await upload(destinationOf(url, 't4-a', token), PROFILE, [0, 0])).outcome;
 
 test("the profile is put under the server's path, with the token", async () => {
-  const { url, requests } = await serverAnswering([201, PROFILE]);
+  const { url, requests } = await serverAnswering([201, IMPORTED]);
   expect(await store(`${url}/api/`, `${TOKEN}\r\n`)).toBe('Created');
   expect(requests).toEqual([
-    { method: 'PUT', url: '/api/profiles/t4-a', authorization: `Bearer ${TOKEN}`, body: PROFILE },
+    { method: 'PUT', url: '/api/profiles/t4-a/import', authorization: `Bearer ${TOKEN}`, body: PROFILE },
   ]);
 });
 
 test('an empty token sends no Authorization header', async () => {
-  const { url, requests } = await serverAnswering([200, PROFILE]);
+  const { url, requests } = await serverAnswering([200, IMPORTED]);
   expect(await store(url, '')).toBe('Replaced');
   expect(requests[0].authorization).toBeUndefined();
 });
 
 test('a server that is not up yet is tried again', async () => {
-  const { url } = await serverAnswering([0], [503], [201, PROFILE]);
+  const { url } = await serverAnswering([0], [503], [201, IMPORTED]);
   expect(await store(url)).toBe('Created');
 });
 

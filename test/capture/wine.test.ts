@@ -5,6 +5,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { FORMATS } from '../../src/modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS } from '../../src/modes/formats.ts';
 import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
+import { FULL } from '../support/needs.ts';
 import { CLI, runCli, startServer } from '../support/process.ts';
 import { DESKTOP } from '../support/xorg.ts';
 import { requireSetup } from './setup.ts';
@@ -22,11 +23,11 @@ let wineLists;
 beforeEach((context) => requireSetup(context, MISSING_FOR_WINE));
 
 beforeAll(async () => {
-  if (MISSING_FOR_WINE.length > 0) return;
+  if (!FULL || MISSING_FOR_WINE.length > 0) return;
   wine = await startWine();
   server = await startServer({ env: { MODEMATCH_WRITE_TOKENS: TOKEN } });
   recordingFile = join(wine.folder, 'recording.json');
-  const options = ['--id', 'wine', '--label', 'os=wine', '--label', 'gpu=none', '--url', server.url];
+  const options = ['--id', 'wine', '--label', 'os=wine', '--label', 'gpu=none', '--url', server.url, '--keep'];
   const record = ['--record', windowsPath(recordingFile)];
   stored = await wine.node(CLI, ['capture', ...options, ...record], { MODEMATCH_TOKEN: TOKEN });
   const formats = DISPLAY_FORMATS.map((format) => String(FORMATS.numberOf(format)));

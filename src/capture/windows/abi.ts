@@ -15,9 +15,18 @@ function wideText(length: number): TypeObject {
 const GUID = struct({ Data1: UINT, Data2: WORD, Data3: WORD, Data4: array('uint8', 8) });
 const LUID = struct({ LowPart: UINT, HighPart: INT });
 const RATIONAL = struct({ Numerator: UINT, Denominator: UINT });
+const DISPLAYCONFIG_DEVICE_INFO_HEADER = struct({ type: UINT, size: UINT, adapterId: LUID, id: UINT });
+const ADVANCED_COLOR = {
+  header: DISPLAYCONFIG_DEVICE_INFO_HEADER,
+  value: UINT,
+  colorEncoding: UINT,
+  bitsPerColorChannel: UINT,
+};
 
 export const STRUCTS = {
   GUID,
+  DISPLAYCONFIG_DEVICE_INFO_HEADER,
+  DISPLAYCONFIG_GET_ADVANCED_COLOR_INFO: struct(ADVANCED_COLOR),
   DXGI_ADAPTER_DESC1: struct({
     Description: wideText(128),
     VendorId: UINT,
@@ -97,9 +106,19 @@ export const STRUCTS = {
   // Never read: QueryDisplayConfig only demands room for these.
   DISPLAYCONFIG_MODE_INFO: struct({ infoType: UINT, id: UINT, adapterId: LUID, targetMode: array('uint64', 6) }),
   DISPLAYCONFIG_SOURCE_DEVICE_NAME: struct({
-    header: struct({ type: UINT, size: UINT, adapterId: LUID, id: UINT }),
+    header: DISPLAYCONFIG_DEVICE_INFO_HEADER,
     viewGdiDeviceName: wideText(32),
   }),
+};
+
+/** In the `value` of DISPLAYCONFIG_GET_ADVANCED_COLOR_INFO. */
+export const ADVANCED_COLOR_BITS = { advancedColorSupported: 0x1, wideColorEnforced: 0x4 };
+
+/** DISPLAYCONFIG_GET_ADVANCED_COLOR_INFO_2 came with Windows 11 24H2. The test's headers are too old to have it. */
+export const ADVANCED_COLOR_INFO_2 = {
+  type: 15,
+  struct: struct({ ...ADVANCED_COLOR, activeColorMode: UINT }),
+  highDynamicRangeSupported: 0x10,
 };
 
 export const IIDS = {
@@ -112,6 +131,7 @@ export const CONSTANTS = {
   D3D_SDK_VERSION: 32,
   D3D11_FORMAT_SUPPORT_DISPLAY: 0x80000,
   D3D11_SDK_VERSION: 7,
+  DISPLAYCONFIG_DEVICE_INFO_GET_ADVANCED_COLOR_INFO: 9,
   DISPLAYCONFIG_DEVICE_INFO_GET_SOURCE_NAME: 1,
   DM_INTERLACED: 2,
   DMDFO_CENTER: 2,
@@ -120,6 +140,7 @@ export const CONSTANTS = {
   DMDO_270: 3,
   DXGI_ADAPTER_FLAG_SOFTWARE: 2,
   ENUM_CURRENT_SETTINGS: 0xffff_ffff,
+  ERROR_INSUFFICIENT_BUFFER: 122,
   QDC_ONLY_ACTIVE_PATHS: 2,
   SM_REMOTESESSION: 0x1000,
 };
@@ -167,7 +188,7 @@ export const FUNCTIONS = {
     POINTER,
   ],
   Direct3DCreate9: ['d3d9', POINTER, UINT],
-  DisplayConfigGetDeviceInfo: ['user32', INT, inout(pointer(STRUCTS.DISPLAYCONFIG_SOURCE_DEVICE_NAME))],
+  DisplayConfigGetDeviceInfo: ['user32', INT, POINTER],
   EnumDisplaySettingsExW: ['user32', BOOL, LPCWSTR, UINT, inout(pointer(STRUCTS.DEVMODEW)), UINT],
   GetDisplayConfigBufferSizes: ['user32', INT, UINT, OUT_UINT, OUT_UINT],
   GetSystemMetrics: ['user32', INT, INT],

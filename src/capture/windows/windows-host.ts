@@ -16,7 +16,8 @@ import {
   succeeded,
   withObjects,
 } from './calls.ts';
-import { currentSession, displaySettings, displaySignal } from './desktop.ts';
+import { currentSession, displaySettings } from './desktop.ts';
+import { displaySignal, supportsHdr } from './display-config.ts';
 
 interface AdapterDesc {
   readonly Description: string;
@@ -105,6 +106,7 @@ function hostOutput(output: ComObject, deviceAt: DeviceAt, d3d9: ComObject | nul
     atOrigin: desc.DesktopCoordinates.left === 0 && desc.DesktopCoordinates.top === 0,
     settings: () => (desc.AttachedToDesktop ? displaySettings(desc.DeviceName) : undefined),
     signal: () => displaySignal(desc.DeviceName),
+    supportsHdr: () => supportsHdr(desc.DeviceName),
     modeCount(format, flags) {
       const count: [number] = [0];
       invoke(output, 'IDXGIOutput1::GetDisplayModeList1', format, flags, count, null);
