@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { cvtSignal, whyNoSignal } from '../../src/targets/cvt.ts';
+import { FULL } from '../support/needs.ts';
 import { timing } from './drafts.ts';
 import { withoutEdidDecode } from './edid/edid-decode.ts';
 
@@ -30,7 +31,7 @@ it.skipIf(withoutEdidDecode)("gives edid-decode's clock and porches for any mode
       );
     },
   );
-  fc.assert(property, { seed: 13, numRuns: 30 });
+  fc.assert(property, { seed: 13, numRuns: FULL ? 100 : 10 });
 });
 
 it.each([

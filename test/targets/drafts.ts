@@ -1,7 +1,6 @@
 /** Drives a target without the choice of modes. */
 import { parseRate } from '../../src/modes/rate.ts';
-import { placeOutputs } from '../../src/profile/profile.ts';
-import { importFile } from '../../src/sources/import-file.ts';
+import { imported } from './advised.ts';
 
 /** From "2556x1178@59.94". */
 export function timing(text) {
@@ -9,14 +8,10 @@ export function timing(text) {
   return { width: Number(width), height: Number(height), refreshRate: parseRate(rate) };
 }
 
-export function displayIn(file) {
-  return placeOutputs(importFile(Buffer.from(file), { id: 'host' }).profile)[0];
-}
-
 /** An output with these modes, the first being its desktop's. */
 export function hostWith(modes, { name = 'HDMI-1', hdr = false } = {}) {
   const output = { desktopMode: timing(modes[0]), modes: modes.map(timing) };
-  return { display: displayIn(JSON.stringify({ adapters: [{ outputs: [output] }] })), name, hdr };
+  return { display: imported(JSON.stringify({ adapters: [{ outputs: [output] }] })), name, hdr };
 }
 
 /** Adds each mode that the target takes: to the `posted` file, or else to a fresh one. */

@@ -1,7 +1,11 @@
 /** The parts of the Windows SDK that a capture uses, under the SDK's names. A test compiles each against headers. */
 import koffi, { type TypeObject } from 'koffi';
 
-const { array, inout, out, pointer, struct } = koffi;
+/** A pointer that a call writes through. koffi does not export this type, and declarations need a name for it. */
+export interface Written extends ReturnType<typeof koffi.out> {}
+
+const { array, pointer, struct } = koffi;
+const { inout, out }: Record<'inout' | 'out', (type: TypeObject) => Written> = koffi;
 const { int16: SHORT, int32: INT, size_t: SIZE_T, str16: LPCWSTR, uint16: WORD, uint32: UINT } = koffi.types;
 const BOOL = INT;
 /** Read as unsigned, which is how HRESULTs are written. */
@@ -145,7 +149,7 @@ export const CONSTANTS = {
   SM_REMOTESESSION: 0x1000,
 };
 
-type Parameter = TypeObject | ReturnType<typeof out>;
+type Parameter = TypeObject | Written;
 export type Signature = readonly [result: TypeObject, ...parameters: Parameter[]];
 
 const REFIID = pointer(GUID);

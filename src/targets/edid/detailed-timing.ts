@@ -14,6 +14,9 @@ const MAX_FRONT_PORCH_LINES = 63;
 
 const FLAGS = { interlaced: 0x80, separateSync: 0x18, downPositive: 0x04, acrossPositive: 0x02 };
 
+/** Zeros where the display has no fixed size. */
+export type ImageSize = readonly [widthMm: number, heightMm: number];
+
 /** The signal by which an EDID of ours gives a mode. */
 export function edidSignal(mode: Timing): Signal {
   return cvtSignal(mode, CLOCK_STEP_KHZ);
@@ -30,9 +33,9 @@ function spanBytes(axis: Axis): number[] {
 }
 
 /** The back porch is not stated, so it takes what the vertical front porch cannot hold. */
-export function detailedTimingBytes({ pixelClockKhz, across, down }: Signal): number[] {
+export function detailedTimingBytes({ pixelClockKhz, across, down }: Signal, [widthMm, heightMm]: ImageSize): number[] {
   const frontLines = Math.min(down.frontPorch, MAX_FRONT_PORCH_LINES);
-  const noImageSizeOrBorders = [0, 0, 0, 0, 0];
+  const noBorders = [0, 0];
   return [
     ...littleEndian(pixelClockKhz / CLOCK_STEP_KHZ, 2),
     ...spanBytes(across),
@@ -41,7 +44,8 @@ export function detailedTimingBytes({ pixelClockKhz, across, down }: Signal): nu
     across.sync & 0xff,
     ((frontLines & 0x0f) << 4) | (down.sync & 0x0f),
     ((across.frontPorch >> 8) << 6) | ((across.sync >> 8) << 4) | ((frontLines >> 4) << 2) | (down.sync >> 4),
-    ...noImageSizeOrBorders,
+    ...[widthMm & 0xff, heightMm & 0xff, ((widthMm >> 8) << 4) | (heightMm >> 8)],
+    ...noBorders,
     FLAGS.separateSync |
       (down.syncPositive ? FLAGS.downPositive : 0) |
       (across.syncPositive ? FLAGS.acrossPositive : 0),

@@ -3,7 +3,7 @@ import { EXTENSION_TAGS } from '../../sources/edid/blocks.ts';
 import { field } from '../../sources/edid/fields.ts';
 import { type Axis, blankOf, type Signal } from '../cvt.ts';
 import { ascii, block, checksum, littleEndian, patched } from './bytes.ts';
-import { CLOCK_STEP_KHZ } from './detailed-timing.ts';
+import { CLOCK_STEP_KHZ, type ImageSize } from './detailed-timing.ts';
 
 /** The first section also describes the display, which takes the room of two timings. */
 export const TIMINGS_IN_SECTION = { first: 3, later: 5 };
@@ -23,6 +23,7 @@ const COUNT_AT = 4;
 export interface Description {
   /** Without one, no timing is marked as preferred. */
   readonly preferred: Signal | undefined;
+  readonly imageSize: ImageSize;
   readonly hdr: boolean;
   readonly hdmi: boolean;
 }
@@ -50,20 +51,20 @@ function timingsBlock(version: number, signals: readonly Signal[], prefersFirst 
   return dataBlock(tag, revision, descriptors);
 }
 
-function descriptionBlocks({ preferred, hdr, hdmi }: Description): number[] {
+function descriptionBlocks({ preferred, imageSize, hdr, hdmi }: Description): number[] {
   const [width, height] = preferred ? [preferred.across.active, preferred.down.active] : [0, 0];
   const aspect = preferred
     ? Math.min(255, Math.round((100 * Math.max(width, height)) / Math.min(width, height)) - 100)
     : 0;
   const [noCodeSerialOrWeek, year2020, noName] = [[0, 0, 0, 0, 0, 0, 0], 20, 0];
-  const [noImageSize, noFeatures, gamma22] = [[0, 0, 0, 0], 0, 120];
+  const [noFeatures, gamma22] = [0, 120];
   // 8 and 10 bits, or 8 alone. NVIDIA's driver takes the depths of all DisplayID timings from the interface.
   const [depths, rgbDepths] = hdr ? [0x99, 0x06] : [0x77, 0x02];
   const [oneLink, version14] = [((hdmi ? INTERFACES.hdmi : INTERFACES.displayPort) << 4) | 1, 0x14];
-  const size = [...littleEndian(width, 2), ...littleEndian(height, 2)];
+  const sizes = [...imageSize.map((mm) => mm * 10), width, height].flatMap((value) => littleEndian(value, 2));
   return [
     ...dataBlock(TAGS.productId, 0, [...ascii('LNX'), ...noCodeSerialOrWeek, year2020, noName]),
-    ...dataBlock(TAGS.parameters, 0, [...noImageSize, ...size, noFeatures, gamma22, aspect, depths]),
+    ...dataBlock(TAGS.parameters, 0, [...sizes, noFeatures, gamma22, aspect, depths]),
     ...dataBlock(TAGS.displayInterface, 0, [oneLink, version14, rgbDepths, 0, 0, 0, 0, 0, 0, 0]),
   ];
 }

@@ -49,6 +49,7 @@ function draft({ monitor, own, holds, whyUnfit }: Start, warn: Warn): Draft {
 
   return {
     holds,
+    showsHdr: monitor.hdr,
     yields: (mode) => [timingOf(edidSignal(mode))],
     refuses: (mode, added) => whyUnfit(mode) ?? whyFull([...added, mode]),
     write(added) {
@@ -81,8 +82,9 @@ function fresh(host: Host, warn: Warn): Draft {
 function merge(file: Buffer, host: Host, warn: Warn): Draft {
   const found = identify(file);
   const monitor = postedMonitor(found.source === 'edid' ? found.edid : file);
-  if (host.hdr && !monitor.hdr)
+  if (host.hdr && !monitor.hdr) {
     warn('The posted EDID declares no HDR, and none is added. A fresh EDID can declare it.');
+  }
   const { write, ...rules } = draft({ monitor, own: [], holds: modesListedIn(file, warn), whyUnfit }, warn);
   return {
     ...rules,

@@ -68,22 +68,18 @@ export function edidLength(monitor: Monitor, signals: readonly Signal[]): number
 }
 
 /** A block of timings alone. Its revision and flags must be those of the first. */
-function laterCtaBlock(first: Buffer, signals: readonly Signal[]): Buffer {
+function laterCtaBlock(first: Buffer, timings: readonly number[]): Buffer {
   const timingsAt = 4;
-  return block([
-    EXTENSION_TAGS.cta,
-    field(first, 1),
-    timingsAt,
-    field(first, 3),
-    ...signals.flatMap(detailedTimingBytes),
-  ]);
+  return block([EXTENSION_TAGS.cta, field(first, 1), timingsAt, field(first, 3), ...timings]);
 }
 
 function extensionsWith(monitor: Monitor, { slots, cta, displayId }: Layout): Buffer[] {
+  const timings = (signals: Signal[]): number[] =>
+    signals.flatMap((each) => detailedTimingBytes(each, monitor.imageSize));
   const all = monitor.extensions.map((each, at) =>
-    at === 0 && slots.length > 0 ? patched(each, field(each, 2), slots.flatMap(detailedTimingBytes)) : block(each),
+    at === 0 && slots.length > 0 ? patched(each, field(each, 2), timings(slots)) : block(each),
   );
-  for (const signals of cta) all.push(laterCtaBlock(all.find(isCta) as Buffer, signals));
+  for (const signals of cta) all.push(laterCtaBlock(all.find(isCta) as Buffer, timings(signals)));
   for (const signals of displayId) {
     const first = all.find(isDisplayId);
     all.push(first ? laterSection(first, signals) : firstSection(monitor, signals));

@@ -13,6 +13,8 @@ export const FULL_HD: Signal = {
   down: { active: 1080, frontPorch: 4, sync: 5, backPorch: 36, syncPositive: true },
 };
 
+const NO_IMAGE_SIZE = [0, 0] as const;
+
 function displayDescriptor(tag: number, data: readonly number[]): number[] {
   return [0, 0, 0, tag, 0, ...data];
 }
@@ -27,7 +29,7 @@ function baseBlock(first: Signal): Buffer {
     ...[0xee, 0x91, 0xa3, 0x54, 0x4c, 0x99, 0x26, 0x0f, 0x50, 0x54], // The primaries and white point of sRGB.
     ...[0x20, 0, 0], // Of the established timings, the 640x480 that CTA-861 requires.
     ...Array<number>(16).fill(1), // No standard timings.
-    ...detailedTimingBytes(first),
+    ...detailedTimingBytes(first, NO_IMAGE_SIZE),
     ...displayDescriptor(0xfd, [1, 255, 1, 255, 255, 0, ...ascii('\n'.padEnd(7))]), // The widest range limits.
     ...displayDescriptor(0xfc, ascii('modematch\n'.padEnd(13))),
     ...displayDescriptor(0x10, []), // Unused.
@@ -60,6 +62,7 @@ export function newMonitor(preferred: Signal, hdr: boolean): Monitor {
     index: undefined,
     freeSlots: Math.floor((BLOCK_BYTES - 1 - timingsAt) / DESCRIPTOR_BYTES),
     preferred,
+    imageSize: NO_IMAGE_SIZE,
     hdr,
     hdmi: true,
   };

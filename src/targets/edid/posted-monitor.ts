@@ -3,7 +3,7 @@ import { DESCRIPTOR_BYTES } from '../../sources/edid/base-block.ts';
 import { EXTENSION_TAGS, splitBlocks } from '../../sources/edid/blocks.ts';
 import { field } from '../../sources/edid/fields.ts';
 import { HEADER, patched } from './bytes.ts';
-import { signalIn } from './detailed-timing.ts';
+import { type ImageSize, signalIn } from './detailed-timing.ts';
 import { BLOCK_MAP_TAG, type Monitor } from './layout.ts';
 import { declaresHdr, isHdmi } from './stated-limits.ts';
 
@@ -20,6 +20,12 @@ function indexOf([first]: readonly Buffer[]): Monitor['index'] {
   return hasCountOverride(first) ? 'count override' : undefined;
 }
 
+/** VESA E-EDID 1.4, section 3.6.2: in centimetres. One figure alone is an aspect ratio. */
+function imageSizeIn(base: Buffer): ImageSize {
+  const [width, height] = [field(base, 21), field(base, 22)];
+  return width > 0 && height > 0 ? [width * 10, height * 10] : [0, 0];
+}
+
 /** Takes the blocks that an import takes, and leaves the warnings to it. */
 export function postedMonitor(bytes: Buffer): Monitor {
   const { base, extensions } = splitBlocks(bytes, () => {});
@@ -30,6 +36,7 @@ export function postedMonitor(bytes: Buffer): Monitor {
     index,
     freeSlots: 0,
     preferred: signalIn(base.subarray(FIRST_DESCRIPTOR_AT, FIRST_DESCRIPTOR_AT + DESCRIPTOR_BYTES)),
+    imageSize: imageSizeIn(base),
     hdr: declaresHdr(extensions),
     hdmi: isHdmi(extensions),
   };

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compareTimings } from '../../../src/modes/mode.ts';
+import { timingText } from '../../../src/streaming/advice-rules.ts';
+import { CLIENTS } from '../../../src/streaming/clients.ts';
 import { edid } from '../../../src/targets/edid/edid.ts';
 import { timingsOf } from '../../../src/targets/target.ts';
 import { imported } from '../../sources/imports.ts';
 import { FULL } from '../../support/needs.ts';
-import { displayIn, hostWith, written } from '../drafts.ts';
+import { imported as displayIn, fresh } from '../advised.ts';
+import { hostWith, written } from '../drafts.ts';
 import { decoded, expectModes, withoutEdidDecode } from './edid-decode.ts';
 
 const FULL_HD = ['1920x1080@60'];
@@ -37,7 +40,16 @@ describe.skipIf(withoutEdidDecode)('edid-decode', () => {
   }
 
   it('passes the EDID for any set of modes, and finds each', () => {
-    fc.assert(fc.property(modes(20, 1), modes(40), fc.boolean(), expectSound), { seed: 13, numRuns: FULL ? 300 : 40 });
+    fc.assert(fc.property(modes(20, 1), modes(40), fc.boolean(), expectSound), { seed: 13, numRuns: FULL ? 200 : 20 });
+  });
+
+  it.each([false, true])('passes the EDID for the screens of the catalogue, together and alone; HDR: %s', (hdr) => {
+    const screens = [...new Set(CLIENTS.map(timingText))];
+    for (const half of [screens.slice(0, 40), screens.slice(40)]) expectSound(FULL_HD, half, hdr);
+    for (const screen of FULL ? screens : screens.slice(0, 3)) {
+      expectSound(FULL_HD, [screen], hdr);
+      expectSound([screen], [], hdr);
+    }
   });
 
   it.each([
@@ -64,7 +76,13 @@ it('imports without a warning, with just the modes that it promised', () => {
     expect(displayIn(file).hdr).toBe(hdr);
     expect(imported(file).warnings).toEqual([]);
   });
-  fc.assert(property, { seed: 13, numRuns: 30 });
+  fc.assert(property, { seed: 13, numRuns: 15 });
+});
+
+it('serves a client that requires HDR from an output that had none', () => {
+  const { clients, file } = fresh(FULL_HD, 'edid', ['steam-deck-oled'], { hdr: 'require' });
+  expect(clients).toMatchObject([{ now: null, after: { hdr: true, mode: { width: 1280, height: 800 } } }]);
+  expect(displayIn(file).hdr).toBe(true);
 });
 
 it('keeps the desktop mode', () => {

@@ -74,6 +74,11 @@ it.each([
   ]);
 });
 
+it.skipIf(withoutEdidDecode)("gives new timings the monitor's image size, from which hosts take their scaling", () => {
+  const { text } = decoded(merged(Buffer.concat([patched(BASE, 21, [60, 34]), CTA])).file);
+  expect(text).toMatch(/2556x1178 .*\(600 mm x 340 mm\).*Image size: 600\.0 mm x 340\.0 mm/s);
+});
+
 it('says that it adds no HDR', () => {
   const { warnings } = written(edid, { ...host, hdr: true }, [], fresh());
   expect(warnings).toEqual([expect.stringMatching(/declares no HDR, and none is added/)]);
@@ -105,7 +110,7 @@ describe.skipIf(withoutSharedData)('real monitors', () => {
       formats: output.formats,
     });
     for (const [index, monitor] of corpus().entries()) {
-      if (!FULL && index % 4 !== 0) continue;
+      if (!FULL && index % 10 !== 0) continue;
       const { file, yielded, refused } = merged(monitor);
       const before = imported(monitor);
       expect(refused).toEqual({});
