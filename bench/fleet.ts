@@ -65,7 +65,7 @@ function hostDocument(host: number): ProfileDocument {
   return {
     id: hostId(host),
     name: `Streaming host ${host}`,
-    labels: { region: random.pick(REGIONS), gpu, rack: `r${random.below(2500)}` },
+    labels: { region: random.pick(REGIONS), gpu, rack: `r${random.below(2500)}`, state: random.pick(['busy', 'free']) },
     adapters: [
       { description: `NVIDIA ${gpu}`, featureLevel: 'D3D_FEATURE_LEVEL_12_1', outputs: [{ desktopMode, modes: [] }] },
     ],

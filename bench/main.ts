@@ -1,11 +1,15 @@
 /** `npm run bench [-- PART...]` prints a table of ratios. docs/performance.md has the method. */
 import { cpus } from 'node:os';
+import { measureAdvice } from './advice.ts';
 import { DISTINCT_LISTS, writeHosts } from './fleet.ts';
 import { measureMatcher } from './matcher.ts';
 import { runImport, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
+import { measureSearches } from './searches.ts';
+import { measureStalls } from './stalls.ts';
 import { newPath, seed, serve } from './subjects.ts';
+import { measureGroupedWrites } from './writes.ts';
 
 const PROCESSES = 5;
 
@@ -25,7 +29,7 @@ async function extreme(name: string, hosts: number, distinct: number): Promise<v
   const [large, small] = [await serve(hosts, distinct), await serve(100)];
   report(`**${name}**`, `starts in ${figure(large.startSeconds)} s`);
   await http.measureGrowth([{ large, small }]);
-  await http.measureSearches(large);
+  await measureSearches(large);
   await http.measureWrites(large, small);
   report('resident memory after all that', `${figure(large.residentMiB())} MiB`);
   await Promise.all([large.stop(), small.stop()]);
@@ -42,7 +46,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     await http.measureMatches(sets);
     await http.measureGrowth(sets);
     await http.measureLists(sets);
-    await http.measureSearches(large);
+    await measureSearches(large);
     await http.measureWrites(large, small);
     const detail = `${figure(atStart)} MiB at the start; ${figure(small.residentMiB())} MiB with 100 outputs`;
     report('resident memory at 100,000 outputs, after all that', `${figure(large.residentMiB())} MiB`, detail);
@@ -55,6 +59,9 @@ const PARTS: Record<string, () => Promise<void>> = {
     await Promise.all([large.stop(), bare.stop()]);
   },
   matcher: measureMatcher,
+  writes: measureGroupedWrites,
+  advice: measureAdvice,
+  stalls: measureStalls,
   async start() {
     const [large, small] = [await seed(100_000), await seed(10_000)];
     const { ratio, medians } = await compare(
@@ -77,7 +84,10 @@ const PARTS: Record<string, () => Promise<void>> = {
   distinct: () => extreme('100,000 distinct lists', 100_000, 100_000),
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['http', 'latency', 'matcher', 'start', 'import'];
+const names =
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ['http', 'latency', 'matcher', 'writes', 'advice', 'stalls', 'start', 'import'];
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
 

@@ -1,7 +1,7 @@
 /** The measures that go over HTTP. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SDR_FORMATS } from '../src/modes/formats.ts';
-import { DISTINCT_LISTS, hostId, hostJson, LABEL_QUERIES, randomClient, randomRequest } from './fleet.ts';
+import { DISTINCT_LISTS, hostId, hostJson, randomRequest } from './fleet.ts';
 import { httpRequest, type Latency, type Load, openLoad, steady, type Workload } from './load.ts';
 import type { Server } from './processes.ts';
 import { type Random, seeded } from './random.ts';
@@ -91,22 +91,6 @@ export async function measureLists(sets: readonly Servers[]): Promise<void> {
     ]);
   }
   await compareRates('`GET modes`, beside bare Fastify with the same bytes', pairs);
-}
-
-export async function measureSearches(large: Subject): Promise<void> {
-  const queries: typeof LABEL_QUERIES = {
-    ...LABEL_QUERIES,
-    '`at-least`': () => 'policy=at-least',
-    '`dxgi`': () => 'policy=dxgi&device=11_0',
-  };
-  const single = matches(large);
-  for (const [name, query] of Object.entries(queries)) {
-    const requests = some(5000, (random) =>
-      httpRequest('POST', `/closest-matches?${query(random)}`, JSON.stringify(randomClient(random))),
-    );
-    const searches = { server: large, requests, connections: 8 };
-    await compareRates(`single matches per fleet search, ${name}`, [[single, searches]], FEW_ROUNDS);
-  }
 }
 
 function writes(server: Subject): Workload {

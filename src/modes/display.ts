@@ -39,13 +39,25 @@ export function completeDesktopMode(given: StoredMode, list: ModeList): Mode {
   };
 }
 
+/** Kept, since every write to a profile places all its outputs again. */
+const assumedDesktops = new WeakMap<ModeList, Mode>();
+
+function largestSize(list: ModeList): { width: number; height: number } {
+  let [width, height] = [0, 0];
+  for (let size = 0; size < list.sizeCount; size++) {
+    if (list.sizeWidth(size) * list.sizeHeight(size) < width * height) continue;
+    width = list.sizeWidth(size);
+    height = list.sizeHeight(size);
+  }
+  return { width, height };
+}
+
 /** The desktop of an output on a host with none: the size with most pixels (the wider of two), at 60 Hz. */
 export function assumedDesktop(list: ModeList): Mode {
-  let largest = { width: 0, height: 0 };
-  for (let row = 0; row < list.rowCount; row++) {
-    if (list.width(row) * list.height(row) >= largest.width * largest.height) largest = list.timing(row);
-  }
-  return completeDesktopMode({ ...largest, refreshRate: { numerator: 60, denominator: 1 } }, list);
+  const refreshRate = { numerator: 60, denominator: 1 };
+  const desktop = assumedDesktops.get(list) ?? completeDesktopMode({ ...largestSize(list), refreshRate }, list);
+  assumedDesktops.set(list, desktop);
+  return desktop;
 }
 
 export function scannedOutBy(device: FeatureLevel, display: Display): FormatBits {

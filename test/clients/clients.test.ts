@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { has, onPath } from '../support/needs.ts';
+import { call, get } from '../support/http.ts';
+import { FULL, has, onPath } from '../support/needs.ts';
 import { startServer } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -19,17 +20,33 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-it("runs the TypeScript orchestrator, which narrows on a problem's code", async () => {
+it.skipIf(!FULL)('runs the TypeScript orchestrator, which finds, claims and releases a host', async () => {
   await run('npm', ['run', 'preorchestrator'], { shell: process.platform === 'win32' });
+  const env = { MODEMATCH_TOKEN: 'secret' };
   const ask = async (...args) =>
-    (await run(process.execPath, ['build/orchestrator/orchestrator.js', server.url, ...args])).stdout;
-  expect(await ask('1280x720@60', 'gtx-1070.0')).toBe('Stream from gtx-1070.0 at 1280x720@60.\n');
+    (await run(process.execPath, ['build/orchestrator/orchestrator.js', server.url, ...args], { env })).stdout;
+  const loop = (host, mode) => `Claimed ${host}. Stream from ${host}.0 at ${mode}.\nReleased ${host}.\n`;
+  const etag = async () => (await call(server, 'GET', '/profiles/gtx-1070')).headers.get('etag');
+
+  const before = await etag();
+  expect(await ask('1280x720@60', 'gtx-1070.0')).toBe(loop('gtx-1070', '1280x720@60'));
+  expect(await etag()).not.toBe(before);
   expect(await ask('3440x1440@240', 'gtx-1070.0')).toBe(
-    'DXGI_ERROR_NOT_FOUND on gtx-1070.0. Stream from parsec-vdd.0 at 3440x1440@240.\n',
+    `DXGI_ERROR_NOT_FOUND on gtx-1070.0.\n${loop('parsec-vdd', '3440x1440@240')}`,
   );
+  expect((await get(server, '/profiles?selector=stream')).items).toEqual([]);
+
+  await call(
+    server,
+    'PATCH',
+    '/profiles/parsec-vdd',
+    { labels: { stream: 'other' } },
+    { authorization: 'Bearer secret' },
+  );
+  expect(await ask('3440x1440@240')).toMatch(/^Claimed (?!parsec-vdd)/);
 });
 
-it.skipIf(!has('the OpenAPI generator from .ci/run', existsSync(GENERATOR)))(
+it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERATOR)))(
   'answers a generated Python client',
   async () => {
     const folder = scratchFolder();
@@ -50,7 +67,7 @@ it.skipIf(!has('the OpenAPI generator from .ci/run', existsSync(GENERATOR)))(
   },
 );
 
-it.skipIf(!has('chromium on the PATH', onPath('chromium')))(
+it.skipIf(!FULL || !has('chromium on the PATH', onPath('chromium')))(
   'makes a real call from /docs, with nothing from elsewhere',
   async () => {
     const browser = await chromium.launch({ executablePath: onPath('chromium') });
@@ -60,7 +77,7 @@ it.skipIf(!has('chromium on the PATH', onPath('chromium')))(
     page.on('request', (request) => request.url().startsWith('http') && origins.add(new URL(request.url()).origin));
     page.on('pageerror', (error) => errors.push(error.message));
 
-    await page.goto(server.url);
+    await page.goto(`${server.url}/docs`);
     const operation = page.locator('#operations-Matching-findClosestMatch');
     await operation.locator('.opblock-summary-control').click();
     await operation.getByRole('button', { name: 'Execute' }).click();

@@ -23,7 +23,9 @@ it.skipIf(!has('curl and sh', onPath('curl') && onPath('sh'))).each(calls)(
   '$page shows the real reply to call %#',
   async ({ command, reply }) => {
     const { stdout } = await promisify(execFile)('sh', ['-c', command.replace('localhost:8080', service.url)]);
-    expect(JSON.parse(stdout)).toEqual(JSON.parse(reply));
+    // Each database has ETags of its own.
+    const read = (json) => JSON.parse(json, (key, value) => (key === 'etag' ? typeof value : value));
+    expect(read(stdout)).toEqual(read(reply));
   },
 );
 

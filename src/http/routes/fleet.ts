@@ -4,14 +4,16 @@ import { checkRate } from '../../profile/build.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { FLEET_DEFAULTS, searchFleet } from '../../registry/search/fleet-search.ts';
 import { warningsOf } from '../../registry/search/selection.ts';
+import { inSlices } from '../../schema/json-pieces.ts';
 import { closed, timedMembers, uint } from '../../schema/mode.ts';
 import { Labels, OutputId, ProfileId } from '../../schema/profile.ts';
 import { reader } from '../../schema/reader.ts';
 import type { Api } from '../api.ts';
 import { bodyOrClient, modeInQuery, withClient } from '../client-screen.ts';
+import { type JsonReply, longJson } from '../long-replies.ts';
 import type { Metrics } from '../metrics.ts';
 import { Alternative, client, Fit, ModeParameters, Policy, policyOptions } from '../schemas/match.ts';
-import { selector, warnings } from '../schemas/pages.ts';
+import { ITEMS_AT_ONCE, selector, warnings } from '../schemas/pages.ts';
 import { between, label, option } from '../schemas/parameters.ts';
 
 const ids = Type.Array(Type.String());
@@ -64,7 +66,11 @@ const FleetMatches = closed(
 );
 
 export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): void {
-  function search(given: Partial<Mode>, query: Static<typeof FleetQuery>): Static<typeof FleetMatches> {
+  function search(
+    given: Partial<Mode>,
+    query: Static<typeof FleetQuery>,
+    reply: JsonReply,
+  ): Static<typeof FleetMatches> {
     const { snapshot } = registry;
     const screen = readScreen(withClient(given, query.client));
     checkRate(screen, []);
@@ -74,7 +80,8 @@ export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): voi
       const stored = snapshot.profile(match.profileId);
       return { ...match, labels: stored.profile.labels, etag: registry.etagOf(stored) };
     });
-    return { considered, matches: labelled, warnings: warningsOf(snapshot, query) };
+    const body = { considered, matches: inSlices(labelled, ITEMS_AT_ONCE), warnings: warningsOf(snapshot, query) };
+    return longJson<Static<typeof FleetMatches>>(reply, body);
   }
 
   const config = { access: 'read', problems: ['format-required', 'option-needs-policy'] } as const;
@@ -94,7 +101,7 @@ export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): voi
         body: ClientMode,
       },
     },
-    ({ body, query }) => search(body, query),
+    ({ body, query }, reply) => search(body, query, reply),
   );
 
   app.get(
@@ -109,6 +116,6 @@ export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): voi
         querystring: closed({ ...ModeParameters.properties, ...FleetQuery.properties }),
       },
     },
-    ({ query }) => search(modeInQuery(query), query),
+    ({ query }, reply) => search(modeInQuery(query), query, reply),
   );
 }

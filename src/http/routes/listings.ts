@@ -1,9 +1,11 @@
-import { ALL_VARIANTS } from '../../modes/variants.ts';
+import type { Static } from 'typebox';
 import type { Registry } from '../../registry/registry.ts';
 import { warningsOf } from '../../registry/search/selection.ts';
+import { inSlices } from '../../schema/json-pieces.ts';
 import type { Api } from '../api.ts';
-import { OutputPage, PageQuery, ProfilePage } from '../schemas/pages.ts';
-import { profileSummary } from '../schemas/registry.ts';
+import { longJson } from '../long-replies.ts';
+import { ITEMS_AT_ONCE, OutputPage, PageQuery, ProfilePage } from '../schemas/pages.ts';
+import { outputSummary, profileSummary } from '../schemas/registry.ts';
 
 export function listingRoutes(app: Api, registry: Registry): void {
   const tags = ['Registry'];
@@ -20,13 +22,17 @@ export function listingRoutes(app: Api, registry: Registry): void {
         response: { 200: ProfilePage },
       },
     },
-    ({ query }) => {
+    ({ query }, reply) => {
       const { items, nextCursor } = registry.snapshot.profilePage(query);
-      return {
-        items: items.map(({ profile }) => profileSummary(profile)),
+      const summaries = inSlices(
+        items.map(({ profile }) => profileSummary(profile)),
+        ITEMS_AT_ONCE,
+      );
+      return longJson<Static<typeof ProfilePage>>(reply, {
+        items: summaries,
         nextCursor,
         warnings: warningsOf(registry.snapshot, query),
-      };
+      });
     },
   );
 
@@ -42,13 +48,14 @@ export function listingRoutes(app: Api, registry: Registry): void {
         response: { 200: OutputPage },
       },
     },
-    ({ query }) => {
+    ({ query }, reply) => {
       const { items, nextCursor } = registry.snapshot.outputPage(query);
-      const summaries = items.map(({ output: { id, name, available, desktopMode, list }, hdr, profile }) => {
-        const modeCount = list.count(ALL_VARIANTS);
-        return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount };
+      const summaries = inSlices(items.map(outputSummary), ITEMS_AT_ONCE);
+      return longJson<Static<typeof OutputPage>>(reply, {
+        items: summaries,
+        nextCursor,
+        warnings: warningsOf(registry.snapshot, query),
       });
-      return { items: summaries, nextCursor, warnings: warningsOf(registry.snapshot, query) };
     },
   );
 }

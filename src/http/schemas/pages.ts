@@ -1,9 +1,11 @@
 import Type, { type TSchema } from 'typebox';
 import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
-import { closed, Mode, uint } from '../../schema/mode.ts';
-import { Labels, OutputId, outputMembers, ProfileId } from '../../schema/profile.ts';
+import { closed } from '../../schema/mode.ts';
 import { between, label, option } from './parameters.ts';
-import { OutputDetail, ProfileSummary } from './registry.ts';
+import { OutputSummary, ProfileSummary } from './registry.ts';
+
+/** How many items of a long reply are written in one piece. With its labels, one can take 25 KB. */
+export const ITEMS_AT_ONCE = 16;
 
 export const selector = option(
   Type.String(),
@@ -35,20 +37,6 @@ function pageOf<Item extends TSchema>(
     { title, description: 'One page of summaries.' },
   );
 }
-
-const OutputSummary = closed(
-  {
-    id: OutputId,
-    profileId: ProfileId,
-    name: outputMembers.name,
-    labels: Labels,
-    available: Type.Boolean({ description: 'False where Windows refuses the mode calls.' }),
-    hdr: OutputDetail.properties.hdr,
-    desktopMode: Type.Optional(Mode),
-    modeCount: uint('How many modes it has, in all formats.'),
-  },
-  { title: 'OutputSummary', description: "An output without its modes, with its profile's labels." },
-);
 
 export const ProfilePage = pageOf('ProfilePage', ProfileSummary);
 export const OutputPage = pageOf('OutputPage', OutputSummary);

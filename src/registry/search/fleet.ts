@@ -15,11 +15,6 @@ export class Fleet {
   private readonly outputs: (PlacedOutput | undefined)[] = [];
   private readonly freeSlots: number[] = [];
 
-  /** The distinct mode lists of the available outputs. */
-  get groups(): { readonly size: number } {
-    return this.cohorts.byList;
-  }
-
   outputAt(slot: number): PlacedOutput {
     return this.outputs[slot] as PlacedOutput;
   }
