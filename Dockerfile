@@ -5,9 +5,10 @@ COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json ./
 COPY src src
+COPY console console
 RUN npm run build
-# Optional packages stay: libsql's binary is one.
-RUN npm ci --omit=dev --ignore-scripts
+# What is optional, such as koffi for Windows' calls, has no use here.
+RUN npm ci --omit=dev --omit=optional --ignore-scripts
 
 FROM node:24-slim
 WORKDIR /app

@@ -1,0 +1,91 @@
+import type { VNode } from 'preact';
+import { API_URL, api } from '../api/client.ts';
+import { bodyOf } from '../api/failure.ts';
+import { useToken } from '../api/token.ts';
+import { useReply } from '../api/use-reply.ts';
+import { type Client, screenOf } from '../parts/catalogue.ts';
+import { Empty, Loaded, Warnings } from '../parts/states.tsx';
+import { counted, timingText } from '../parts/timing.ts';
+import { change, href } from '../route.ts';
+import { CurlCall } from './curl-call.tsx';
+import { MatchCard } from './match-card.tsx';
+import { curlCall, MOST_MATCHES, PAGE_SIZE, type Search, searchOf } from './search.ts';
+import { SearchForm } from './search-form.tsx';
+
+function NoMatch({ considered, search }: { considered: number; search: Search }): VNode {
+  if (considered > 0)
+    return <Empty title="No host has a mode for this screen">Loosen the options, or choose another policy.</Empty>;
+  if (search.selector) return <Empty title="No available host has these labels">Change or clear the selector.</Empty>;
+  return (
+    <Empty title="No hosts are available yet">
+      <a href={href('add')}>Add a host</a> from a file, or start the server with <code>--examples</code>.
+    </Empty>
+  );
+}
+
+function Ranking({ search: wanted, catalogue }: { search: Search; catalogue: readonly Client[] }): VNode {
+  const token = useToken();
+  const reply = useReply(
+    // The answer keeps its question, so that old matches are never drawn on a new screen.
+    async (signal) => ({
+      search: wanted,
+      ...bodyOf(await api.GET('/closest-matches', { params: { query: wanted }, signal })),
+    }),
+    [JSON.stringify(wanted)],
+  );
+  const screen = screenOf(wanted.client, catalogue);
+  return (
+    <div class="stack">
+      <div class="heading">
+        <h1>Hosts for {screen?.name ?? 'your screen'}</h1>
+        <p role="status">
+          {screen && `${timingText(screen)}. `}
+          {!!reply.data?.matches.length && `${counted(reply.data.considered, 'output')} asked, best first.`}
+        </p>
+      </div>
+      <Loaded reply={reply} doing="Ranking the hosts">
+        {({ search, considered, matches, warnings }) => (
+          <>
+            <Warnings warnings={warnings} />
+            {matches.length === 0 && <NoMatch considered={considered} search={search} />}
+            <ol class="matches" aria-label="Ranked hosts">
+              {matches.map((match, index) => (
+                <MatchCard
+                  key={match.outputId}
+                  match={match}
+                  rank={index + 1}
+                  screen={screenOf(search.client, catalogue)}
+                  search={search}
+                />
+              ))}
+            </ol>
+            {matches.length === search.limit && search.limit < Math.min(considered, MOST_MATCHES) && (
+              <button type="button" onClick={() => change({ limit: Math.min(search.limit + PAGE_SIZE, MOST_MATCHES) })}>
+                More hosts
+              </button>
+            )}
+          </>
+        )}
+      </Loaded>
+      <CurlCall call={curlCall(API_URL, wanted, token !== '')} />
+    </div>
+  );
+}
+
+export function ClientView({ query }: { query: URLSearchParams }): VNode {
+  const catalogue = useReply((signal) => api.GET('/clients', { signal }).then(bodyOf), []);
+  const search = searchOf(query);
+  return (
+    <>
+      {!catalogue.data && <h1 class="unseen">A client</h1>}
+      <Loaded reply={catalogue} doing="Fetching the devices">
+        {({ items }) => (
+          <div class="with-side">
+            <SearchForm search={search} catalogue={items} />
+            <Ranking search={search} catalogue={items} />
+          </div>
+        )}
+      </Loaded>
+    </>
+  );
+}

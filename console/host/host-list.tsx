@@ -1,0 +1,83 @@
+import type { VNode } from 'preact';
+import { api, type Schemas } from '../api/client.ts';
+import { bodyOf } from '../api/failure.ts';
+import { useReply } from '../api/use-reply.ts';
+import { Field } from '../parts/fields.tsx';
+import { Labels } from '../parts/labels.tsx';
+import { Empty, Loaded } from '../parts/states.tsx';
+import { timingText } from '../parts/timing.ts';
+import { change, href } from '../route.ts';
+import { cursorBefore, within } from './prefix.ts';
+
+const PAGE_SIZE = 25;
+
+function HostRow({ id, name, labels, available, hdr, desktopMode }: Schemas['OutputSummary']): VNode {
+  return (
+    <li>
+      <span>
+        <a href={href('host', id)}>{id}</a> <small class="muted">{name}</small>
+      </span>
+      <span class="muted">
+        {desktopMode ? timingText(desktopMode) : 'Off the desktop'}
+        {hdr && ' · HDR'}
+        {!available && ' · Not available'}
+      </span>
+      <Labels labels={labels} />
+    </li>
+  );
+}
+
+export function HostList({ query }: { query: URLSearchParams }): VNode {
+  const [prefix, selector, after] = [query.get('id') ?? '', query.get('selector') ?? '', query.get('after') ?? ''];
+  const listing = { selector: selector || undefined, cursor: after || cursorBefore(prefix), limit: PAGE_SIZE };
+  const reply = useReply(
+    async (signal) => within(prefix, bodyOf(await api.GET('/outputs', { params: { query: listing }, signal }))),
+    [prefix, selector, after],
+  );
+  const page = (cursor: string): string => href('host', '', { id: prefix, selector, after: cursor });
+
+  return (
+    <div class="stack narrow">
+      <div class="heading">
+        <h1>Choose a host</h1>
+        <p>Open an output to see its modes, how it serves each client, and what to add.</p>
+      </div>
+      <search class="columns">
+        <Field eager label="Id starts with" value={prefix} onChange={(id) => change({ id, after: '' })} />
+        <Field
+          label="Label selector"
+          placeholder="e.g. region=eu,state!=busy"
+          value={selector}
+          onChange={(value) => change({ selector: value, after: '' })}
+        />
+      </search>
+      <Loaded reply={reply} doing="Listing the hosts">
+        {({ items, nextCursor }) => (
+          <>
+            {items.length > 0 ? (
+              <ul class="panel hosts" aria-label="Outputs">
+                {items.map((item) => (
+                  <HostRow key={item.id} {...item} />
+                ))}
+              </ul>
+            ) : prefix || selector || after ? (
+              <Empty title="No more outputs match">Shorten the id, whose case matters, or change the selector.</Empty>
+            ) : (
+              <Empty title="No hosts yet">
+                <a href={href('add')}>Add a host</a> from a file, or start the server with <code>--examples</code>.
+              </Empty>
+            )}
+            <nav class="row apart" aria-label="Pages">
+              <span>{after && <a href={page('')}>First page</a>}</span>
+              {nextCursor && (
+                <a href={page(nextCursor)} onClick={() => scrollTo(0, 0)}>
+                  Next page
+                </a>
+              )}
+            </nav>
+          </>
+        )}
+      </Loaded>
+    </div>
+  );
+}

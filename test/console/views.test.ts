@@ -1,0 +1,123 @@
+import { describe, expect, it } from 'vitest';
+import { button, dropFile, enterToken, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
+
+const modes = [{ width: 1920, height: 1080, refreshRate: 60 }];
+const host = (members = {}, output = {}) => ({ ...members, adapters: [{ outputs: [{ modes, ...output }] }] });
+
+describe.skipIf(!IN_BROWSER)('in Chromium', () => {
+  const open = useBrowser();
+  const service = useServer();
+  const guarded = useServer({ read: 'read-secret', write: 'write-secret' });
+  const visit = (view, options) => open(`${service.url}/console/#/${view}`, options);
+
+  it('draws a typed screen to scale, explains the match, and keeps it all in the URL', async () => {
+    await service.put('/profiles/plain', host({ labels: { drawn: 'yes' } }));
+    const page = await visit('client?selector=drawn', { permissions: ['clipboard-read', 'clipboard-write'] });
+    for (const [label, value] of Object.entries({ Width: '2400', Height: '1080', Hertz: '60' }))
+      await page.getByLabel(label, { exact: true }).fill(value);
+    await page.keyboard.press('Enter');
+
+    const shared = await open(page.url());
+    await shared.getByText('Bars take 20% of the screen').waitFor();
+    const lengths = (node) => ['x', 'y', 'width', 'height'].map((name) => node[name].baseVal.value);
+    expect(await shared.locator('.glass').evaluate(lengths)).toEqual([0, 0, 300, 135]);
+    expect(await shared.locator('.picture svg').evaluate(lengths)).toEqual([30, 0, 240, 135]);
+    await shared.getByText('Why this mode').click();
+    await shared.getByText('Best size for 2400x1080, as asked: 1 mode left').waitFor();
+
+    await button(page, 'Copy').click();
+    const [, url] = /^curl '(.*)'$/.exec(await page.evaluate(() => navigator.clipboard.readText()));
+    expect((await (await fetch(url)).json()).matches).toMatchObject([{ outputId: 'plain.0', fit: { fill: 0.8 } }]);
+  });
+
+  it('shows markup in a name, a label and a warning as text', async () => {
+    const markup = '<img src=x onerror=alert(1)>';
+    await service.put('/profiles/markup', host({ name: markup, labels: { note: markup } }, { name: markup }));
+    const page = await visit('host?id=markup');
+    const shows = async (count) => {
+      await soon(async () => (await page.locator('main').innerText()).split(markup).length - 1).toBe(count);
+      expect(await page.locator('main img').count()).toBe(0);
+    };
+    await shows(2);
+    await page.getByRole('link', { name: 'markup.0' }).click();
+    await shows(3);
+    await page.getByRole('link', { name: 'Add a host' }).click();
+    await dropFile(page, markup, `1\n${markup}\n1920, 1080, 60\n`);
+    await shows(2);
+  });
+
+  it('searches and pages a registry, and never asks for more than a page', async () => {
+    const ids = Array.from({ length: 30 }, (_, n) => `node-${n + 10}`);
+    await Promise.all(ids.map((id, n) => service.put(`/profiles/${id}`, host({ labels: { rack: `${n % 10}` } }))));
+    const page = await visit('host');
+    const listed = () => page.getByRole('list', { name: 'Outputs' }).getByRole('link').allInnerTexts();
+    await page.getByLabel('Id starts with').fill('node-');
+    await soon(listed).toEqual(ids.slice(0, 25).map((id) => `${id}.0`));
+    await page.getByRole('link', { name: 'Next page' }).click();
+    await soon(listed).toEqual(ids.slice(25).map((id) => `${id}.0`));
+    expect(await page.getByRole('link', { name: 'Next page' }).count()).toBe(0);
+    await page.getByLabel('Label selector').fill('rack=3');
+    await page.keyboard.press('Enter');
+    await soon(listed).toEqual(['node-13.0', 'node-23.0', 'node-33.0']);
+    const limits = page.requested.filter((url) => url.includes('/outputs')).map((url) => /limit=(\d+)/.exec(url)?.[1]);
+    expect(new Set(limits)).toEqual(new Set(['25']));
+
+    await page.goto(`${service.url}/console/#/client?selector=rack`);
+    await soon(() => rankedHosts(page)).toHaveLength(12);
+    await button(page, 'More hosts').click();
+    await soon(() => rankedHosts(page)).toHaveLength(24);
+  });
+
+  it('replaces a host only when asked again, and keeps its labels', async () => {
+    await service.put('/profiles/taken', host({ labels: { region: 'eu' } }));
+    const page = await visit('add');
+    const widths = async () => (await service.get('/outputs/taken.0')).body.modes.map(({ width }) => width);
+    await page.getByLabel('Or paste it').fill('1\n800, 600, 60');
+    await page.getByLabel('Id', { exact: true }).fill('taken');
+    await page.getByLabel('Labels').fill('gpu=t4, rack=x');
+    await page.keyboard.press('Enter');
+    await button(page, 'Store as taken').click();
+    await button(page, 'Replace taken').waitFor();
+    expect(await widths()).toEqual([1920]);
+    await button(page, 'Replace taken').click();
+    await page.getByText('Stored as taken.').waitFor();
+    expect(await widths()).toEqual([800]);
+    expect((await service.get('/profiles/taken')).body.labels).toEqual({ region: 'eu', gpu: 't4', rack: 'x' });
+  });
+
+  it("shows a problem's detail, a wait, a lost server and an empty answer", async () => {
+    const page = await visit('client?client=iphone-51');
+    await page.getByText((await service.get('/closest-matches?client=iphone-51')).body.detail).waitFor();
+
+    const held = new Promise((resolve) => page.route('**/outputs?*', resolve, { times: 1 }));
+    await page.goto(`${service.url}/console/#/host?id=nothing`);
+    await page.getByText('Listing the hosts…').waitFor();
+    await (await held).abort();
+    await page.getByText('The server cannot be reached').waitFor();
+    await button(page, 'Try again').click();
+    await page.getByText('Shorten the id').waitFor();
+  });
+
+  it('asks again after a wrong or a weak token, and keeps the token to its tab and out of URLs', async () => {
+    const page = await open(`${guarded.url}/console/`);
+    await enterToken(page, 'wrong-secret');
+    await page.getByText('The token is not one of those configured.').waitFor();
+    await enterToken(page, ' read-secret ');
+    await page.reload();
+    await soon(() => rankedHosts(page)).toContain('gtx-1070.0');
+    expect(await page.content()).not.toContain('secret');
+
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await other.getByLabel('Token').waitFor();
+
+    await page.getByRole('link', { name: 'Add a host' }).click();
+    await dropFile(page, 'option.txt', '1\n800, 600, 60');
+    await page.getByText('This token only reads.').waitFor();
+    await enterToken(page, 'write-secret');
+    await button(page, 'Store as option').waitFor();
+    expect(JSON.stringify([page.requested, page.url(), await page.context().storageState()])).not.toContain('secret');
+    await button(page, 'Forget the token').click();
+    await page.getByLabel('Token').waitFor();
+  });
+});
