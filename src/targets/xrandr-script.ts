@@ -26,7 +26,7 @@ const MODELINE = /(?:^add_mode|--newmode)\s+\S+\s+(\d{1,5}(?:\.\d{1,6})?)((?:\s+
 /** Not indented, as a call under a condition is; and with the lines that continue it. */
 const ADDMODE_CALL = /^xrandr[^#\r\n]*--addmode(?:.*(?:\\|&&|\|\|)\r?\n)*.*/gm;
 const SCRIPT_END = /\r?\n(?:exit\b|exec +[^\d<> ])/;
-const OUR_CALL_OR_DEFINITION_END = /^(?:add_mode .*|\)$)/gm;
+const OUR_CALL_OR_DEFINITION_END = /^(?:add_mode .*|\)[ \t]*$)/gm;
 
 function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
@@ -71,7 +71,7 @@ export function newScript(output: string | undefined, modes: readonly NamedMode[
 export function extendedScript(script: Buffer, output: () => string | undefined, modes: readonly NamedMode[]): Buffer {
   if (modes.length === 0) return script;
   const { text, insert } = textFile(script);
-  const isOurs = /^add_mode\(\) \($/m.test(text);
+  const isOurs = /^add_mode\(\) \(/m.test(text);
   const last = [...text.matchAll(isOurs ? OUR_CALL_OR_DEFINITION_END : ADDMODE_CALL)].at(-1);
   const at = last ? last.index + last[0].length : (SCRIPT_END.exec(text)?.index ?? text.trimEnd().length);
   const addition = (isOurs ? '' : definition(output())) + calls(modes);

@@ -56,6 +56,12 @@ describe.skipIf(!has('sh', onPath('sh')))('the script', () => {
     expect(script([], first.file).file).toEqual(first.file);
   });
 
+  it('is still known after an editor has left spaces at the ends of its lines', () => {
+    const { file } = script(['1280x800@90'], String(script([]).file).replaceAll('\n', ' \n'));
+    expect(String(file).match(/add_mode\(\)/g)).toHaveLength(1);
+    expect(namesAdded(file)).toEqual(['1280x800']);
+  });
+
   const NEWMODE = 'xrandr --newmode "own" 100.00 \\\n  1200 1210 1220 1250 750 760 770 800 -hsync +vsync\n';
   it.each([
     ['before it exits', `${NEWMODE}xrandr --addmode HDMI-1 \\\n  own\nexit 0\n`, ['own', '1280x800']],
