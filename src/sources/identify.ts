@@ -1,50 +1,68 @@
 /** Finds the kind of a file from its content alone. */
-import { Problem, quote } from '../problems.ts';
 import { decodeText } from '../schema/text.ts';
-import { refuseCurrentModeReport } from './current-mode-reports.ts';
 import { startsAsEdid } from './edid/blocks.ts';
-import { edidInHexText } from './edid/hex-text.ts';
 import { edidInRegistryText } from './edid/registry-text.ts';
-import { linesOf } from './lines.ts';
-import { isXrandr } from './linux/xrandr.ts';
-import { isProfileJson } from './profile-json.ts';
-import { isIddOptions } from './virtual-displays/idd-options.ts';
-import { isVddSettings } from './virtual-displays/vdd-settings.ts';
+import { edidInText, refuseBrokenDump } from './edid/text.ts';
+import type { SourceKind, TextKind } from './kinds.ts';
+import { blanked } from './lines.ts';
+import { lastToolIn } from './linux/tools.ts';
+import { cleanPaste } from './pastes/clean.ts';
+import { isProfileJson, PROFILE_JSON } from './profile-json.ts';
+import { MODETEST, refuseCurrentModeReport, refuseUnreadListing, unknownKind } from './refusals.ts';
+import { IDD_OPTIONS } from './virtual-displays/idd-options.ts';
+import { VDD_SETTINGS } from './virtual-displays/vdd-settings.ts';
 import { declaredContentType } from './virtual-displays/xml.ts';
 import type { Warn } from './warnings.ts';
 
-export type Identified =
+type Content =
   | { readonly source: 'edid'; readonly edid: Buffer }
-  | {
-      readonly source: 'vdd-settings' | 'idd-options' | 'xrandr' | 'profile';
-      readonly text: string;
-      readonly guessed: boolean;
-    };
+  | { readonly source: Exclude<SourceKind, 'edid'>; readonly kind: TextKind; readonly text: string };
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the code starts with ESC.
-const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+export type Identified = Content & {
+  /** The whole text, cleaned, with any prose around the file. Empty for a binary EDID and for a bare profile. */
+  readonly paste: string;
+  /** See DecodedText. */
+  readonly guessed: boolean;
+};
 
-function unknownKind(text: string): Problem {
-  const [first] = linesOf(text);
-  if (!first) return new Problem('unreadable-file', 'The file is empty. Check the command that wrote it.');
-  const mend = 'Send an EDID, vdd_settings.xml, option.txt, the output of xrandr, or a profile in JSON';
-  return new Problem('unreadable-file', `The file is of no known kind: it starts ${quote(first.text)}. ${mend}.`);
+/** Keeps the parts between fences that are of the kind, so that prose around them gives no mode. */
+function contentOf(kind: TextKind, parts: readonly string[]): Content {
+  const whole = parts.map(kind.isWhole ?? kind.is);
+  const first = whole.includes(true) ? -1 : parts.findIndex(kind.is);
+  const kept = (index: number): boolean => whole[index] || index === first;
+  const inOnePart = first >= 0 || whole.includes(true);
+  const text = parts.map((part, index) => (kept(index) || !inOnePart ? part : blanked(part))).join('');
+  return { source: kind.source, kind, text };
+}
+
+/** The order matters: xrandr prints EDIDs among its properties, and an EDID in decimal looks like option.txt. */
+function identifyPaste(parts: readonly string[], paste: string, warn: Warn): Content {
+  const kind = [PROFILE_JSON, VDD_SETTINGS].find(({ is }) => is(paste)) ?? lastToolIn(paste, warn);
+  if (kind) return contentOf(kind, parts);
+  const edid = edidInRegistryText(paste, warn) ?? edidInText(paste, warn);
+  if (edid && MODETEST.test(paste)) {
+    warn("Only the EDID in this modetest dump was read. The connector's own list of modes may differ.");
+  }
+  if (edid) return { source: 'edid', edid };
+  refuseCurrentModeReport(paste);
+  if (IDD_OPTIONS.is(paste)) return contentOf(IDD_OPTIONS, parts);
+  refuseUnreadListing(paste);
+  refuseBrokenDump(paste);
+  // Other JSON is told what it lacks to be a profile.
+  if (isProfileJson(paste)) return contentOf(PROFILE_JSON, parts);
+  throw unknownKind(paste);
 }
 
 /** The file's `source` and, for an EDID in any form, its bytes. Throws a Problem if the file is of no known kind. */
 export function identify(bytes: Buffer, warn: Warn = () => {}): Identified {
-  if (startsAsEdid(bytes)) return { source: 'edid', edid: bytes };
-  const { text: raw, guessed } = decodeText(bytes, declaredContentType(bytes));
-  const exact = raw.replace(/\r\n?/g, '\n');
-  if (isProfileJson(exact)) return { source: 'profile', text: exact, guessed };
-  // A paste has a terminal's colour codes, or a web page's tabs and no-break spaces.
-  const text = exact.replace(COLOUR_CODE, '').replace(/[\t\u00a0]+/g, ' ');
-  // The order matters: xrandr prints EDIDs among its properties, and an EDID in decimal looks like option.txt.
-  if (isVddSettings(text)) return { source: 'vdd-settings', text, guessed };
-  if (isXrandr(text)) return { source: 'xrandr', text, guessed };
-  const edid = edidInRegistryText(text, warn) ?? edidInHexText(text);
-  if (edid) return { source: 'edid', edid };
-  refuseCurrentModeReport(text);
-  if (isIddOptions(text)) return { source: 'idd-options', text, guessed };
-  throw unknownKind(text);
+  if (startsAsEdid(bytes)) return { source: 'edid', edid: bytes, paste: '', guessed: false };
+  const { text, guessed } = decodeText(bytes, declaredContentType(bytes));
+  const exact = text.replace(/\r\n?/g, '\n');
+  // Cleaning would change the names in a profile, and one that has nothing after it needs none.
+  if (/"adapters"\s*:\s*\[/.test(exact) && isProfileJson(exact) && exact.trimEnd().endsWith('}')) {
+    return { ...contentOf(PROFILE_JSON, [exact]), paste: '', guessed };
+  }
+  const parts = cleanPaste(exact);
+  const paste = parts.join('');
+  return { ...identifyPaste(parts, paste, warn), paste, guessed };
 }

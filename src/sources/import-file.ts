@@ -6,18 +6,18 @@ import type { Profile } from '../profile/profile.ts';
 import { closed } from '../schema/mode.ts';
 import { Labels, type ProfileDocument } from '../schema/profile.ts';
 import { reader } from '../schema/reader.ts';
+import { wideEncodingOf } from '../schema/text.ts';
 import type { Driver } from './edid/driver-sizes.ts';
 import { readEdid } from './edid/edid.ts';
 import { idFromFileName } from './file-id.ts';
 import { identify } from './identify.ts';
-import { readXrandr } from './linux/xrandr.ts';
-import { readProfileJson, withId } from './profile-json.ts';
-import { readIddOptions } from './virtual-displays/idd-options.ts';
-import { readVddSettings } from './virtual-displays/vdd-settings.ts';
-import { collectWarnings, type Warn } from './warnings.ts';
+import type { SourceKind } from './kinds.ts';
+import { blanked } from './lines.ts';
+import { warnOfUnusedModes } from './pastes/unused-modes.ts';
+import { withId } from './profile-json.ts';
+import { collectWarnings, type Warnings } from './warnings.ts';
 
-export const SOURCE_KINDS = ['edid', 'vdd-settings', 'idd-options', 'xrandr', 'profile'] as const;
-export type SourceKind = (typeof SOURCE_KINDS)[number];
+export { SOURCE_KINDS, type SourceKind } from './kinds.ts';
 
 export interface ImportOptions {
   /** Wins over the id in a profile's JSON. */
@@ -40,13 +40,6 @@ export interface Imported {
 
 type Reading = [source: SourceKind, document: ProfileDocument];
 
-const READERS = {
-  'vdd-settings': readVddSettings,
-  'idd-options': readIddOptions,
-  xrandr: readXrandr,
-  profile: readProfileJson,
-};
-
 const readLabels = reader(closed({ labels: Labels }));
 
 function wordsIn({ name, labels = {}, adapters }: ProfileDocument): (string | undefined)[] {
@@ -54,12 +47,22 @@ function wordsIn({ name, labels = {}, adapters }: ProfileDocument): (string | un
   return [name, ...Object.entries(labels).flat(), ...names];
 }
 
-function readFile(bytes: Buffer, driver: Driver | undefined, warn: Warn): Reading {
+function readFile(bytes: Buffer, driver: Driver | undefined, warnings: Warnings): Reading {
+  const { warn } = warnings;
   const file = identify(bytes, warn);
-  if (file.source === 'edid') return ['edid', readEdid(file.edid, warn, driver)];
-  const { source, text, guessed } = file;
+  if (file.source === 'edid') {
+    const document = readEdid(file.edid, warn, driver);
+    // A report gives the rate that a formula works out, and the profile the one that it aims for.
+    warnOfUnusedModes(file.paste, document, warnings, 'whole');
+    return ['edid', document];
+  }
+  const { source, kind, text, paste, guessed } = file;
   if (driver) warn(`The driver ${quote(driver)} is ignored: it adds sizes to an EDID, and this file is ${source}.`);
-  const document = READERS[source](text, warn);
+  if (source === 'idd-options' && (wideEncodingOf(bytes) || bytes[0] === 0xef)) {
+    warn('The driver cannot read an option.txt in UTF-16 or with a byte-order mark. Save it as ASCII.');
+  }
+  const document = kind.read(text, warn);
+  warnOfUnusedModes(kind.comments ? paste.replace(kind.comments, blanked) : paste, document, warnings, 'hundredths');
   const doubtful = guessed ? wordsIn(document).find((word) => /\P{ASCII}/u.test(word ?? '')) : undefined;
   if (doubtful)
     warn(`The file is not Unicode and was read as Windows-1252. If ${quote(doubtful)} is wrong, save it as UTF-8.`);
@@ -68,16 +71,16 @@ function readFile(bytes: Buffer, driver: Driver | undefined, warn: Warn): Readin
 
 /** Throws a Problem that names the cause if the file cannot be read. */
 export function importFile(bytes: Buffer, options: ImportOptions): Imported {
-  const { warn, list } = collectWarnings();
-  const [source, document] = readFile(bytes, options.driver, warn);
+  const warnings = collectWarnings();
+  const [source, document] = readFile(bytes, options.driver, warnings);
   const id =
     options.id ?? document.id ?? (options.fileName === undefined ? undefined : idFromFileName(options.fileName));
   if (id === undefined) throw new Problem('invalid-profile', 'The file holds no profile id. Give one.');
-  const { labels, adapters, ...rest } = withId(document, id, warn);
+  const { labels, adapters, ...rest } = withId(document, id, warnings.warn);
   const profile = buildProfile(id, {
     ...rest,
     labels: readLabels({ labels: { ...labels, ...options.labels } }).labels,
     adapters: adapters.map((each) => ({ ...each, featureLevel: options.featureLevel ?? each.featureLevel })),
   });
-  return { profile, source, warnings: list() };
+  return { profile, source, warnings: warnings.list() };
 }

@@ -3,6 +3,7 @@ import { Problem, quote } from '../problems.ts';
 import { readProfileDocument } from '../profile/build.ts';
 import { parseJson } from '../schema/json.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
+import type { TextKind } from './kinds.ts';
 import type { Warn } from './warnings.ts';
 
 const OPENING_LINE = /^[ \t]*\{/m;
@@ -11,7 +12,7 @@ export function isProfileJson(text: string): boolean {
   return /^\s*(\{\s*["'}a-z]|\[\s*\{)/i.test(text) || (OPENING_LINE.test(text) && /"adapters"\s*:/i.test(text));
 }
 
-export function readProfileJson(text: string, warn: Warn): ProfileDocument {
+function read(text: string, warn: Warn): ProfileDocument {
   if (/^\s*\[\s*\{/.test(text) || /^\s*\{.*\}\n\{/.test(text)) {
     const mend = 'Send one profile, or give JSON Lines of several to modematch import';
     throw new Problem('unreadable-file', `The file holds a list of JSON objects. ${mend}.`);
@@ -21,6 +22,12 @@ export function readProfileJson(text: string, warn: Warn): ProfileDocument {
   if (preface !== '') warn(`The text above the JSON is ignored: ${quote(preface)}.`);
   return readProfileDocument(parseJson(text.slice(start)));
 }
+
+export const PROFILE_JSON: TextKind = {
+  source: 'profile',
+  is: (text) => /"adapters"\s*:/i.test(text) && isProfileJson(text),
+  read,
+};
 
 /** Gives a profile another id. Output ids of the default form, `<id>.<n>`, follow it. */
 export function withId(document: ProfileDocument, id: string, warn: Warn): ProfileDocument {

@@ -1,19 +1,39 @@
-/** Reports a flaw that leaves the modes readable. */
-export type Warn = (message: string) => void;
+import { quote } from '../problems.ts';
+import type { Line } from './lines.ts';
+
+/** Reports a flaw that leaves the modes readable. `lines` are the numbers of the lines that it accounts for. */
+export type Warn = (message: string, lines?: readonly number[]) => void;
+
+export interface Warnings {
+  readonly warn: Warn;
+  readonly namedLines: ReadonlySet<number>;
+  list(): string[];
+}
 
 const MAX_WARNINGS = 20;
 const MAX_LENGTH = 300;
 
 /** Gathers distinct warnings. However flawed the file, they stay few and short. */
-export function collectWarnings(): { warn: Warn; list(): string[] } {
+export function collectWarnings(): Warnings {
   const kept = new Set<string>();
+  const namedLines = new Set<number>();
   let leftOut = 0;
   return {
-    warn(message: string): void {
+    warn(message, lines = []): void {
+      for (const line of lines) namedLines.add(line);
       const short = message.length > MAX_LENGTH ? `${message.slice(0, MAX_LENGTH - 3)}...` : message;
       if (kept.size < MAX_WARNINGS) kept.add(short);
       else if (!kept.has(short)) leftOut++;
     },
     list: () => (leftOut === 0 ? [...kept] : [...kept, `Further warnings left out: ${leftOut}.`]),
+    namedLines,
   };
+}
+
+export function warnOfIgnoredLine({ number, text }: Line, cause: string, warn: Warn): void {
+  warn(`Line ${number} is ignored: ${quote(text)} ${cause}.`, [number]);
+}
+
+export function warnOfEarlierListing(warn: Warn): void {
+  warn('The text holds more than one listing. Only the last is taken.');
 }

@@ -17,10 +17,10 @@ function convert(name, content, ...flags) {
   return spawnSync(process.execPath, [CLI, 'convert', name, ...flags], { cwd: folder, input, encoding: 'utf8' });
 }
 
-test("modematch convert prints a profile with the file's name, the labels and the feature level", () => {
-  const flags = ['--label', 'a=1', '--label', 'b=2', '--feature-level', '12_1'];
+test("modematch convert prints a profile with the file's name, the labels, the feature level and a driver's sizes", () => {
+  const flags = ['--label', 'a=1', '--label', 'b=2', '--feature-level', '12_1', '--driver', 'amd'];
   const { status, stdout, stderr } = convert('My Monitor.bin', EDID, ...flags);
-  expect([status, stderr]).toEqual([0, '']);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^.*amd's driver.*\n$/)]);
   expect(JSON.parse(stdout)).toMatchObject({
     id: 'My-Monitor',
     labels: { a: '1', b: '2' },

@@ -1,10 +1,32 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PROBLEMS, Problem } from '../../src/problems.ts';
+import { FULL } from '../support/needs.ts';
 import { imported } from './imports.ts';
+import { LISTINGS } from './linux/wayland/listings.ts';
 import * as files from './small-files.ts';
 
-const PIECES = ['0', '-1', '99999999999', '.', ',', '\n', ' ', '*', '<', '>', '&', '"', '\\', '\0', '\u{1f5a5}'];
+const PIECES = [
+  '0',
+  '-1',
+  '99999999999',
+  '.',
+  ',',
+  '\n',
+  ' ',
+  '*',
+  '<',
+  '>',
+  '&',
+  '"',
+  '\\',
+  '\0',
+  '`',
+  '{',
+  ']',
+  'null',
+  '\u{1f5a5}',
+];
 const inserted = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),
   fc.constantFrom(...PIECES).map((piece) => Buffer.from(piece)),
@@ -32,6 +54,9 @@ test.each([
   ['option.txt', files.IDD_OPTIONS],
   ['plain xrandr output', files.XRANDR],
   ['verbose xrandr output', files.XRANDR_VERBOSE],
+  ['an EDID in base64', files.EDID.toString('base64').replace(/.{76}/g, '$&\n')],
+  ['a quoted and fenced paste', `\`\`\`\n${files.XRANDR}\`\`\`\nI want 2560x1440@120`.replace(/^/gm, '> ')],
+  ...LISTINGS.map(({ name, text }) => [name, text]),
   ['a profile', files.PROFILE],
 ])('damage to %s gives a profile that can be put back, or a problem with status 400', (_, file) => {
   const outcomes = new Set();
@@ -48,6 +73,6 @@ test.each([
     expect(imported(JSON.stringify(document)).document).toEqual(document);
     outcomes.add('imported');
   });
-  fc.assert(property, { seed: 861, numRuns: 400 });
+  fc.assert(property, { seed: 861, numRuns: FULL ? 1000 : 150 });
   expect(outcomes).toEqual(new Set(['imported', 'refused']));
 });

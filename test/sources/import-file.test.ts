@@ -90,6 +90,12 @@ test.each([
   ['a dxdiag report', 'Display Devices\n  Current Mode: 1920 x 1080 (32 bit) (60Hz)', 'not-a-mode-list', 'dxdiag'],
   ["dxdiag's XML", '<?xml version="1.0"?>\n<DxDiag></DxDiag>', 'not-a-mode-list', 'dxdiag'],
   ['a Sunshine log', '[2025-01-01 12:00:00.000]: Info: Desktop resolution [1920x1080]', 'not-a-mode-list', 'Sunshine'],
+  ['gnome-randr', 'logical monitor 0:\nx: 0, y: 0', 'unreadable-file', 'gnome-randr. modematch does not read that'],
+  ['drm_info', 'Node: /dev/dri/card0\n├───Driver: amdgpu', 'unreadable-file', 'drm_info'],
+  ["drm_info's JSON", '{\n  "/dev/dri/card0": {"driver": {}}\n}', 'unreadable-file', 'drm_info'],
+  ['a sysfs modes file', '$ cat modes\n1920x1080\n1280x720\n', 'unreadable-file', '/sys/class/drm/*/edid'],
+  ['a sysfs modes file of one line', '1920x1080\n', 'unreadable-file', 'sysfs'],
+  ['modetest with no EDID', 'id\tencoder\tstatus\t\tname\n', 'unreadable-file', 'modetest'],
   ['JSON that is cut short', PROFILE.slice(0, -9), 'malformed-json', 'not JSON'],
   ['JSON that is no profile', '{"width": 1920}', 'invalid-request', 'width is unknown'],
   ['JSON Lines', `${PROFILE}\n${PROFILE}\n`, 'unreadable-file', 'modematch import'],
@@ -104,3 +110,8 @@ test.each(['nvidia-vgpu', 'hdmi-dummy-plug', 'virtual-display-driver'])(
     expect(imported(file, {})).toMatchObject({ source: 'profile', document: { id }, warnings: [] });
   },
 );
+
+test("a profile's names keep what a paste would lose", () => {
+  const name = '`a`\u00a0**b** \\*';
+  expect(imported(JSON.stringify({ ...JSON.parse(PROFILE), name })).document.name).toBe(name);
+});

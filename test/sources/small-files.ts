@@ -19,7 +19,7 @@ export const vddSettings = (body) => `<?xml version="1.0"?>\n<vdd_settings>\n${b
 export const VDD_SETTINGS = vddSettings(`<monitors><count>2</count></monitors>
 <gpu><friendlyname>NVIDIA L4</friendlyname></gpu>
 <global><g_refresh_rate>120</g_refresh_rate></global>
-<resolutions>${resolution(2560, 1440, 59.94)}${resolution(1280, 720, 30)}</resolutions>`);
+<resolutions>${resolution(2560, 1080, 59.94)}${resolution(1280, 720, 30)}</resolutions>`);
 
 export const IDD_OPTIONS = '2\n# 640, 480, 60\n1920, 1080, 60\n 800,5000,  500\n';
 

@@ -87,7 +87,7 @@ function hasDeepColour(base: Buffer): boolean {
 
 export function readBaseBlock(base: Buffer, found: Findings): void {
   const revision = field(base, 19);
-  found.hdr ||= hasDeepColour(base);
+  found.deepColour = hasDeepColour(base);
   found.timings.push(...setBits(base.subarray(35, 38), 'highest').map((bit) => ESTABLISHED_I_AND_II[bit]));
   found.timings.push(...records(base.subarray(38, 54), 2).map((code) => standardTiming(code, revision)));
   for (const each of records(base.subarray(54, 126), DESCRIPTOR_BYTES)) readDescriptor(each, found, revision);

@@ -12,6 +12,13 @@ export const EXTENSION_TAGS = { cta: 0x02, videoTiming: 0x10, displayId: 0x70 } 
 /** Section 3.3. */
 const HEADER = Buffer.from('00ffffffffffff00', 'hex');
 
+export const SEVERAL_EDIDS = 'The file holds more than one EDID. Only the first is taken.';
+
+export function cutShort(length: number): Problem {
+  const detail = `The EDID is cut short: it has ${length} bytes, and its base block takes ${BLOCK_BYTES}.`;
+  return new Problem('unreadable-file', `${detail} Read it from the host again.`);
+}
+
 /** Takes a header with up to two wrong bytes, as Linux does. */
 export function startsAsEdid(bytes: Buffer): boolean {
   return HEADER.filter((byte, at) => bytes[at] === byte).length >= HEADER.length - 2;
@@ -32,15 +39,12 @@ function isFiller(block: Buffer): boolean {
 /** A dump may repeat its bytes, lack an extension, or go on with padding or another monitor. */
 export function splitBlocks(bytes: Buffer, warn: Warn): { base: Buffer; extensions: Buffer[] } {
   const [base, ...rest] = records(bytes.subarray(0, MAX_EDID_BYTES), BLOCK_BYTES);
-  if (!base) {
-    const detail = `The EDID is cut short: it has ${bytes.length} bytes, and its base block takes ${BLOCK_BYTES}.`;
-    throw new Problem('unreadable-file', `${detail} Read it from the host again.`);
-  }
+  if (!base) throw cutShort(bytes.length);
   if (!base.subarray(0, HEADER.length).equals(HEADER)) warn("The EDID's header is damaged. Its modes may be wrong.");
 
   const announced = announcedExtensions(base, rest[0]);
   const nextMonitor = rest.findIndex((block) => startsAsEdid(block) && !isFiller(block) && !block.equals(base));
-  if (nextMonitor >= 0) warn('The file holds more than one EDID. Only the first is taken.');
+  if (nextMonitor >= 0) warn(SEVERAL_EDIDS);
   const own = nextMonitor < 0 ? rest : rest.slice(0, nextMonitor);
   const extensions: Buffer[] = [];
   for (const [index, block] of [base, ...own].entries()) {

@@ -3,7 +3,8 @@ import { readDataBlocks } from './cta.ts';
 import * as descriptors from './displayid-timings.ts';
 import { DMT_TIMINGS } from './dmt-table.ts';
 import { field, records, setBits } from './fields.ts';
-import type { Findings } from './timing.ts';
+import { warnOfTiles } from './tiles.ts';
+import type { EdidTiming, Findings } from './timing.ts';
 import { vicTimings } from './vics.ts';
 
 /** The tags of the two versions do not overlap, and monitors mix them. */
@@ -15,23 +16,37 @@ const TAGS = {
   dmtBitmap: 0x07,
   vicBitmap: 0x08,
   typeV: 0x11,
+  tiles: 0x12,
   typeVI: 0x13,
   typeVII: 0x22,
   typeVIII: 0x23,
   typeIX: 0x24,
+  tilesV2: 0x28,
   typeX: 0x2a,
   cta: 0x81,
 } as const;
 
 const HEADER_BYTES = 3;
+/** In the fourth byte of a detailed timing. */
+const PREFERRED = 0x80;
+
+function addDetailed(
+  list: readonly Buffer[],
+  read: (descriptor: Buffer) => EdidTiming | undefined,
+  preferredBit: number,
+  found: Findings,
+): void {
+  found.detailed.push(...list.map(read));
+  found.preferred.push(...list.filter((descriptor) => field(descriptor, 3) & preferredBit).map(read));
+}
 
 function readDataBlock(tag: number, flags: number, payload: Buffer, found: Findings): void {
   switch (tag) {
     case TAGS.typeI:
-      found.detailed.push(...records(payload, 20).map(descriptors.typeITiming));
+      addDetailed(records(payload, 20), descriptors.typeITiming, PREFERRED, found);
       break;
     case TAGS.typeII:
-      found.detailed.push(...records(payload, 11).map(descriptors.typeIITiming));
+      addDetailed(records(payload, 11), descriptors.typeIITiming, PREFERRED, found);
       break;
     case TAGS.typeIII:
       found.timings.push(...records(payload, 3).map(descriptors.typeIIITiming));
@@ -51,9 +66,12 @@ function readDataBlock(tag: number, flags: number, payload: Buffer, found: Findi
     case TAGS.typeVI:
       found.detailed.push(...descriptors.typeVITimings(payload));
       break;
-    case TAGS.typeVII:
-      found.detailed.push(...records(payload, 20 + ((flags >> 4) & 7)).map(descriptors.typeVIITiming));
+    case TAGS.typeVII: {
+      // From revision 2 of the block on, the same bit stands for YCbCr 4:2:0.
+      const preferredBit = (flags & 7) < 2 ? PREFERRED : 0;
+      addDetailed(records(payload, 20 + ((flags >> 4) & 7)), descriptors.typeVIITiming, preferredBit, found);
       break;
+    }
     case TAGS.typeVIII:
       found.timings.push(...descriptors.codedTimings(flags, payload, flags & 0x08 ? 2 : 1));
       break;
@@ -62,6 +80,10 @@ function readDataBlock(tag: number, flags: number, payload: Buffer, found: Findi
       break;
     case TAGS.typeX:
       found.timings.push(...descriptors.typeXTimings(flags, payload));
+      break;
+    case TAGS.tiles:
+    case TAGS.tilesV2:
+      warnOfTiles(payload, found.warn);
       break;
     case TAGS.cta:
       readDataBlocks(payload, payload.length, found);

@@ -38,9 +38,19 @@ function modesOf(found: Findings): StoredMode[] {
   return modes.list();
 }
 
+function pixels({ width, height }: Timing): number {
+  return width * height;
+}
+
+/** The first detailed timing. That has no room for a 5K mode, so a larger size that DisplayID prefers wins. */
+function desktopTiming({ detailed, preferred }: Findings): EdidTiming | undefined {
+  const first = detailed.find((timing) => timing !== undefined);
+  return first && (preferred.find((timing) => timing && pixels(timing) > pixels(first)) ?? first);
+}
+
 /** Without a desktop mode, the largest size counts as the native one. */
 function withDriverSizes(modes: StoredMode[], desktop: Timing | undefined, driver: Driver, warn: Warn): StoredMode[] {
-  const native = desktop ?? modes.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
+  const native = desktop ?? modes.reduce((a, b) => (pixels(b) > pixels(a) ? b : a));
   const all = new ModeSet();
   for (const mode of [...modes, ...scaledModes(driver, native, modes)]) all.add(mode);
   const added = `${all.size - modes.length} modes that ${driver}'s driver usually scales to ${native.width}x${native.height}`;
@@ -50,7 +60,7 @@ function withDriverSizes(modes: StoredMode[], desktop: Timing | undefined, drive
 
 export function readEdid(bytes: Buffer, warn: Warn, driver?: Driver): ProfileDocument {
   const { base, extensions } = splitBlocks(bytes, warn);
-  const found: Findings = { timings: [], detailed: [], vics: [], hdmi: [], hdr: false, warn };
+  const found: Findings = { timings: [], detailed: [], preferred: [], vics: [], hdmi: [], hdr: false, warn };
   readBaseBlock(base, found);
   for (const block of extensions) EXTENSION_READERS[field(block, 0)]?.(block, found);
 
@@ -58,9 +68,10 @@ export function readEdid(bytes: Buffer, warn: Warn, driver?: Driver): ProfileDoc
   if (own.length === 0) {
     throw new Problem('no-modes', 'The EDID lists no timing. Run modematch capture on the host instead.');
   }
-  const preferred = found.detailed.find((timing) => timing !== undefined);
+  const preferred = desktopTiming(found);
   if (!preferred) warn('The EDID has no detailed timing, so the output has no desktop mode.');
   const modes = driver ? withDriverSizes(own, preferred, driver, warn) : own;
-  const output = { desktopMode: preferred && modeOf(preferred), formats: found.hdr ? FORMATS_WITH_HDR : undefined };
+  const formats = found.hdr || found.deepColour ? FORMATS_WITH_HDR : undefined;
+  const output = { desktopMode: preferred && modeOf(preferred), formats, hdr: found.hdr };
   return { name: readName(found.name ?? ''), ...hostDocument([{ ...output, modes }]) };
 }

@@ -1,10 +1,8 @@
-/** Finds an EDID that is written out as text: a hex dump, a C array, a table with offsets, or a report with one. */
+/** An EDID in hex: a hex dump, a C array, a table with offsets, or a report with one. */
 import { linesOf } from '../lines.ts';
 import { BLOCK_BYTES, MAX_EDID_BYTES } from './blocks.ts';
 
-const HEX_HEADER = /(?:0x)?00(?:[\s,:-]{0,16}(?:0x)?ff){6}[\s,:-]{0,16}(?:0x)?00/i;
-/** As PowerShell prints an array of bytes. */
-const DECIMAL_HEADER = /\b0(?:[\s,]{1,16}255){6}[\s,]{1,16}0\b/;
+export const HEX_HEADER = /(?:0x)?00(?:[\s,:-]{0,16}(?:0x)?ff){6}[\s,:-]{0,16}(?:0x)?00/gi;
 /** What CRU, hexdump, xxd and Format-Hex put before the first row of a table. */
 const FIRST_OFFSET = /^ *(0x)?0+h? *[|: ] *$/i;
 /** An offset, then 16 bytes. The same bytes may follow as characters. */
@@ -13,6 +11,9 @@ const TABLE_ROW = /^(?:0x)?([\da-f]+)h?(?:$|[|: ]+((?:[\da-f]{2}[ -]{0,3}){1,16}
 const LEADING_HEX = /^(?:0x)?[\da-f]{2}[\da-fx ,:-]*(?=$|[#/;)}\]<>"'`\\\p{Cc}])/iu;
 /** What may stand before a row: an XML tag, the prefix of a log, or a field's name in an old edid-decode report. */
 const LABEL = /^(<\w+>|.*?: +)/;
+/** A terminal wraps a long line anywhere: inside a byte, before a separator, or in unbroken digits. */
+const WRAP =
+  /\n(?:(?<=[\da-f]{2}[ ,:-]{1,2}(?:0x[\da-f]?|[\da-f])\n)(?=[\da-fx])|(?=[,:-] ?(?:0x)?[\da-f]{2}\b)|(?<=[\da-f]{33}\n)(?=[\da-f]+$))/gim;
 const COMMENT = /^(#|\/[/*])/;
 
 /** No line with bytes of an EDID is longer. */
@@ -60,19 +61,9 @@ function readTable(text: string): Buffer {
   return Buffer.from(bytes);
 }
 
-function readDecimals(text: string): Buffer {
-  const words = text.split(/\W+/, MAX_EDID_BYTES);
-  const end = words.findIndex((word) => !/^\d{1,3}$/.test(word) || Number(word) > 0xff);
-  return Buffer.from(words.slice(0, end < 0 ? undefined : end).map(Number));
-}
-
-export function edidInHexText(text: string): Buffer | undefined {
-  const start = text.search(HEX_HEADER);
-  if (start < 0) {
-    const decimalStart = text.search(DECIMAL_HEADER);
-    return decimalStart < 0 ? undefined : readDecimals(text.slice(decimalStart));
-  }
+/** Reads from the header at `start`. */
+export function readHex(text: string, start: number): Buffer {
   const lineStart = text.lastIndexOf('\n', start) + 1;
   const isTable = start - lineStart < 32 && FIRST_OFFSET.test(text.slice(lineStart, start));
-  return isTable ? readTable(text.slice(lineStart)) : readDump(text.slice(start));
+  return isTable ? readTable(text.slice(lineStart)) : readDump(text.slice(start).replace(WRAP, ''));
 }

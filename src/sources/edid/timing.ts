@@ -24,11 +24,16 @@ export interface Findings {
   readonly timings: (EdidTiming | undefined)[];
   /** The timings that are spelt out in full, in the EDID's order. */
   readonly detailed: (EdidTiming | undefined)[];
+  /** Those that DisplayID marks as preferred. */
+  readonly preferred: (EdidTiming | undefined)[];
   /** The VICs of the CTA-861 video data blocks, in the order by which HDMI's 3D fields refer to them. */
   readonly vics: number[];
   /** The payloads of the HDMI vendor-specific data blocks. */
   readonly hdmi: Buffer[];
   name?: string;
+  /** 10 bits a colour or more, which many SDR monitors have too. */
+  deepColour?: boolean;
+  /** The ST 2084 transfer function. */
   hdr: boolean;
   readonly warn: Warn;
 }

@@ -1,84 +1,80 @@
 /** The modes that xrandr prints under one output, in its plain and its verbose form. */
-import type { StoredMode } from '../../modes/mode.ts';
-import { type Rate, reducedRate } from '../../modes/rate.ts';
-import { quote } from '../../problems.ts';
-import { interlacedMode, isUsableRate, readRate, readSide } from '../host.ts';
+import { parseRate, type Rate, reducedRate } from '../../modes/rate.ts';
+import { readRate, readSide } from '../host.ts';
 import type { Line } from '../lines.ts';
-import type { Warn } from '../warnings.ts';
+import { type Warn, warnOfIgnoredLine } from '../warnings.ts';
+import type { ListedMode } from './listing.ts';
+import { modeLines, unwrappedWords } from './sections.ts';
 
-export interface ListedMode {
-  readonly mode: StoredMode;
-  readonly current: boolean;
+export interface XrandrMode extends ListedMode {
+  readonly name: string;
+  readonly line: number;
+  readonly doubleScan?: boolean;
 }
 
-/** `1920x1080i  60.00*+  50.00`: a name, then the rates. */
-const PLAIN = /^(\S+) +(\d+\.\d[\d.*+ ]*)$/;
-/** The name of a property, as in `Brightness: 1.0`, or the first cell in a row of the transform. */
-const NO_MODE_NAME = /:$|^-?\d+\.\d+$/;
+/**
+ * `1920x1080i  60.00*+  50.00`: a name, then the rates. A note may follow them if the line is plainly a mode.
+ * Properties, such as `Brightness: 1.0`, and the rows of the transform have no such name.
+ */
+export const PLAIN = /^(?!\S*: |-?[\d.]+[*+]* )(?=\S*\dx\d|\S+ +[\d.]+\*|\S+ [\d.*+ ]+$)(\S+) +\d+\.\d/;
+const ONLY_RATES = /^[\d.*+ ]+$/;
+const RATE_WORD = /^\d{1,4}\.\d\d?[*+]{0,2}$/;
 /** `1920x1080 (0x5e) 173.000MHz -HSync +VSync *current`, with a line for each axis under it. */
-const VERBOSE = /^(.+) \(0x[\da-f]+\) +([\d.]+) ?MHz(.*)$/;
+export const VERBOSE = /^(.{1,256}) \(0x[\da-f]+\) +([\d.]+) ?MHz(.*)$/;
 const AXIS = /^([hv]): +(?:width|height) +(\d+) +start +\d+ +end +\d+ +total +(\d+)(?:.* ([\d.]+)Hz)?/;
 const SIZE_IN_NAME = /(?<!\d)(\d+)x(\d+)(i)?/;
 
-/** Far above any line that xrandr prints for a mode. */
-const MAX_LINE_LENGTH = 1024;
-
-function listedMode(size: readonly string[], refreshRate?: Rate, interlaced?: boolean): StoredMode | undefined {
-  const [width, height] = size.map(readSide);
-  if (!width || !height || !refreshRate || !isUsableRate(refreshRate)) return undefined;
-  return interlaced ? interlacedMode({ width, height, refreshRate }) : { width, height, refreshRate };
-}
-
-function* plainModes([, name = '', rates = '']: RegExpExecArray, line: Line, warn: Warn): Generator<ListedMode> {
-  if (NO_MODE_NAME.test(name)) return;
+/** `rest` holds the rates that a narrow terminal put on further lines. */
+function* modesOnLine(line: Line, rest: readonly Line[], warn: Warn): Generator<XrandrMode> {
+  const [name = '', ...words] = unwrappedWords([line, ...rest], RATE_WORD).map(({ word }) => word);
   const [, width = '', height = '', scan] = SIZE_IN_NAME.exec(name) ?? [];
   const interlaced = scan !== undefined || /\di$/.test(name);
-  for (const [, rate = '', star] of rates.matchAll(/([\d.]+)( ?\*)?/g)) {
-    const mode = listedMode([width, height], readRate(rate), interlaced);
-    if (mode) yield { mode, current: star !== undefined };
-    else warn(`Line ${line.number}: ${quote(name)} at ${quote(rate)} Hz is ignored, as it lacks a size or a rate.`);
+  const noteAt = words.findIndex((word) => !/^([*+]+$|Hz$|\d+\.\d)/.test(word));
+  const rates = words.slice(0, noteAt < 0 ? undefined : noteAt).join(' ');
+  for (const [, rate = '', star] of rates.matchAll(/(?<!\d)(\d+\.\d+)(?: ?Hz)?( ?\*)?/g)) {
+    yield { name, width, height, rate: parseRate(rate), interlaced, current: star !== undefined, line: line.number };
+  }
+  const note = noteAt < 0 ? '' : words.slice(noteAt).join(' ');
+  if (/(^| )\d{2,3}(\.\d+)?([*+ ]|Hz|$)/.test(note)) {
+    warnOfIgnoredLine({ ...line, text: note }, 'is read as a note, and only the rates before it count', warn);
   }
 }
 
-function verboseMode(
-  heading: RegExpExecArray,
-  across: Line | undefined,
-  down: Line | undefined,
-): StoredMode | undefined {
-  const [, name = '', megahertz = '', flags = ''] = heading;
-  const [, , width = '', widthTotal = ''] = AXIS.exec(across?.text ?? '') ?? [];
-  const [, axis, height = '', heightTotal = '', printedRate = ''] = AXIS.exec(down?.text ?? '') ?? [];
-  if (axis !== 'v') return undefined;
-  const interlaced = /Interlace/i.test(flags) || /\di$/.test(name.trimEnd());
-  const [clock, columns, rows] = [readRate(megahertz), readSide(widthTotal), readSide(heightTotal)];
-  // Old versions round the clock to 0.1 MHz, and some virtual drivers give none: the printed rate is then better.
-  if (!clock || !columns || !rows || !/\.\d{3}/.test(megahertz)) {
-    return listedMode([width, height], readRate(printedRate), interlaced);
-  }
+export function plainModes(lines: readonly Line[], warn: Warn): XrandrMode[] {
+  const wrapped = new Map<Line, Line[]>();
+  let rest: Line[] | undefined;
+  const starts = lines.filter((line) => {
+    if (rest && ONLY_RATES.test(line.text)) return !rest.push(line);
+    rest = PLAIN.test(line.text) ? [] : undefined;
+    if (rest) wrapped.set(line, rest);
+    return true;
+  });
+  return [...modeLines(starts, PLAIN)].flatMap(([line]) => [...modesOnLine(line, wrapped.get(line) ?? [], warn)]);
+}
+
+/** Old versions round the clock to 0.1 MHz, and some virtual drivers give none: the printed rate is then better. */
+function exactRate(megahertz: string, totals: readonly string[], interlaced: boolean): Rate | undefined {
+  const [clock, [columns, rows]] = [readRate(megahertz), totals.map(readSide)];
+  if (!clock || !columns || !rows || !/\.\d{3}/.test(megahertz)) return undefined;
   const rate = reducedRate(
     BigInt(clock.numerator) * (interlaced ? 2_000_000n : 1_000_000n),
     BigInt(clock.denominator) * BigInt(columns) * BigInt(rows),
   );
-  return listedMode([width, height], rate, interlaced);
+  return rate.denominator > 0 ? rate : undefined;
 }
 
-export function hasPlainModes(text: string): boolean {
-  return /^ *\d+x\d\S* +\d+\.\d/m.test(text);
-}
-
-/**
- * Takes the lines between one output's heading and the next; those that are no mode are its properties. After the
- * last output, xrandr prints the modes that no output has, in the verbose form even if the rest is plain.
- */
-export function* modesIn(allLines: readonly Line[], form: 'plain' | 'verbose', warn: Warn): Generator<ListedMode> {
-  const lines = allLines.filter(({ text }) => text.length <= MAX_LINE_LENGTH);
-  for (const [index, line] of lines.entries()) {
-    const plain = PLAIN.exec(line.text);
-    if (plain) yield* plainModes(plain, line, warn);
-    const heading = form === 'verbose' ? VERBOSE.exec(line.text) : null;
-    if (!heading || /DoubleScan/i.test(line.text)) continue;
-    const mode = verboseMode(heading, lines[index + 1], lines[index + 2]);
-    if (mode) yield { mode, current: line.text.includes('*current') };
-    else warn(`Line ${line.number}: ${quote(heading[1])} is ignored, as it lacks a size or a rate.`);
-  }
+export function verboseModes(lines: readonly Line[]): XrandrMode[] {
+  return lines.flatMap(({ text, number }, index) => {
+    const [, name, megahertz = '', flags = ''] = VERBOSE.exec(text) ?? [];
+    if (name === undefined) return [];
+    // The flags of a long name may be wrapped.
+    const wrap = /^[hv]: /.test(lines[index + 1]?.text ?? 'h: ') || !/^h: /.test(lines[index + 2]?.text ?? '') ? 0 : 1;
+    const allFlags = flags + (wrap ? lines[index + 1]?.text : '');
+    const [, , width = '', widthTotal = ''] = AXIS.exec(lines[index + wrap + 1]?.text ?? '') ?? [];
+    const [, axis, height = '', heightTotal = '', printed = ''] = AXIS.exec(lines[index + wrap + 2]?.text ?? '') ?? [];
+    const interlaced = /Interlace/i.test(allFlags) || /\di$/.test(name.trimEnd());
+    const rate = exactRate(megahertz, [widthTotal, heightTotal], interlaced) ?? parseRate(printed);
+    const [current, doubleScan] = [allFlags.includes('*current'), /DoubleScan/i.test(allFlags)];
+    return { name, width, height: axis === 'v' ? height : '', rate, interlaced, current, doubleScan, line: number };
+  });
 }

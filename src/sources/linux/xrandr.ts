@@ -1,96 +1,107 @@
 /** The output of xrandr: plain, with --props or with --verbose. */
-import type { StoredMode } from '../../modes/mode.ts';
-import { Problem, quote } from '../../problems.ts';
-import { LIMITS, type OutputDocument, type ProfileDocument } from '../../schema/profile.ts';
-import { hostDocument, ModeSet, readName } from '../host.ts';
-import { type Line, linesOf } from '../lines.ts';
+import { quote } from '../../problems.ts';
+import type { ProfileDocument } from '../../schema/profile.ts';
 import type { Warn } from '../warnings.ts';
-import { hasPlainModes, type ListedMode, modesIn } from './xrandr-modes.ts';
+import { type ListedOutput, lastListing, listingDocument, type Tool } from './listing.ts';
+import { type Section, sectionsOf } from './sections.ts';
+import { PLAIN, plainModes, VERBOSE, verboseModes, type XrandrMode } from './xrandr-modes.ts';
 
+const SCREEN = /^ *Screen (?<screen>\d+): minimum \d/m;
 /** `HDMI-1 connected primary 1080x1920+0+0 (0x5e) left (normal left inverted right) 527mm x 296mm` */
 const HEADING = new RegExp(
   [
-    /^ *(\S+) +(connected|disconnected|unknown connection)( +primary)?/,
-    /( +\d+x\d+[+-]+\d+[+-]+\d+)?(?: +\(0x[\da-f]+\))?(?: +(normal|left|inverted|right))?/,
+    /^ *(?<name>\S+) +(?<state>connected|disconnected|unknown connection)(?<primary> +primary)?/,
+    /(?: +(?<across>\d+)x(?<down>\d+)[+-]+\d+[+-]+\d+)?(?: +\(0x[\da-f]+\))?/,
+    /(?: +(?<rotation>normal|left|inverted|right))?/,
     // What may follow, so that a sentence such as "I connected it" is no heading.
-    /(?= *$| +\(normal| +\d+mm| +[XY] a| +panning)/,
+    /(?= *$| +\(n| +\d+mm| +[XY] a| +panning| +[<#←]|(?<=[+-]\d+) )/,
   ]
     .map(({ source }) => source)
     .join(''),
   'm',
 );
+const SCREEN_OR_HEADING = new RegExp(`${SCREEN.source}|${HEADING.source}`, 'm');
 
-interface Section {
-  readonly name: string;
-  readonly connected: boolean;
-  readonly primary: boolean;
-  /** Whether the heading gives it a place on the screen. */
-  readonly placed: boolean;
-  readonly sideways: boolean;
-  readonly lines: Line[];
+/** cvt rounds a width up to a multiple of 8, and people name the mode for the size that they asked for. */
+const NAME_SLACK_PIXELS = 8;
+
+/** The X screens of one listing may each have an output of the same name. */
+function* keyedSections(text: string): Generator<Section & { key: string }> {
+  let screen = '0';
+  for (const section of sectionsOf(text, SCREEN_OR_HEADING)) {
+    screen = section.heading.groups?.screen ?? screen;
+    yield { ...section, key: `${screen} ${section.heading.groups?.name ?? ''}` };
+  }
 }
 
-export function isXrandr(text: string): boolean {
-  if (/^ *Screen \d+: minimum \d/m.test(text)) return true;
-  return HEADING.test(text) && (hasPlainModes(text) || /^ *h: +width /m.test(text));
+function leaveOut(modes: readonly XrandrMode[], cause: string, warn: Warn): void {
+  const names = [...new Set(modes.map(({ name }) => quote(name)))].join(', ');
+  const lines = modes.map(({ line }) => line);
+  if (lines.length > 0) warn(`From line ${lines[0]} on, modes are left out, as ${cause}: ${names}.`, lines);
 }
 
-function* sectionsOf(text: string): Generator<Section> {
-  let section: Section | undefined;
-  for (const line of linesOf(text)) {
-    const heading = HEADING.exec(line.text);
-    if (!heading) {
-      section?.lines.push(line);
-      continue;
-    }
-    if (section) yield section;
-    const [, name = '', state, primary, place, rotation] = heading;
-    section = {
-      name,
-      // A driver that cannot sense a monitor says "unknown connection", also of an output that is in use.
-      connected: state === 'connected' || (state === 'unknown connection' && place !== undefined),
-      primary: primary !== undefined,
-      placed: place !== undefined,
-      sideways: rotation === 'left' || rotation === 'right',
-      lines: [],
-    };
+/** Plain xrandr prints a mode's name and not its size. For the current mode, the heading has that. */
+function sizedByHeading(mode: XrandrMode, [width, height]: readonly string[], plain: boolean, warn: Warn): XrandrMode {
+  if (!mode.current || !width || !height) return mode;
+  const off = Math.max(Math.abs(Number(mode.width) - Number(width)), Math.abs(Number(mode.height) - Number(height)));
+  if (off === 0) return mode;
+  if (plain && mode.width === '') return { ...mode, width, height };
+  const [start, size] = [`Line ${mode.line}: ${quote(mode.name)}`, quote(`${width}x${height}`)];
+  if (plain && off <= NAME_SLACK_PIXELS) {
+    warn(`${start} is taken as ${size}, the size that its output's heading gives.`, [mode.line]);
+    return { ...mode, width, height };
   }
-  if (section) yield section;
+  warn(`${start} shows a desktop of ${size}, scaled or panned. The profile has the mode's size; a capture may not.`);
+  return mode;
 }
 
-function readOutput(section: Section, listed: Iterable<ListedMode>, warn: Warn): OutputDocument {
-  const modes = new ModeSet();
-  let desktopMode: StoredMode | undefined;
-  for (const { mode, current } of listed) {
-    const shown = section.sideways ? { ...mode, width: mode.height, height: mode.width } : mode;
-    modes.add(shown);
-    if (current) desktopMode ??= shown;
+function readOutput({ heading, lines }: Section, plain: boolean, warn: Warn): ListedOutput | [] {
+  const { name = '', state, primary, across = '', down = '', rotation } = heading.groups ?? {};
+  const listed = plain ? plainModes(lines, warn) : verboseModes(lines);
+  // After the last output xrandr prints the modes that no output has, in the verbose form even if the rest is plain.
+  if (plain) leaveOut(verboseModes(lines), 'they belong to no output', warn);
+  const inUse = listed.some(({ current }) => current);
+  // A virtual display is forced on a disconnected output. A driver that cannot sense a monitor says "unknown".
+  if (state !== 'connected' && !inUse && !(state === 'unknown connection' && across)) {
+    leaveOut(listed, 'they belong to no connected output', warn);
+    return [];
   }
-  if (modes.size === 0) warn(`${quote(section.name)} is connected but lists no mode.`);
-  else if (section.placed && !desktopMode) {
-    warn(`${quote(section.name)} is in use, but no usable mode of it has a "*". It is taken as off the desktop.`);
+  leaveOut(
+    listed.filter(({ doubleScan }) => doubleScan),
+    'they are DoubleScan',
+    warn,
+  );
+  const sideways = rotation === 'left' || rotation === 'right';
+  const modes = listed
+    .filter(({ doubleScan }) => !doubleScan)
+    .map((mode) => sizedByHeading(mode, sideways ? [down, across] : [across, down], plain, warn))
+    .filter((mode) => {
+      if (mode.width === '') warn(`Line ${mode.line}: ${quote(mode.name)} is ignored, as it has no size.`, [mode.line]);
+      return mode.width !== '';
+    });
+  if (across && modes.length > 0 && !modes.some(({ current }) => current)) {
+    warn(`${quote(name)} is in use, but no usable mode of it has a "*". It is taken as off the desktop.`);
   }
-  return { name: readName(section.name), desktopMode, modes: modes.list() };
+  return { name, modes, sideways, primary: primary !== undefined };
 }
 
-export function readXrandr(text: string, warn: Warn): ProfileDocument {
-  const form = hasPlainModes(text) ? 'plain' : 'verbose';
-  const outputs: OutputDocument[] = [];
-  for (const section of sectionsOf(text)) {
-    if (!section.connected) continue;
-    if (outputs.length === LIMITS.outputs) {
-      warn(`Only the first ${LIMITS.outputs} connected outputs are taken.`);
-      break;
-    }
-    const output = readOutput(section, modesIn(section.lines, form, warn), warn);
-    if (section.primary && output.desktopMode && !outputs.some(({ primary }) => primary)) output.primary = true;
-    outputs.push(output);
-  }
-  if (!outputs.some(({ modes }) => modes.length > 0)) {
-    throw new Problem(
-      'no-modes',
-      'The xrandr output has no connected output with a mode. Send all that xrandr prints.',
-    );
-  }
-  return hostDocument(outputs);
+function read(text: string, warn: Warn): ProfileDocument {
+  const firstMode = ({ lines }: Section) => lines.find(({ text }) => VERBOSE.test(text) || PLAIN.test(text));
+  const sections = lastListing(
+    keyedSections(text),
+    ({ key }) => key,
+    (each) => firstMode(each) !== undefined,
+    warn,
+  );
+  const plain = !VERBOSE.test(sections.map(firstMode).find(Boolean)?.text ?? '');
+  const outputs = sections.flatMap((section) => readOutput(section, plain, warn));
+  return listingDocument(outputs, 'Send all that xrandr prints', warn);
 }
+
+export const XRANDR: Tool = {
+  source: 'xrandr',
+  mark: SCREEN_OR_HEADING,
+  is: (text) =>
+    SCREEN.test(text) || (HEADING.test(text) && /^ *(\d+x\d\S* +\d+\.\d|\S+ +\d+\.\d+\*|h: +width )/m.test(text)),
+  read,
+};

@@ -2,32 +2,52 @@
 import type { Timing } from '../../modes/mode.ts';
 import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
-import { hostDocument, ModeSet, readRate, readSide, virtualOutputs } from '../host.ts';
-import { linesOf } from '../lines.ts';
-import type { Warn } from '../warnings.ts';
+import { hostDocument, ModeSet, readSide, virtualOutputs } from '../host.ts';
+import type { TextKind } from '../kinds.ts';
+import { type Line, linesOf } from '../lines.ts';
+import { type Warn, warnOfEarlierListing, warnOfIgnoredLine } from '../warnings.ts';
 
-const MODE_LINE = /^(\d+) *, *(\d+) *, *([\d.]+) *(?:#|$)/;
+const MODE_LINE = /^ *\d+ *, *\d+ *, *[\d.]+ *(Hz *)?(, *)?(#|\/\/|$)/im;
+const COUNT_LINE = /^(\d+)(?: *(?:#|\/\/).*| [a-z]+)?$/i;
+/** A count, then a mode or a comment. */
+const START = /^ *\d{1,2} *(#.*)?\n\s*(#|\d+ *, *\d+ *, *\d[^,\n]*$)/m;
 
-export function isIddOptions(text: string): boolean {
-  // The second form is a file whose modes are all commented out.
-  return /^ *\d+ *, *\d+ *, *[\d.]+ *(#|$)/m.test(text) || /^\s*\d{1,2} *\n\s*#/.test(text);
+/** The driver splits a line at its commas, with no field after a last one, and reads each field's leading digits. */
+function readMode(line: Line, warn: Warn): Timing | undefined {
+  const fields = line.text.replace(/,$/, '').split(',', 4);
+  const [width, height, hz] = fields.map((field) => readSide(/^ *\+?(\d+)/.exec(field)?.[1] ?? ''));
+  if (!width || !height || !hz) return void warnOfIgnoredLine(line, 'is not "width, height, rate", each above 0', warn);
+  if (fields.length > 3) return void warnOfIgnoredLine(line, 'has a third comma, so the driver skips it', warn);
+  if (fields.some((field) => /^ *\+?\d+(\.0*[1-9]|[ /]+\d)/.test(field))) {
+    warn(`Line ${line.number}: the driver reads ${quote(line.text)} as ${width}x${height} at ${hz} Hz.`, [line.number]);
+  }
+  return { width, height, refreshRate: { numerator: hz, denominator: 1 } };
 }
 
-function readMode(line: string): Timing | undefined {
-  const [, widthText = '', heightText = '', rateText = ''] = MODE_LINE.exec(line) ?? [];
-  const [width, height, refreshRate] = [readSide(widthText), readSide(heightText), readRate(rateText)];
-  return width && height && refreshRate ? { width, height, refreshRate } : undefined;
+/** A paste may hold the file twice: a count between two modes starts it again. */
+function lastFileIn(text: string, warn: Warn): Line[] {
+  const lines = [...linesOf(text)];
+  const isMode = (line: Line): boolean => MODE_LINE.test(line.text);
+  const [firstMode, lastMode] = [lines.findIndex(isMode), lines.findLastIndex(isMode)];
+  const start = lines.findLastIndex((line, at) => at > firstMode && at < lastMode && /^\d{1,2}$/.test(line.text));
+  if (start >= 0) warnOfEarlierListing(warn);
+  return lines.slice(Math.max(0, start));
 }
 
-export function readIddOptions(text: string, warn: Warn): ProfileDocument {
+function read(text: string, warn: Warn): ProfileDocument {
   const modes = new ModeSet();
   let count: string | undefined;
-  for (const line of linesOf(text)) {
-    if (line.text.startsWith('#')) continue;
-    const mode = readMode(line.text);
-    if (mode) modes.add(mode);
-    else if (count === undefined && modes.size === 0 && /^\d+$/.test(line.text)) count = line.text;
-    else warn(`Line ${line.number} is ignored: ${quote(line.text)} is not "width, height, rate", each above 0.`);
+  let commented = false;
+  for (const line of lastFileIn(text, warn)) {
+    const stated = count === undefined && modes.size === 0 ? COUNT_LINE.exec(line.text)?.[1] : undefined;
+    if (stated !== undefined) {
+      count = stated;
+      if (commented) warn(`Line ${line.number}: the driver needs the number of outputs first, with no comment above.`);
+    } else if (line.text.startsWith('#')) commented = true;
+    else {
+      const mode = readMode(line, warn);
+      if (mode) modes.add(mode);
+    }
   }
   if (modes.size === 0) {
     throw new Problem('no-modes', 'The option.txt lists no mode. Give it a line such as "1920, 1080, 60".');
@@ -35,3 +55,11 @@ export function readIddOptions(text: string, warn: Warn): ProfileDocument {
   if (count === undefined) warn('The first line, with the number of outputs, is missing. Taking 1.');
   return hostDocument(virtualOutputs(count ?? '1', { modes: modes.list() }, warn));
 }
+
+export const IDD_OPTIONS: TextKind = {
+  source: 'idd-options',
+  is: (text) => MODE_LINE.test(text) || text.trimStart().search(START) === 0,
+  isWhole: (text) => START.test(text),
+  comments: /#.*/g,
+  read,
+};

@@ -1,88 +1,59 @@
 /** The Virtual Display Driver's vdd_settings.xml, read as the driver reads it: by element name, at any depth. */
-import type { Rate } from '../../modes/rate.ts';
-import { Problem, quote } from '../../problems.ts';
+import { Problem } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
-import { FORMATS_WITH_HDR, hostDocument, ModeSet, readName, readRate, readSide, virtualOutputs } from '../host.ts';
-import type { Warn } from '../warnings.ts';
+import { FORMATS_WITH_HDR, hostDocument, readName, virtualOutputs } from '../host.ts';
+import type { TextKind } from '../kinds.ts';
+import { blanked } from '../lines.ts';
+import { type Warn, warnOfEarlierListing } from '../warnings.ts';
+import { ignoreSetting, VddModes } from './vdd-modes.ts';
 import { type Setting, visitSettings } from './xml.ts';
 
-/** Users report that the driver fails to start with about this many modes. */
-const FRAGILE_MODE_COUNT = 90;
+const COMMENT = /<!--[\s\S]*?(?:-->|$)/g;
+/** The driver's names in any other spelling. */
+const NEAR_MISS = /^(width|height|(g|global)?[_-]?refresh[_-]?rates?)$/i;
 
-interface Size {
-  readonly width: number;
-  readonly height: number;
+/** A paste may hold the file twice, and the driver reads nothing after its root element. */
+function lastFileIn(text: string, warn: Warn): string {
+  const ends = [...text.matchAll(new RegExp(`${COMMENT.source}|</vdd_settings *>`, 'g'))]
+    .filter(([tag]) => tag.startsWith('</'))
+    .map(({ 0: tag, index }) => index + tag.length);
+  if (ends.length > 1) warnOfEarlierListing(warn);
+  const start = ends.at(-2) ?? 0;
+  return blanked(text.slice(0, start)) + text.slice(start, ends.at(-1));
 }
 
-export function isVddSettings(text: string): boolean {
-  return /<(vdd_settings[\s/>]|refresh_rate>|g_refresh_rate>)/.test(text);
-}
-
-export function readVddSettings(text: string, warn: Warn): ProfileDocument {
-  const modes = new ModeSet();
-  const sizes = new Map<string, Size>();
-  const globalRates = new Set<number>();
+function read(text: string, warn: Warn): ProfileDocument {
+  const gathered = new VddModes(warn);
   let count = '1';
   let gpu: string | undefined;
-  let width: number | undefined;
-  let height: number | undefined;
 
-  function ignore({ line, name, value }: Setting, cause: string): undefined {
-    warn(`Line ${line}: <${name}> ${quote(value)} is ignored, as ${cause}.`);
-  }
-  const sideIn = (setting: Setting): number | undefined =>
-    readSide(setting.value) ?? ignore(setting, 'it is no whole number above 0');
-  const rateIn = (setting: Setting): Rate | undefined =>
-    readRate(setting.value) ?? ignore(setting, 'it is no rate above 0, such as 60 or 59.94');
-
-  function noteSize(): void {
-    if (width && height) sizes.set(`${width}x${height}`, { width, height });
-  }
-
-  function addMode(setting: Setting): undefined {
-    const refreshRate = rateIn(setting);
-    if (!refreshRate) return;
-    if (!width || !height) return ignore(setting, 'no usable width and height come before it');
-    noteSize();
-    modes.add({ width, height, refreshRate });
-  }
-
-  function addGlobalRate(setting: Setting): undefined {
-    const rate = rateIn(setting);
-    if (!rate) return;
-    const whole = Math.floor(rate.numerator / rate.denominator);
-    if (whole === 0) return ignore(setting, 'the driver cuts it to 0');
-    if (rate.numerator % rate.denominator !== 0) {
-      warn(`Line ${setting.line}: the driver cuts the global rate ${quote(setting.value)} to ${whole}.`);
-    }
-    globalRates.add(whole);
-  }
-
-  function read(setting: Setting): void {
+  function visit(setting: Setting): void {
     const { name, parent, value } = setting;
     if (name === 'count') count = value;
     else if (name === 'friendlyname') gpu = /^default$/i.test(value) ? undefined : readName(value);
-    else if (name === 'refresh_rate') addMode(setting);
-    else if (name === 'g_refresh_rate') addGlobalRate(setting);
-    else if (name === 'width') width = sideIn(setting);
-    else if (name === 'height') {
-      height = sideIn(setting);
-      noteSize();
+    else if (name === 'width' || name === 'height') gathered.setSide(name, setting);
+    else if (name === 'refresh_rate') gathered.addRate(setting);
+    else if (name === 'g_refresh_rate') gathered.addGlobalRate(setting);
+    else if (name === 'resolution') ignoreSetting(setting, 'the driver needs <width> and <height> inside it', warn);
+    else if (value !== '' && (NEAR_MISS.test(name) || parent === 'resolution')) {
+      ignoreSetting(setting, 'the driver knows only <width>, <height>, <refresh_rate> and <g_refresh_rate>', warn);
     } else if (name === 'enabled' && parent === 'auto_resolutions' && /^(true|1)$/i.test(value)) {
       warn('auto_resolutions is enabled, so the driver takes modes from another file. Those are not in this profile.');
     }
   }
 
-  visitSettings(text, read, warn);
-  for (const numerator of globalRates) {
-    for (const size of sizes.values()) modes.add({ ...size, refreshRate: { numerator, denominator: 1 } });
-  }
-  if (modes.size === 0) {
-    const mend = 'Give it a <width>, a <height>, and a <refresh_rate> or <g_refresh_rate>';
+  visitSettings(lastFileIn(text, warn), visit, warn);
+  const modes = gathered.list();
+  if (modes.length === 0) {
+    const mend = 'Give it a <width>, a <height>, and a <refresh_rate> or <g_refresh_rate>, in lower case';
     throw new Problem('no-modes', `The vdd_settings.xml lists no usable mode. ${mend}.`);
   }
-  if (modes.size >= FRAGILE_MODE_COUNT) {
-    warn(`The file gives ${modes.size} modes. Users report that the driver fails from about ${FRAGILE_MODE_COUNT}.`);
-  }
-  return hostDocument(virtualOutputs(count, { formats: FORMATS_WITH_HDR, modes: modes.list() }, warn), gpu);
+  return hostDocument(virtualOutputs(count, { formats: FORMATS_WITH_HDR, modes }, warn), gpu);
 }
+
+export const VDD_SETTINGS: TextKind = {
+  source: 'vdd-settings',
+  is: (text) => /<(vdd_settings[\s/>]|refresh_rate>|g_refresh_rate>)/.test(text),
+  comments: COMMENT,
+  read,
+};

@@ -1,12 +1,15 @@
 /** Reads the settings in an XML file. No entity is expanded or fetched, other than XML's own five. */
 import sax from 'sax';
 import { Problem, quote } from '../../problems.ts';
+import { blanked } from '../lines.ts';
 import type { Warn } from '../warnings.ts';
 
 /** An element that holds text and no other element. */
 export interface Setting {
   readonly name: string;
   readonly parent: string | undefined;
+  /** The same for the settings of one parent element. */
+  readonly group: number | undefined;
   readonly value: string;
   readonly line: number;
 }
@@ -27,7 +30,7 @@ export function declaredContentType(bytes: Buffer): string | undefined {
 export function visitSettings(text: string, visit: (setting: Setting) => void, warn: Warn): void {
   const options = { position: true, strictEntities: true };
   const parser = sax.parser(true, options);
-  const open: string[] = [];
+  const open: { name: string; group: number }[] = [];
   let value: string | undefined;
   let attributes = 0;
   let faults = 0;
@@ -46,7 +49,7 @@ export function visitSettings(text: string, visit: (setting: Setting) => void, w
     if (++attributes > MAX_ATTRIBUTES) refuse(`has an element with more than ${MAX_ATTRIBUTES} attributes`);
   };
   parser.onopentag = ({ name }) => {
-    if (open.push(name) > MAX_DEPTH) refuse(`nests more than ${MAX_DEPTH} levels deep`);
+    if (open.push({ name, group: parser.position }) > MAX_DEPTH) refuse(`nests more than ${MAX_DEPTH} levels deep`);
     value = '';
     attributes = 0;
   };
@@ -55,16 +58,17 @@ export function visitSettings(text: string, visit: (setting: Setting) => void, w
   };
   parser.onclosetag = (name) => {
     open.pop();
-    if (value !== undefined) visit({ name, parent: open.at(-1), value: value.trim(), line: parser.line + 1 });
+    const { name: parent, group } = open.at(-1) ?? {};
+    if (value !== undefined) visit({ name, parent, group, value: value.trim(), line: parser.line + 1 });
     value = undefined;
   };
 
   parser.write(blankAroundMarkup(text));
-  if (open.length > 0) refuse(`is cut short: ${quote(open.at(-1))} is still open`);
+  if (open.length > 0) refuse(`is cut short: ${quote(open.at(-1)?.name)} is still open`);
 }
 
 /** Drops the prose or code fence that a paste has around it, and keeps the line numbers. */
 function blankAroundMarkup(text: string): string {
   const start = Math.max(0, text.search(/<(\?xml\s|!--|!DOCTYPE\s|vdd_settings[\s>]|\w+>\s*[<\d])/));
-  return text.slice(0, start).replace(/[^\n]+/g, '') + text.slice(start, text.lastIndexOf('>') + 1);
+  return blanked(text.slice(0, start)) + text.slice(start, text.lastIndexOf('>') + 1);
 }

@@ -19,15 +19,26 @@ function withTwins(timing) {
   return [hz, hz / 1.001, hz * 1.001].map((rate) => [width, height, interlaced, rate]);
 }
 
+/** edid-decode shows these as preferred in DisplayID, and larger than the first detailed timing. */
+const PREFERRED = {
+  AUS4932: [5120, 1440, false, 59.977],
+  DEL4147: [7680, 4320, false, 29.932],
+  DEL4206: [5120, 2160, false, 59.999],
+  IVM6641: [5120, 2880, false, 59.98],
+  SAM7053: [5120, 1440, false, 239.761],
+};
+
 function faultsOf({ id, hex, hdr, firstDetailed, timings }) {
   const { output } = imported(Buffer.from(hex, 'hex'));
   const mono = output.modes.filter(({ stereo }) => !stereo);
+  const desktop = PREFERRED[id.split('/')[2]] ?? firstDetailed;
   const allowed = timings.flatMap(withTwins);
   return [
     ...timings.filter((timing) => !mono.some((mode) => equals(mode, timing))).map((timing) => `lacks ${timing}`),
     ...mono.filter((mode) => !allowed.some((timing) => equals(mode, timing))).map((mode) => `adds ${modeText(mode)}`),
-    ...(firstDetailed && !equals(output.desktopMode, firstDetailed) ? ['has another desktop mode'] : []),
+    ...(desktop && !equals(output.desktopMode, desktop) ? ['has another desktop mode'] : []),
     ...(hdr && !output.formats.includes('DXGI_FORMAT_R10G10B10A2_UNORM') ? ['lacks HDR'] : []),
+    ...(output.hdr === hdr ? [] : [`has hdr ${output.hdr}`]),
   ].map((fault) => `${id} ${fault}`);
 }
 

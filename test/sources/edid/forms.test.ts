@@ -39,6 +39,17 @@ test.each([
   ['an xxd table', lines((row, at) => `${offset(at, 8)}: ${hex(row, '').replace(/.{4}/g, '$& ')} abcd....`)],
   ['a hexdump table with squeezed rows', `${lines(hexdumpRow).replace(/(\*\n)+/, '*\n')}\n00000100`],
   ["PowerShell's decimal bytes", [...monitor].join('\r\n')],
+  ['base64', monitor.toString('base64').replace(/.{76}/g, '$&\n')],
+  ['base64 for URLs, with words after it', `${monitor.toString('base64url')}\nThanks in advance`],
+  ['base64 in JSON', JSON.stringify({ edid: monitor.toString('base64') })],
+  ['hex that is wrapped inside its bytes', hex(monitor).replace(/.{79}/g, '$&\n')],
+  ['a C array that is wrapped inside its bytes', hex(monitor, ', ', '0x').replace(/.{79}/g, '$&\n')],
+  [
+    'hex below a sentence that quotes the header',
+    `It starts 00 ff ff ff ff ff ff 00, as it should.\nHere:\n${hex(monitor)}`,
+  ],
+  ['unbroken hex that is wrapped at an odd column', hex(monitor, '').replace(/.{79}/g, '$&\n')],
+  ['blocks under bare headings', `Block 0\n${hex(monitor.subarray(0, 128))}\nBlock 1\n${hex(extension)}`],
   ['a .reg export', regFile(`[${KEY}]\r\n${regValue('EDID', monitor)}"Other"=dword:00000001\r\n`)],
   ['the output of reg query', `${KEY}\n    EDID    REG_BINARY    ${hex(monitor, '')}\n`],
   ['an .inf', `[Version]\n[Plug.AddReg]\n${infLine(1, extension)}${infLine(0, monitor.subarray(0, 128))}`],
@@ -91,5 +102,38 @@ describe('a flawed dump', () => {
     ['hex', hex(monitor.subarray(0, 100))],
   ])('is refused if its base block is cut short, in %s', (_, file) => {
     expect(refusal(file)).toEqual({ reason: 'unreadable-file', detail: expect.stringContaining('has 100 bytes') });
+  });
+});
+
+describe('a text with the header of an EDID', () => {
+  const HEADER = '00 ff ff ff ff ff ff 00';
+
+  test('is read as the kind that it is', () => {
+    expect(imported(`1\n# its EDID starts ${HEADER}\n1920, 1080, 60`).source).toBe('idd-options');
+  });
+
+  test.each([
+    ['prose', `Mine starts with ${HEADER}, is that right?`, 'no known kind'],
+    ['a log', `Sunshine version: 1\nEDID ${HEADER}`, 'Sunshine log'],
+    [
+      'a dump with text in it',
+      lines((row, at) => `row ${at} is ${hex(row)} in all`).replace('row 0', 'First'),
+      'other text breaks in',
+    ],
+  ])('is not called cut short if it is %s', (_, file, words) => {
+    expect(refusal(file).detail).toContain(words);
+  });
+
+  test('warns of a second EDID in base64', () => {
+    const file = `${monitor.toString('base64')}\n${other.toString('base64')}`;
+    expect(imported(file)).toMatchObject({ modes: MODES, warnings: [expect.stringContaining('more than one EDID')] });
+  });
+
+  test("warns that modetest's own modes were not read, and names those that the EDID lacks", () => {
+    const file = `id\tencoder\tstatus\t\tname\n  #0 1920x1080 60.00 1920\n  #1 1280x800 59.81 1280\n${lines((row) => hex(row, ''))}`;
+    expect(imported(file).warnings).toEqual([
+      expect.stringContaining('Only the EDID'),
+      expect.stringContaining('1280x800'),
+    ]);
   });
 });

@@ -26,10 +26,15 @@ test('a paste that lost its indentation reads the same', () => {
   expect(imported(XRANDR.replace(/^ +/gm, '')).document).toEqual(imported(XRANDR).document);
 });
 
-test('verbose rates come from the clock and totals; DoubleScan modes and properties are left out', () => {
+test('verbose rates come from the clock and totals; DoubleScan modes are left out, and named', () => {
   // 173 MHz over 2576 x 1120.
   const desktop = '1920x1080@540625/9016';
-  const expected = { source: 'xrandr', modes: [desktop, '1920x1080i@60'], desktop, warnings: [] };
+  const expected = {
+    source: 'xrandr',
+    modes: [desktop, '1920x1080i@60'],
+    desktop,
+    warnings: [expect.stringMatching(/DoubleScan: "320x240"/)],
+  };
   expect(imported(XRANDR_VERBOSE)).toMatchObject(expected);
 });
 
@@ -49,8 +54,10 @@ test.each([
 test.each([
   ['a plain list', `DP-1 connected\n   1280x720  60.00\n${ORPHAN}`],
   ['a disconnected output', `${XRANDR_VERBOSE}DP-2 disconnected (normal)\n${ORPHAN}`],
-])('modes printed after %s belong to no output', (_, file) => {
-  expect(imported(file).outputs.flatMap(({ modes }) => modes.map(modeText))).not.toContain('3840x2160@60');
+])('modes printed after %s belong to no output, and are named', (_, file) => {
+  const { outputs, warnings } = imported(file);
+  expect(outputs.flatMap(({ modes }) => modes.map(modeText))).not.toContain('3840x2160@60');
+  expect(warnings.filter((warning) => warning.includes('3840'))).toEqual([expect.stringContaining('belong to no')]);
 });
 
 test('a mode whose name holds no size is named in a warning', () => {
@@ -61,10 +68,63 @@ test('a mode whose name holds no size is named in a warning', () => {
 });
 
 test('outputs beyond the 64th are left out, with a warning', () => {
-  const { outputs, warnings } = imported('DP connected\n 1280x720 60.00\n'.repeat(65));
+  const { outputs, warnings } = imported(
+    Array.from({ length: 65 }, (_, n) => `DP-${n} connected\n 1280x720 60.00\n`).join(''),
+  );
   expect([outputs.length, warnings]).toEqual([64, [expect.stringContaining('first 64')]]);
 });
 
-test('a listing with no connected output is refused', () => {
-  expect(refusal(XRANDR.replaceAll(' connected', ' disconnected')).reason).toBe('no-modes');
+test('a listing with no output connected or in use is refused', () => {
+  expect(refusal(XRANDR.replaceAll(' connected', ' disconnected').replace('*', '')).reason).toBe('no-modes');
+});
+
+test.each([
+  ['plain', XRANDR, '1920x1080@2997/50'],
+  ['verbose', XRANDR_VERBOSE, '1920x1080@540625/9016'],
+])('a disconnected output with a current mode is in use, in the %s form', (_, file, desktop) => {
+  const { outputs } = imported(file.replace('HDMI-1 connected', 'HDMI-1 disconnected'));
+  expect(modeText(outputs.at(-1).desktopMode)).toBe(desktop);
+});
+
+test.each([
+  ['has no size', '1712x930+0+0', 'remote_7 120.00*', '1712x930@120', []],
+  ['has no size, on a turned output', '930x1712+0+0 left', 'remote_7 120.00*', '930x1712@120', []],
+  ['is a few pixels off', '1368x768+0+0', '1366x768_60.00 60.00*', '1368x768@60', ['taken as "1368x768"']],
+  ['is far off', '2880x1620+0+0', '1920x1080 60.00*', '1920x1080@60', ['"2880x1620", scaled']],
+  ['has a rate of 0', '1280x720+0+0', '1280x720 0.00*', '1280x720@60', ['taken as 60']],
+])('a current mode whose name %s is read with its heading', (_, place, line, mode, words) => {
+  expect(imported(`VNC-0 connected ${place} 0mm x 0mm\n   ${line}`)).toMatchObject({
+    modes: [mode],
+    desktop: mode,
+    warnings: words.map((each) => expect.stringContaining(each)),
+  });
+});
+
+test("Xvfb's verbose mode, which has no clock, is taken as 60 Hz", () => {
+  const file = `screen connected 1280x720+0+0 (0x3a) normal (normal) 0mm x 0mm
+  1280x720 (0x3a)  0.000MHz *current
+        h: width  1280 start    0 end    0 total    0 skew    0 clock   0.00KHz
+        v: height  720 start    0 end    0 total    0           clock   0.00Hz`;
+  expect(imported(file)).toMatchObject({ desktop: '1280x720@60', warnings: [expect.stringContaining('taken as 60')] });
+});
+
+test.each([
+  ['<-- this one', []],
+  ['# fine', []],
+  ['(preferred) 50.00', ['50.00']],
+  ['but not 2560x1440@120', ['2560x1440@120']],
+])('the note "%s" leaves its mode, and is named if it holds another', (note, words) => {
+  expect(imported(`DP-1 connected\n   1280x720  60.00  ${note}\n   1920x1080  60.00`)).toMatchObject({
+    modes: ['1280x720@60', '1920x1080@60'],
+    warnings: words.map((each) => expect.stringContaining(each)),
+  });
+});
+
+test('two X screens may have outputs of one name', () => {
+  const screen = (n) => `Screen ${n}: minimum 1 x 1\nscreen connected\n   1280x720  60.00\n`;
+  expect(imported(screen(0) + screen(1))).toMatchObject({ outputs: { length: 2 }, warnings: [] });
+});
+
+test('a later listing of headings alone does not replace the modes', () => {
+  expect(imported(`${XRANDR}$ xrandr | grep DP-1\nDP-1 connected`).document).toEqual(imported(XRANDR).document);
 });

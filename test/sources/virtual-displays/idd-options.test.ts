@@ -34,3 +34,28 @@ test('the limit on modes counts all outputs together', () => {
   const lines = Array.from({ length: 513 }, (_, index) => `${index + 1}, 600, 60`);
   expect(refusal(['64', ...lines].join('\n')).reason).toBe('invalid-profile');
 });
+
+test.each([
+  ['1280, 720, 60Hz', ['1280x720@60'], []],
+  ['1280, 720, 60,', ['1280x720@60'], []],
+  ['1280, 720, 60.00 # a TV', ['1280x720@60'], []],
+  ['1280, 720, 59.94', ['1280x720@59'], ['as 1280x720 at 59 Hz']],
+  ['1280, 720, 60 # small, for phones', [], ['third comma']],
+])('the line "%s" is read as the driver reads it', (line, modes, words) => {
+  expect(imported(`1\n1920, 1080, 60\n${line}`)).toMatchObject({
+    modes: [...modes, '1920x1080@60'],
+    warnings: words.map((each) => expect.stringContaining(each)),
+  });
+});
+
+test.each([
+  ['a comment', '# mine\n', 'no comment above'],
+  ['a byte-order mark', '\ufeff', 'byte-order mark'],
+])('%s before the count, which the driver cannot read, gives a warning', (_, start, words) => {
+  const { outputs, warnings } = imported(start + IDD_OPTIONS);
+  expect([outputs.length, warnings]).toEqual([2, [expect.stringContaining(words)]]);
+});
+
+test('a note may follow the count', () => {
+  expect(imported('3 # monitors\n1920, 1080, 60Hz')).toMatchObject({ outputs: { length: 3 }, warnings: [] });
+});

@@ -8,8 +8,8 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 test('each size has its own rates and the global ones, and the first mode is the desktop', () => {
   expect(imported(VDD_SETTINGS)).toMatchObject({
     source: 'vdd-settings',
-    modes: ['1280x720@30', '1280x720@120', '2560x1440@2997/50', '2560x1440@120'],
-    desktop: '2560x1440@2997/50',
+    modes: ['1280x720@30', '1280x720@120', '2560x1080@2997/50', '2560x1080@120'],
+    desktop: '2560x1080@2997/50',
     warnings: [],
   });
 });
@@ -97,4 +97,40 @@ test.each([
   ],
 ])('a file with %s is refused', (_, file, reason, words) => {
   expect(refusal(file)).toEqual({ reason, detail: expect.stringContaining(words) });
+});
+
+test('with only global rates the smallest size is the desktop, at the first rate', () => {
+  const rates = '<g_refresh_rate>90</g_refresh_rate><g_refresh_rate>60</g_refresh_rate>';
+  const file = vddSettings(rates + resolution(1920, 1080) + resolution(1280, 800) + resolution(1280, 720));
+  expect(imported(file).desktop).toBe('1280x720@90');
+});
+
+test('repeats count toward the 90 modes, as they do in the driver', () => {
+  const file = vddSettings(`${times(45, (n) => resolution(800, 600 + n, 60))}<g_refresh_rate>60</g_refresh_rate>`);
+  expect(imported(file).warnings).toEqual([expect.stringContaining('90 modes')]);
+});
+
+test('<Width> and <Height> are unknown to the driver, so their rate goes to the size before, with warnings', () => {
+  const capitals = resolution(2560, 1440, 120).replaceAll('width', 'Width').replaceAll('height', 'Height');
+  const { modes, warnings } = imported(withFullHd(capitals));
+  expect(modes).toEqual(['1920x1080@60', '1920x1080@120']);
+  expect(warnings.join()).toMatch(/<Width> "2560" is ignored.*<Height> "1440".*gives "120" Hz to 1920x1080/);
+});
+
+test.each([
+  ['a size with no rate', `\n${resolution(2560, 1440)}`, '2560'],
+  ['a misspelt rate', '<RefreshRate>120</RefreshRate>', '<RefreshRate> "120"'],
+  ['a size in attributes', '<resolution width="2560" height="1440"/>', '<resolution>'],
+])('%s gives no mode, and is named', (_, body, words) => {
+  expect(imported(withFullHd(body))).toMatchObject({
+    modes: ['1920x1080@60'],
+    warnings: [expect.stringContaining(words)],
+  });
+});
+
+test("a mode that overflows the driver's arithmetic is kept, with a warning", () => {
+  expect(imported(vddSettings(resolution(2560, 1440, 59.94, 60)))).toMatchObject({
+    modes: ['2560x1440@2997/50', '2560x1440@60'],
+    warnings: [expect.stringMatching(/2560x1440 at 59.94 Hz.*18.7 Hz/)],
+  });
 });

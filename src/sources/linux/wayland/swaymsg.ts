@@ -1,0 +1,41 @@
+/** The output of swaymsg -t get_outputs: text on a terminal, JSON in a pipe. */
+import type { Line } from '../../lines.ts';
+import { type ListedMode, type ListedOutput, waylandRate } from '../listing.ts';
+import { modeLines, type Section, settingOf } from '../sections.ts';
+import { itemsAt, member, textAt } from './json.ts';
+import { isSideways, type WaylandTool, withCurrent } from './layouts.ts';
+
+const HEADING = /^ *Output (\S+) '/m;
+const CURRENT = /^Current mode: (\d+)x(\d+) @ ([\d.]+) ?Hz/;
+const MODE = /^(\d+)x(\d+) @ ([\d.]+) ?Hz/;
+
+function textMode([line, [, width = '', height = '', hz]]: [Line, RegExpExecArray]): ListedMode {
+  return { width, height, rate: waylandRate(hz), line: line.number };
+}
+
+function fromText(section: Section): ListedOutput[] {
+  const [current] = [...modeLines(section.lines, CURRENT)].map(textMode);
+  // A headless output has no list, so what follows it is prose.
+  const listAt = section.lines.findIndex(({ text }) => text.startsWith('Available modes:'));
+  const listed = listAt < 0 ? [] : [...modeLines(section.lines.slice(listAt), MODE)].map(textMode);
+  const sideways = isSideways(settingOf(section, 'Transform'));
+  return [{ name: section.heading[1] ?? '', modes: withCurrent(listed, current), sideways }];
+}
+
+function jsonMode(mode: unknown): ListedMode {
+  const rate = waylandRate(Number(textAt(mode, 'refresh')) / 1000);
+  return { width: textAt(mode, 'width'), height: textAt(mode, 'height'), rate };
+}
+
+function fromJson(output: unknown): ListedOutput[] {
+  const current = member(output, 'active') !== false && member(output, 'current_mode');
+  const modes = withCurrent(itemsAt(output, 'modes').map(jsonMode), current ? jsonMode(current) : undefined);
+  return [{ name: textAt(output, 'name'), modes, sideways: isSideways(textAt(output, 'transform')) }];
+}
+
+export const SWAYMSG: WaylandTool = {
+  source: 'swaymsg',
+  mend: 'Send all that swaymsg -t get_outputs prints',
+  text: { mark: /^ *(Current mode: \d+x\d+ @ |Available modes:\s+\d+x\d+ @ )/m, heading: HEADING, outputs: fromText },
+  json: { mark: /"current_(mode|workspace)" *:/, outputs: fromJson },
+};

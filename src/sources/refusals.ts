@@ -1,0 +1,48 @@
+/** What people send for a mode list, though no profile can be made from it. */
+import { Problem, quote } from '../problems.ts';
+import { linesOf } from './lines.ts';
+
+const CURRENT_MODE_REPORTS = [
+  { name: 'a dxdiag report', mark: /DxDiag (Version|Notes)|<DxDiag>|Current Mode: \d+ x \d+ \(\d+ bit\)/ },
+  {
+    name: 'a Sunshine log',
+    mark: /Sunshine version|(^|\]: Info: )(Desktop resolution|Display refresh rate|Capture format)(?= *[[:])/m,
+  },
+];
+
+export const MODETEST = /^ *id +encoder +status\b|\brefresh \(Hz\) hdisp\b/m;
+
+const UNREAD_LISTINGS = [
+  {
+    name: 'the output of gnome-randr',
+    mark: /^ *(logical monitor \d+:|associated physical monitors:)|\[x1\.0+\+?[,\]]/m,
+  },
+  { name: 'the output of drm_info', mark: /^ *Node: \/dev\/dri\/|"\/dev\/dri\/card\d+" *:|───Connector \d/m },
+  { name: 'the output of modetest, without an EDID', mark: MODETEST },
+  {
+    name: 'a sysfs modes file, which has no rates',
+    mark: /^\s*\d+x\d+i?\s*$|(?:^|\n|\/modes:) *\d+x\d+i? *\n\s*(\S*\/modes:)?\d+x\d+i? *(?:\n|$)/,
+  },
+];
+
+export function refuseCurrentModeReport(text: string): void {
+  const report = CURRENT_MODE_REPORTS.find(({ mark }) => mark.test(text));
+  if (!report) return;
+  const mend = "Run modematch capture on that host, or send its monitor's EDID";
+  throw new Problem('not-a-mode-list', `The file is ${report.name}, which tells only the current mode. ${mend}.`);
+}
+
+export function refuseUnreadListing(text: string): void {
+  const listing = UNREAD_LISTINGS.find(({ mark }) => mark.test(text));
+  if (!listing) return;
+  const mend = "Send the monitor's EDID instead, from /sys/class/drm/*/edid";
+  throw new Problem('unreadable-file', `The file is ${listing.name}. modematch does not read that. ${mend}.`);
+}
+
+export function unknownKind(text: string): Problem {
+  const [first] = linesOf(text);
+  if (!first) return new Problem('unreadable-file', 'The file is empty. Check the command that wrote it.');
+  const tools = 'the output of xrandr, wlr-randr, swaymsg -t get_outputs, hyprctl monitors or kscreen-doctor -o';
+  const mend = `Send an EDID, vdd_settings.xml, option.txt, a profile in JSON, or ${tools}`;
+  return new Problem('unreadable-file', `The file is of no known kind: it starts ${quote(first.text)}. ${mend}.`);
+}
