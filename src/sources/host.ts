@@ -11,6 +11,12 @@ const MAX_MODES = 32_768;
 
 export const FORMATS_WITH_HDR = [...SDR_FORMATS, ...HDR_FORMATS];
 
+const MOST_USED_FORMATS = [
+  'DXGI_FORMAT_B8G8R8A8_UNORM',
+  'DXGI_FORMAT_R10G10B10A2_UNORM',
+  'DXGI_FORMAT_R8G8B8A8_UNORM',
+] as const;
+
 function checkModeCount(count: number): void {
   if (count <= MAX_MODES) return;
   const detail = `The file gives more than ${MAX_MODES} modes over all its outputs. Cut it down to the ones in use.`;
@@ -73,8 +79,18 @@ export function virtualOutputs(count: string, output: OutputDocument, warn: Warn
   return Array.from({ length }, () => ({ ...output, desktopMode: output.modes[0] }));
 }
 
+/** A profile's limit counts each format, so an output with very many modes keeps only its most used formats. */
+function withinLimit(output: OutputDocument, warn: Warn): OutputDocument {
+  const { formats = SDR_FORMATS, modes } = output;
+  const room = Math.floor(LIMITS.modes / modes.length);
+  if (formats.length <= room) return output;
+  const kept = [...new Set([...MOST_USED_FORMATS.filter((each) => formats.includes(each)), ...formats])].slice(0, room);
+  warn(`An output has room for its ${modes.length} modes in only ${room} formats: ${kept.join(', ')}.`);
+  return { ...output, formats: kept };
+}
+
 /** A host with one adapter. */
-export function hostDocument(outputs: OutputDocument[], description?: string): ProfileDocument {
+export function hostDocument(outputs: OutputDocument[], warn: Warn, description?: string): ProfileDocument {
   checkModeCount(outputs.reduce((count, { modes }) => count + modes.length, 0));
-  return { adapters: [{ description, outputs }] };
+  return { adapters: [{ description, outputs: outputs.map((output) => withinLimit(output, warn)) }] };
 }

@@ -11,13 +11,13 @@ import type { Driver } from './edid/driver-sizes.ts';
 import { readEdid } from './edid/edid.ts';
 import { idFromFileName } from './file-id.ts';
 import { identify } from './identify.ts';
-import type { SourceKind } from './kinds.ts';
 import { blanked } from './lines.ts';
 import { warnOfUnusedModes } from './pastes/unused-modes.ts';
 import { withId } from './profile-json.ts';
+import type { SourceKind } from './source-kinds.ts';
 import { collectWarnings, type Warnings } from './warnings.ts';
 
-export { SOURCE_KINDS, type SourceKind } from './kinds.ts';
+export { SOURCE_KINDS, type SourceKind } from './source-kinds.ts';
 
 export interface ImportOptions {
   /** Wins over the id in a profile's JSON. */

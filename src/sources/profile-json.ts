@@ -3,7 +3,7 @@ import { Problem, quote } from '../problems.ts';
 import { readProfileDocument } from '../profile/build.ts';
 import { parseJson } from '../schema/json.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
-import type { TextKind } from './kinds.ts';
+import type { TextKind } from './text-kind.ts';
 import type { Warn } from './warnings.ts';
 
 const OPENING_LINE = /^[ \t]*\{/m;
@@ -20,7 +20,10 @@ function read(text: string, warn: Warn): ProfileDocument {
   const start = Math.max(0, text.search(OPENING_LINE));
   const preface = text.slice(0, start).trim();
   if (preface !== '') warn(`The text above the JSON is ignored: ${quote(preface)}.`);
-  return readProfileDocument(parseJson(text.slice(start)));
+  const tail = text.slice(text.lastIndexOf('}') + 1);
+  const prose = /^[ \t]*\n[^"[\]{]*$/.test(tail) ? tail : '';
+  if (prose.trim() !== '') warn(`The text below the JSON is ignored: ${quote(prose.trim())}.`);
+  return readProfileDocument(parseJson(text.slice(start, text.length - prose.length)));
 }
 
 export const PROFILE_JSON: TextKind = {

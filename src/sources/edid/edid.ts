@@ -73,5 +73,5 @@ export function readEdid(bytes: Buffer, warn: Warn, driver?: Driver): ProfileDoc
   const modes = driver ? withDriverSizes(own, preferred, driver, warn) : own;
   const formats = found.hdr || found.deepColour ? FORMATS_WITH_HDR : undefined;
   const output = { desktopMode: preferred && modeOf(preferred), formats, hdr: found.hdr };
-  return { name: readName(found.name ?? ''), ...hostDocument([{ ...output, modes }]) };
+  return { name: readName(found.name ?? ''), ...hostDocument([{ ...output, modes }], warn) };
 }

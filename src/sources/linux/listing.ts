@@ -4,7 +4,7 @@ import { hertz, type Rate, reducedRate } from '../../modes/rate.ts';
 import { Problem, quote } from '../../problems.ts';
 import { LIMITS, type OutputDocument, type ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName, readSide } from '../host.ts';
-import type { TextKind } from '../kinds.ts';
+import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 
 export interface Tool extends TextKind {
@@ -98,5 +98,5 @@ export function listingDocument(listed: readonly ListedOutput[], mend: string, w
   }
   const primary = outputs.find(({ desktopMode }, index) => desktopMode && listed[index]?.primary);
   if (primary) primary.primary = true;
-  return hostDocument(outputs);
+  return hostDocument(outputs, warn);
 }

@@ -1,5 +1,5 @@
 /** The Linux tools whose listings are read. */
-import type { TextKind } from '../kinds.ts';
+import type { TextKind } from '../text-kind.ts';
 import type { Warn } from '../warnings.ts';
 import type { Tool } from './listing.ts';
 import { HYPRCTL } from './wayland/hyprctl.ts';

@@ -18,6 +18,8 @@ export function cleanPaste(text: string): string[] {
   const plain = text
     .replace(MARKDOWN_ESCAPE, (both, escaped) => escaped ?? both)
     .replace(COLOUR_CODE, '')
-    .replace(OTHER_SPACE, ' ');
-  return withoutPrefixes(plain).replace(BOLD, '$1').replace(CODE_SPAN, '$2').split(FENCE);
+    .replace(OTHER_SPACE, ' ')
+    .replace(BOLD, '$1')
+    .replace(CODE_SPAN, '$2');
+  return withoutPrefixes(plain).split(FENCE);
 }

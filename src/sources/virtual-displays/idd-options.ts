@@ -3,8 +3,8 @@ import type { Timing } from '../../modes/mode.ts';
 import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { hostDocument, ModeSet, readSide, virtualOutputs } from '../host.ts';
-import type { TextKind } from '../kinds.ts';
 import { type Line, linesOf } from '../lines.ts';
+import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing, warnOfIgnoredLine } from '../warnings.ts';
 
 const MODE_LINE = /^ *\d+ *, *\d+ *, *[\d.]+ *(Hz *)?(, *)?(#|\/\/|$)/im;
@@ -53,7 +53,7 @@ function read(text: string, warn: Warn): ProfileDocument {
     throw new Problem('no-modes', 'The option.txt lists no mode. Give it a line such as "1920, 1080, 60".');
   }
   if (count === undefined) warn('The first line, with the number of outputs, is missing. Taking 1.');
-  return hostDocument(virtualOutputs(count ?? '1', { modes: modes.list() }, warn));
+  return hostDocument(virtualOutputs(count ?? '1', { modes: modes.list() }, warn), warn);
 }
 
 export const IDD_OPTIONS: TextKind = {

@@ -2,8 +2,8 @@
 import { Problem } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, readName, virtualOutputs } from '../host.ts';
-import type { TextKind } from '../kinds.ts';
 import { blanked } from '../lines.ts';
+import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 import { ignoreSetting, VddModes } from './vdd-modes.ts';
 import { type Setting, visitSettings } from './xml.ts';
@@ -48,7 +48,7 @@ function read(text: string, warn: Warn): ProfileDocument {
     const mend = 'Give it a <width>, a <height>, and a <refresh_rate> or <g_refresh_rate>, in lower case';
     throw new Problem('no-modes', `The vdd_settings.xml lists no usable mode. ${mend}.`);
   }
-  return hostDocument(virtualOutputs(count, { formats: FORMATS_WITH_HDR, modes }, warn), gpu);
+  return hostDocument(virtualOutputs(count, { formats: FORMATS_WITH_HDR, modes }, warn), warn, gpu);
 }
 
 export const VDD_SETTINGS: TextKind = {

@@ -1,18 +1,6 @@
 import type { ProfileDocument } from '../schema/profile.ts';
+import type { SourceKind } from './source-kinds.ts';
 import type { Warn } from './warnings.ts';
-
-export const SOURCE_KINDS = [
-  'edid',
-  'vdd-settings',
-  'idd-options',
-  'xrandr',
-  'profile',
-  'wlr-randr',
-  'swaymsg',
-  'hyprctl',
-  'kscreen-doctor',
-] as const;
-export type SourceKind = (typeof SOURCE_KINDS)[number];
 
 /** A kind of text that lists modes. It gets the text cleaned of all that a paste adds. */
 export interface TextKind {
