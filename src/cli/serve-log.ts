@@ -9,7 +9,7 @@ type Entry = Record<string, unknown> & { readonly err?: { readonly message?: str
 /** The members that a readable line leaves out, or shows in a place of their own. */
 const UNLISTED = new Set('level time pid hostname msg err method path status reason ms reqId'.split(' '));
 
-function readable(entry: Entry): string {
+export function readable(entry: Entry): string {
   const { msg, method, path, status, reason, ms, reqId, err } = entry;
   const outcome = [method, path, status, reason, ms === undefined ? undefined : `${ms} ms`, reqId && `(${reqId})`];
   const words = status === undefined ? [msg] : outcome;

@@ -68,7 +68,10 @@ export class ModeList {
 
   /** The rows as the constructor took them. */
   rows(start = 0, end = this.rowCount): number[] {
-    return Array.from(this.table.subarray(start * ROW_LENGTH, end * ROW_LENGTH));
+    // Array.from takes twice as long, and every write of a list waits for this.
+    const rows: number[] = [];
+    for (let at = start * ROW_LENGTH; at < end * ROW_LENGTH; at++) rows.push(this.table[at] as number);
+    return rows;
   }
 
   sizeWidth(size: number): number {

@@ -35,9 +35,3 @@ export function parseLabels(pairs: readonly string[]): Record<string, string> {
   }
   return Object.fromEntries(labels);
 }
-
-/** Makes a test for labels among which all of these `key=value` pairs hold. */
-export function labelFilter(pairs: readonly string[]): (labels: Readonly<Record<string, string>>) => boolean {
-  const wanted = pairs.map(splitLabel);
-  return (labels) => wanted.every(([key, value]) => labels[key] === value);
-}

@@ -34,11 +34,14 @@ it('answers a request that is under way at SIGTERM, then exits with 0', async ()
   expect([reply.statusCode, (await json(reply)).id, await exited]).toEqual([201, 'late', 0]);
 });
 
-it('takes its tokens from the environment', async () => {
-  const server = await serverForTest({ env: { MODEMATCH_WRITE_TOKENS: 'one, two', MODEMATCH_READ_TOKENS: 'three' } });
+it('takes its tokens and its keep-alive from the environment', async () => {
+  const server = await serverForTest({
+    env: { MODEMATCH_WRITE_TOKENS: 'one, two', MODEMATCH_READ_TOKENS: 'three', KEEP_ALIVE_TIMEOUT: '620' },
+  });
   const put = async (token) =>
     (await call(server, 'PUT', '/profiles/a', hostJson(), { authorization: `Bearer ${token}` })).status;
   expect([await put('four'), await put('three'), await put('two')]).toEqual([401, 403, 201]);
+  expect((await call(server, 'GET', '/healthz')).headers.get('keep-alive')).toBe('timeout=620');
 });
 
 async function failureOf(args, env = {}) {

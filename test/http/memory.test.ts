@@ -1,0 +1,25 @@
+import { expect, it, vi } from 'vitest';
+import { useApp } from '../support/app.ts';
+import { hostJson, mode } from '../support/modes.ts';
+
+// The service takes this for its limit, which the process is far above.
+vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=4096 --max-old-space-size=8');
+const service = useApp();
+
+it.each([
+  ['put', '/profiles/gtx-1070', hostJson()],
+  ['put', '/profiles/gtx-1070/import', '1\n1920, 1080, 60\n'],
+  ['put', '/outputs/gtx-1070.0/modes', { modes: [] }],
+  ['put', '/outputs/gtx-1070.0/desktop-mode', mode('8x8@60')],
+  ['patch', '/profiles/gtx-1070', { name: 'a' }],
+  ['patch', '/outputs/gtx-1070.0', { name: 'a' }],
+])('refuses %s %s when memory is full, and stores nothing', async (method, url, payload) => {
+  const { etag } = (await service.get('/profiles/gtx-1070')).headers;
+  const { body } = await service.send(method, url, payload);
+  expect(body).toMatchObject({ status: 507, detail: expect.stringMatching(/of its 8 MiB.*--max-old-space-size/) });
+  expect((await service.get('/profiles/gtx-1070')).headers.etag).toBe(etag);
+});
+
+it('still deletes', async () => {
+  expect((await service.delete('/profiles/parsec-vdd')).status).toBe(204);
+});
