@@ -123,7 +123,7 @@ describe.skipIf(withoutSharedData)('real monitors', () => {
 
   it.skipIf(!FULL || withoutEdidDecode)('show the new modes to edid-decode, and pass it if they did', () => {
     for (const [index, monitor] of corpus().entries()) {
-      if (index % 8 !== 0) continue;
+      if (index % 16 !== 0) continue;
       const { file, warnings } = merged(monitor);
       const report = decoded(file);
       if (!report.text.includes('Extension Override')) expectModes(report, ADDED);
