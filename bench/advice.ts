@@ -11,8 +11,9 @@ import { serve } from './subjects.ts';
 const STEADY_RATE = 500;
 
 async function succeeded(reply: Response): Promise<void> {
-  const body = await reply.text();
-  if (!reply.ok) throw new Error(`The server refused: ${body}`);
+  if (!reply.ok) throw new Error(`The server refused: ${await reply.text()}`);
+  // Gathering megabytes here would stall this process, and count as the server's wait.
+  await reply.body?.pipeTo(new WritableStream());
 }
 
 function randomScreen(random: Random): { width: number; height: number; refreshRate: number } {

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { AdviceQuery } from '../http/schemas/advice.ts';
 import { reader } from '../schema/reader.ts';
-import type { SourceKind } from '../sources/import-file.ts';
+import type { SourceKind } from '../sources/source-kinds.ts';
 import type { Advice } from '../streaming/advice.ts';
 import { timingText } from '../streaming/advice-rules.ts';
 import type { Match } from '../streaming/closest-match.ts';

@@ -80,7 +80,11 @@ export function chooseModes(
     }
     add.push(mode);
     listed.push(...best.listed);
-    needs = needs.map((need, index) => ({ ...need, worth: Math.max(need.worth, worths[index] as number) }));
+    needs = needs.map(({ screen, weight, worth }, index) => ({
+      screen,
+      weight,
+      worth: Math.max(worth, worths[index] as number),
+    }));
   }
   return { add, listed, warnings: [...refused].map(([cause, left]) => leftOut(left, cause)) };
 }

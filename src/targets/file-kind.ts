@@ -29,7 +29,7 @@ export function isLinuxListing(kind: PostedKind): boolean {
 /** The kind of a file that only a target takes. */
 export function targetOnlyKind(bytes: Buffer): PostedKind | undefined {
   const text = decodeText(bytes).text.replaceAll('\r', '\n');
-  if (text.startsWith('#!')) return 'xrandr-script';
+  if (/^#!.*sh\b/.test(text)) return 'xrandr-script';
   for (const { text: line } of linesOf(text)) {
     if (line.startsWith('#') || /^\[\w+\]$/.test(line)) continue;
     if (/^(sudo )?xrandr\b.*--(new|add)mode\b/.test(line)) return 'xrandr-script';

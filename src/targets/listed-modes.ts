@@ -5,7 +5,7 @@ import { Problem } from '../problems.ts';
 import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { leftOut } from '../streaming/advice-rules.ts';
+import { leftOut, timingsText } from '../streaming/advice-rules.ts';
 import { type Host, timingsIn, timingsOf } from './target.ts';
 
 /** For a fresh file: the output's modes that it can hold, the preferred one first. Warns of the others. */
@@ -17,7 +17,7 @@ export function modesToList(host: Host, refuses: (mode: Timing) => string | unde
     byCause.get(cause)?.push(mode);
   }
   const unlisted = timingsIn(host.display.list, INTERLACED | STEREO);
-  if (unlisted.length > 0) warn(leftOut(unlisted, 'the file holds no interlaced or stereo mode'));
+  if (unlisted.length > 0) warn(`The interlaced or stereo forms of these are left out: ${timingsText(unlisted)}.`);
   for (const [cause, modes] of byCause) if (cause !== undefined) warn(leftOut(modes, cause));
   return byCause.get(undefined) ?? [];
 }

@@ -30,11 +30,13 @@ function findSetting(text: string, key: string): { value: string; at: number } |
   return found ? { value: value.trimEnd(), at: found.index + start.length } : undefined;
 }
 
+const isObject = (value: unknown): boolean => value instanceof Object && !Array.isArray(value);
+const isRow = (row: object): boolean => isObject(row) && !Object.values(row).some((value) => value instanceof Object);
+
 function parseTable(value: string): Record<string, Row[] | undefined> {
   try {
     const table = JSON.parse(value);
-    const isRow = (row: unknown): boolean => row instanceof Object && !Array.isArray(row);
-    if (isRow(table) && LISTS.every((list) => !(list in table) || table[list].every(isRow))) return table;
+    if (isObject(table) && LISTS.every((list) => !(list in table) || table[list].every(isRow))) return table;
   } catch {
     // Refused below.
   }
@@ -42,17 +44,18 @@ function parseTable(value: string): Record<string, Row[] | undefined> {
   throw new Problem('unreadable-file', `${cause}. Sunshine cannot read it either: mend the line, or remove it.`);
 }
 
-/** The index of the bracket that closes `mixed`, in JSON that has it. */
+/** The index of the bracket that closes `mixed`, in JSON that has it. Of two, JSON.parse takes the last. */
 function endOfMixed(json: string): number {
   let depth = 0;
   let key = '';
+  let end = 0;
   for (const { 0: token, index } of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]/g)) {
     if (token === '[' || token === '{') depth++;
     else if (token === ']' || token === '}') depth--;
     else if (depth === 1) key = JSON.parse(token);
-    if (token === ']' && depth === 1 && key === 'mixed') return index;
+    if (token === ']' && depth === 1 && key === 'mixed') end = index;
   }
-  return json.length;
+  return end;
 }
 
 export function readSunshineConf(bytes: Buffer): SunshineConf {

@@ -1,6 +1,7 @@
 /** Sunshine's remapping table, by which a Windows host gives each client its best mode with no orchestrator. */
 import { compareTimings, type Timing } from '../modes/mode.ts';
 import { hertz } from '../modes/rate.ts';
+import { wideEncodingOf } from '../schema/text.ts';
 import type { Warn } from '../sources/warnings.ts';
 import { leftOut, timingsText, timingText } from '../streaming/advice-rules.ts';
 import { type Row, readSunshineConf } from './sunshine-conf.ts';
@@ -50,6 +51,7 @@ function newRows(pairings: readonly Pairing[], own: readonly Row[], warn: Warn):
 
 function draft(file: Buffer, warn: Warn): Draft {
   const conf = readSunshineConf(file);
+  if (wideEncodingOf(file)) warn('The file is in UTF-16 or UTF-32, which Sunshine cannot read. Save it as UTF-8.');
   return {
     write(added, pairings) {
       if (!conf.changesDisplay)

@@ -3,7 +3,7 @@ import type { Display } from '../modes/display.ts';
 import { compareTimings, type Timing } from '../modes/mode.ts';
 import type { ModeList } from '../modes/mode-list.ts';
 import { INTERLACED, MONO, type VariantBits } from '../modes/variants.ts';
-import type { SourceKind } from '../sources/import-file.ts';
+import type { SourceKind } from '../sources/source-kinds.ts';
 import type { Warn } from '../sources/warnings.ts';
 import type { AdviceRules } from '../streaming/advice-rules.ts';
 

@@ -27,7 +27,7 @@ const sizeOf = ({ width, height }: Timing): string => `${width}x${height}`;
 
 function cannotHold(mode: Timing): string | undefined {
   const tenThousandths = (mode.refreshRate.numerator * 10_000) / mode.refreshRate.denominator;
-  if (!Number.isInteger(tenThousandths)) return 'the driver holds a rate to four decimals only';
+  if (!Number.isInteger(tenThousandths)) return 'the rate has more decimals than the four that the driver holds';
   const overflows = Math.max(mode.width, tenThousandths) > INT_MAX || vddOverflowedHz(mode) !== undefined;
   return overflows ? "the driver's 32-bit arithmetic would overflow and report a wrong rate" : undefined;
 }
@@ -68,7 +68,8 @@ function draft(holds: Timing[], entries: Entries, write: (added: readonly Timing
     holds,
     refuses,
     yields: (mode) => (refuses(mode) ? [mode] : [mode, ...atGlobalRates(mode)]),
-    overBudget: (mode, added) => (entriesWith([...added, mode]) < FRAGILE_ENTRIES ? undefined : FRAGILE),
+    overBudget: (mode, added) =>
+      entriesWith([...added, mode]) < FRAGILE_ENTRIES ? undefined : `${FRAGILE}, which only a set budget may pass`,
     write(added) {
       const count = entriesWith(added);
       if (count >= FRAGILE_ENTRIES) warn(`The file gives the driver ${count} entries, and ${FRAGILE}.`);

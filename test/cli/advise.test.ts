@@ -1,6 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { FULL } from '../support/needs.ts';
 import { runCli } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -22,7 +23,7 @@ it('prints each client now and after, and how to apply the file, and writes noth
   expect(readdirSync(cwd)).toEqual(['host.xml']);
 });
 
-it('keeps every file that it replaces, and leaves a mended one alone', async () => {
+it.skipIf(!FULL)('keeps every file that it replaces, and leaves a mended one alone', async () => {
   const { cwd, read, advise } = folderWithSample();
   await advise('--client', 'iphone-15-pro', '--out', 'host.xml');
   const once = read('host.xml');
@@ -41,7 +42,7 @@ it("adds to another file of the host's", async () => {
   expect(stderr).toContain('warning: Sunshine reads the table only with dd_configuration_option');
 });
 
-it('asks for a target before it writes a file for a profile', async () => {
+it.skipIf(!FULL)('asks for a target before it writes a file for a profile', async () => {
   const out = join(scratchFolder(), 'out');
   const { code, stderr } = await runCli(['advise', 'examples/profiles/parsec-vdd.json', '--out', out]);
   expect([code, stderr]).toEqual([1, expect.stringContaining('Give --target')]);

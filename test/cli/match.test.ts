@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { useApp } from '../support/app.ts';
+import { FULL } from '../support/needs.ts';
 import { runCli } from '../support/process.ts';
 
 const service = useApp();
@@ -10,7 +11,7 @@ it('prints the streaming match of a file as a table', async () => {
   expect(stdout).toMatch(/^mode +format +score .*\n1280x800@90 +B8G8R8A8_UNORM +1\.000 .* nothing\n$/);
 });
 
-it.each([
+it.skipIf(!FULL).each([
   [
     '--align 2 --rotate --hdr prefer --alternatives 2',
     'policy=streaming&align=2&rotate=true&hdr=prefer&alternatives=2',
@@ -22,7 +23,7 @@ it.each([
   expect(JSON.parse((await runCli(args)).stdout)).toEqual(body);
 });
 
-it('suggests ids for an unknown client', async () => {
+it.skipIf(!FULL)('suggests ids for an unknown client', async () => {
   const { code, stderr } = await runCli(['match', 'examples/files/vdd_settings.xml', '--client', 'steam-deck']);
   expect([code, stderr]).toEqual([1, expect.stringContaining('steam-deck-oled')]);
 });

@@ -8,6 +8,7 @@ import { screenOf } from '../../src/streaming/clients.ts';
 import { closestMatch } from '../../src/streaming/closest-match.ts';
 import { worthOf } from '../../src/streaming/fit.ts';
 import { display } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
 
 const adviceOn = (modes, clients, options = {}, output = {}) =>
   advise(display(modes, output), readClients(clients), options);
@@ -101,7 +102,7 @@ it("gains at least 1 - 1/e of an exhaustive search's gain", () => {
     const best = Math.max(...subsets(candidates, maxNewModes).map(gain));
     expect(gain(added(modes, weighted(clients), { maxNewModes }))).toBeGreaterThanOrEqual((1 - 1 / Math.E) * best);
   });
-  fc.assert(property, { seed: 13, numRuns: 150 });
+  fc.assert(property, { seed: 13, numRuns: FULL ? 500 : 50 });
 });
 
 it('promises in `after` the match that the longer list gives', () => {
@@ -113,5 +114,5 @@ it('promises in `after` the match that the longer list gives', () => {
       expect(after).toEqual(closestMatch(mended, modeToMatch(screenOf(client)), { policy: 'streaming', align: 2 }));
     }
   });
-  fc.assert(property, { seed: 13, numRuns: 150 });
+  fc.assert(property, { seed: 13, numRuns: FULL ? 500 : 50 });
 });

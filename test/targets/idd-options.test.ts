@@ -25,3 +25,8 @@ it("counts the posted file's modes, not the output's", () => {
   const { added } = merged('1\n1280, 800, 90\n', 'idd-options', ['1280x800@90', '1920x1080@60']);
   expect(added).toEqual(['1920x1080@60']);
 });
+
+it('names the interlaced modes that a fresh file lacks', () => {
+  const { warnings } = fresh(['1280x720@60', '1920x1080@50 upper'], 'idd-options', ['1280x720@60']);
+  expect(warnings).toEqual([expect.stringMatching(/interlaced .* left out: 1920x1080@50\.$/)]);
+});

@@ -49,6 +49,13 @@ it('leaves out and names a frame rate with a fraction, for which Sunshine would 
   });
 });
 
-it.each(['{\n"mixed": []\n}', '[]', '{"mixed":[null]}', '{"mixed":3}'])('refuses the table %j', (table) => {
-  expect(() => merge(`dd_mode_remapping = ${table}\n`)).toThrow(/not lists of rows in JSON on one line/);
+it.each(['{\n"mixed": []\n}', '[]', '{"mixed":[null]}', '{"mixed":3}', '{"mixed":[{"requested_fps":{}}]}'])(
+  'refuses the table %j',
+  (table) => {
+    expect(() => merge(`dd_mode_remapping = ${table}\n`)).toThrow(/not lists of rows in JSON on one line/);
+  },
+);
+
+it('warns that Sunshine cannot read UTF-16', () => {
+  expect(merge(Buffer.from(ON, 'utf16le')).warnings).toEqual([expect.stringContaining('Save it as UTF-8')]);
 });

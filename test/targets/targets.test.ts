@@ -7,6 +7,7 @@ import { screenOf } from '../../src/streaming/clients.ts';
 import { closestMatch } from '../../src/streaming/closest-match.ts';
 import { TARGET_NAMES } from '../../src/targets/targets.ts';
 import { sharedFile, withoutSharedData } from '../sources/shared-data.ts';
+import { FULL } from '../support/needs.ts';
 import { advised, fresh, imported, merged } from './advised.ts';
 
 const IMPORTABLE = ['vdd-settings', 'idd-options', 'edid'];
@@ -22,7 +23,7 @@ function expectPromiseKept({ clients, file }, options = {}) {
 }
 
 describe.each(IMPORTABLE)('a fresh %s file', (target) => {
-  const examples = readdirSync('examples/profiles');
+  const examples = FULL ? readdirSync('examples/profiles') : ['gtx-1070.json', 'hdmi-dummy-plug.json'];
 
   it.each(examples)('gives each client what `after` promised, for %s', (name) => {
     const output = imported(readFileSync(`examples/profiles/${name}`));
@@ -130,4 +131,16 @@ describe('a posted file of the wrong kind', () => {
     const file = 'Windows Registry Editor Version 5.00\r\n\r\n[HKEY_LOCAL_MACHINE\\SOFTWARE\\Other]\r\n';
     expect(() => merged(file, 'parsec', PHONES)).toThrow(/without Parsec's key/);
   });
+});
+
+it("takes a Linux tool's listing as an xrandr host's own file", () => {
+  const listing = 'HDMI-1 connected 1280x800+0+0\n   1280x800      90.00*+\n';
+  const { added, text } = merged(listing, 'xrandr', PHONES);
+  expect([added, text]).toEqual([['2556x1178@120'], expect.stringContaining('HDMI-1')]);
+});
+
+it('gives an SDR output HDR through a fresh EDID, where it is required', () => {
+  const advice = fresh(['1920x1080@60'], 'edid', PHONES, { hdr: 'require' });
+  expect(advice.clients).toMatchObject(PHONES.map(() => ({ now: null, after: { hdr: true } })));
+  expectPromiseKept(advice, { hdr: 'require' });
 });

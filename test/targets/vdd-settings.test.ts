@@ -37,7 +37,7 @@ it('counts the global rates that come with a new size', () => {
 });
 
 it('keeps the preferred mode of a file that has only global rates', () => {
-  const { file } = merge(settings(element(1920, 1080) + element(2560, 1440), [60]), ['1280x800@90']);
+  const { file } = merge(settings(element(2560, 1440) + element(1920, 1080), [60]), ['1280x800@90']);
   expect(timingText(imported(file).desktop)).toBe('1920x1080@60');
 });
 
@@ -47,7 +47,7 @@ it('stays below 90 entries by default, where a new size costs seven', () => {
   const clients = Array.from({ length: 13 }, (_, n) => `${1000 + 200 * n}x1000@60`);
   const { add, warnings } = merge(file, clients);
   expect(add).toHaveLength(11);
-  expect(warnings).toEqual([expect.stringMatching(/^Left out, as .* 90 entries: \d+x1000@60, \d+x1000@60\.$/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^Left out, as .* 90 entries.*: \d+x1000@60, \d+x1000@60\.$/)]);
 
   const budgeted = merge(file, clients, { maxNewModes: 12 });
   expect(budgeted.add).toHaveLength(12);
@@ -58,7 +58,7 @@ it.each([
   ['2560x1440@59.94', [], 'would overflow and report a wrong rate: 2560x1440@59.94.'],
   ['7680x4320@240', [], 'would overflow and report a wrong rate: 7680x4320@240.'],
   ['7680x4320@60', [240], 'would overflow at a global rate: 7680x4320@60.'],
-  ['1280x800@60000/1001', [], 'four decimals only: 1280x800@59.94.'],
+  ['1280x800@60000/1001', [], 'the four that the driver holds: 1280x800@59.94.'],
 ])('leaves out %s under the global rates %j, and says why', (client, rates, warning) => {
   const file = settings(element(1920, 1080, 60), rates);
   expect(merge(file, [client])).toMatchObject({ add: [], text: file, warnings: [expect.stringContaining(warning)] });

@@ -1,10 +1,12 @@
 import Type, { type Static } from 'typebox';
+import type { Display } from '../../modes/display.ts';
 import { LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import type { Reason } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
 import { closed } from '../../schema/mode.ts';
 import { LIMITS } from '../../schema/profile.ts';
+import { CLIENTS } from '../../streaming/clients.ts';
 import { ADVISE, type AdviceRequest, type Advised, adviseOutput } from '../../targets/advise-target.ts';
 import { TARGETS } from '../../targets/targets.ts';
 import { FileResponse, sendFile } from '../advice-file.ts';
@@ -24,14 +26,17 @@ const FILE_PROBLEMS: Reason[] = [
 
 const TargetPath = closed({ ...OutputPath.properties, target: { ...Target, examples: ['idd-options'] } });
 
+/** Such advice takes a few milliseconds. More clients, a long list or a file can take seconds, and get a thread. */
+function isQuick({ list }: Display, { target, client = [] }: AdviceRequest): boolean {
+  return target === undefined && client.length <= CLIENTS.length && list.rowCount < LONG_LIST_ROWS;
+}
+
 export function adviceRoutes(scope: Api, registry: Registry): void {
   takeRawBodies(scope);
 
   async function adviceOn(id: string, request: AdviceRequest): Promise<Advised> {
     const { output, adapter: _adapter, profile: _profile, ...display } = registry.snapshot.output(id);
-    // Advice on a short list takes a few milliseconds. A long list, or a file, can take seconds.
-    const isQuick = request.target === undefined && display.list.rowCount < LONG_LIST_ROWS;
-    return isQuick
+    return isQuick(display, request)
       ? adviseOutput(display, output.name, request)
       : scope.inWorker(ADVISE, display, output.name, request);
   }
