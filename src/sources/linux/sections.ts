@@ -1,4 +1,5 @@
 /** The layout that Linux tools share: a heading for each output, and lines under it. */
+import { checkPieceCount, MAX_PIECES } from '../flood.ts';
 import { type Line, linesOf } from '../lines.ts';
 
 export interface Section {
@@ -43,10 +44,10 @@ export function* modeLines(lines: readonly Line[], pattern: RegExp): Generator<[
 export function unwrappedWords(lines: readonly Line[], word: RegExp): { word: string; line: number }[] {
   const words: { word: string; line: number }[] = [];
   for (const { text, number, indented } of lines) {
-    for (const [index, piece] of text.split(/ +/).entries()) {
+    for (const [index, piece] of text.split(/ +/, MAX_PIECES + 1).entries()) {
       const last = words.at(-1);
       if (last && index === 0 && !indented && word.test(last.word + piece)) last.word += piece;
-      else words.push({ word: piece, line: number });
+      else checkPieceCount(words.push({ word: piece, line: number }));
     }
   }
   return words;

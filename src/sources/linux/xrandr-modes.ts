@@ -17,7 +17,10 @@ export interface XrandrMode extends ListedMode {
  * Properties, such as `Brightness: 1.0`, and the rows of the transform have no such name.
  */
 export const PLAIN = /^(?!\S*: |-?[\d.]+[*+]* )(?=\S*\dx\d|\S+ +[\d.]+\*|\S+ [\d.*+ ]+$)(\S+) +\d+\.\d/;
-const ONLY_RATES = /^[\d.*+ ]+$/;
+/** What a narrow terminal leaves for the next line. */
+const MORE_RATES = /^([\d.*+ ]+$|\d{2,3}\.\d\d[*+ ])/;
+/** A rate in its column. */
+const ANY_RATE = /(^| {2})\d{2,3}\.\d\d([*+ ]|$)/;
 const RATE_WORD = /^\d{1,4}\.\d\d?[*+]{0,2}$/;
 /** `1920x1080 (0x5e) 173.000MHz -HSync +VSync *current`, with a line for each axis under it. */
 export const VERBOSE = /^(.{1,256}) \(0x[\da-f]+\) +([\d.]+) ?MHz(.*)$/;
@@ -41,15 +44,19 @@ function* modesOnLine(line: Line, rest: readonly Line[], warn: Warn): Generator<
 }
 
 export function plainModes(lines: readonly Line[], warn: Warn): XrandrMode[] {
-  const wrapped = new Map<Line, Line[]>();
+  const starts = new Map<Line, Line[]>();
   let rest: Line[] | undefined;
-  const starts = lines.filter((line) => {
-    if (rest && ONLY_RATES.test(line.text)) return !rest.push(line);
+  for (const line of lines) {
+    if (rest && MORE_RATES.test(line.text)) {
+      rest.push(line);
+      continue;
+    }
     rest = PLAIN.test(line.text) ? [] : undefined;
-    if (rest) wrapped.set(line, rest);
-    return true;
-  });
-  return [...modeLines(starts, PLAIN)].flatMap(([line]) => [...modesOnLine(line, wrapped.get(line) ?? [], warn)]);
+    starts.set(line, rest ?? []);
+    if (!rest && ANY_RATE.test(line.text)) warnOfIgnoredLine(line, 'has rates, but no size before them', warn);
+  }
+  const taken = [...modeLines([...starts.keys()], PLAIN)];
+  return taken.flatMap(([line]) => [...modesOnLine(line, starts.get(line) ?? [], warn)]);
 }
 
 /** Old versions round the clock to 0.1 MHz, and some virtual drivers give none: the printed rate is then better. */
@@ -68,7 +75,7 @@ export function verboseModes(lines: readonly Line[]): XrandrMode[] {
     const [, name, megahertz = '', flags = ''] = VERBOSE.exec(text) ?? [];
     if (name === undefined) return [];
     // The flags of a long name may be wrapped.
-    const wrap = /^[hv]: /.test(lines[index + 1]?.text ?? 'h: ') || !/^h: /.test(lines[index + 2]?.text ?? '') ? 0 : 1;
+    const wrap = lines[index + 2]?.text.startsWith('h: ') && !VERBOSE.test(lines[index + 1]?.text ?? '') ? 1 : 0;
     const allFlags = flags + (wrap ? lines[index + 1]?.text : '');
     const [, , width = '', widthTotal = ''] = AXIS.exec(lines[index + wrap + 1]?.text ?? '') ?? [];
     const [, axis, height = '', heightTotal = '', printed = ''] = AXIS.exec(lines[index + wrap + 2]?.text ?? '') ?? [];

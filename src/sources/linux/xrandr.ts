@@ -1,6 +1,8 @@
 /** The output of xrandr: plain, with --props or with --verbose. */
+
 import { quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
+import { refuseFlood } from '../flood.ts';
 import type { Warn } from '../warnings.ts';
 import { type ListedOutput, lastListing, listingDocument, type Tool } from './listing.ts';
 import { type Section, sectionsOf } from './sections.ts';
@@ -86,6 +88,7 @@ function readOutput({ heading, lines }: Section, plain: boolean, warn: Warn): Li
 }
 
 function read(text: string, warn: Warn): ProfileDocument {
+  refuseFlood(text);
   const firstMode = ({ lines }: Section) => lines.find(({ text }) => VERBOSE.test(text) || PLAIN.test(text));
   const sections = lastListing(
     keyedSections(text),

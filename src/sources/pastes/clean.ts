@@ -6,7 +6,7 @@ import { withoutPrefixes } from './prefixes.ts';
 const COLOUR_CODE = /(?:\x1b|\^\[|␛)\[[\d;]*[mK]|\ufffd?\[(?:\d\d?;\d\d?|0)m/g;
 const OTHER_SPACE = /[\t\u00a0]+|&nbsp;|&#x20;/g;
 /** A doubled backslash is matched only to leave it, and the character after it, alone. */
-const MARKDOWN_ESCAPE = /\\(?:\\|([*_+#<>()[\]!|~.-]))/g;
+const MARKDOWN_ESCAPE = /(\\\\)|\\(?=[*_+#<>()[\]!|~.-])/g;
 const BOLD = /(?<!\S)\*\*(\w.{0,200}?)\*\*(?![*\w])/g;
 /** Within one line, such as a command that a sentence names. */
 const CODE_SPAN = /(?<!`)(`{1,3})([^`\n]+)\1(?!`)/g;
@@ -16,7 +16,7 @@ const FENCE = /(?:`{3,9}|~~~)(?:[a-z-]{1,16}$)?|^`|`(?=[ .]{0,4}$)|\[\/?code\]|<
 /** The parts between a paste's code fences. Joined, they are the whole text. */
 export function cleanPaste(text: string): string[] {
   const plain = text
-    .replace(MARKDOWN_ESCAPE, (both, escaped) => escaped ?? both)
+    .replace(MARKDOWN_ESCAPE, '$1')
     .replace(COLOUR_CODE, '')
     .replace(OTHER_SPACE, ' ')
     .replace(BOLD, '$1')

@@ -1,7 +1,9 @@
 /** IddSampleDriver's option.txt: the number of outputs, then a line of `width, height, rate` for each mode. */
+
 import type { Timing } from '../../modes/mode.ts';
 import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
+import { refuseFlood } from '../flood.ts';
 import { hostDocument, ModeSet, readSide, virtualOutputs } from '../host.ts';
 import { type Line, linesOf } from '../lines.ts';
 import type { TextKind } from '../text-kind.ts';
@@ -35,6 +37,7 @@ function lastFileIn(text: string, warn: Warn): Line[] {
 }
 
 function read(text: string, warn: Warn): ProfileDocument {
+  refuseFlood(text);
   const modes = new ModeSet();
   let count: string | undefined;
   let commented = false;

@@ -128,3 +128,16 @@ test('two X screens may have outputs of one name', () => {
 test('a later listing of headings alone does not replace the modes', () => {
   expect(imported(`${XRANDR}$ xrandr | grep DP-1\nDP-1 connected`).document).toEqual(imported(XRANDR).document);
 });
+
+test('wrapped rates may have a note', () => {
+  const file = 'DP-1 connected\n   1280x720  60.00\n50.00   30.00 <-- these';
+  expect(imported(file)).toMatchObject({ modes: ['1280x720@30', '1280x720@50', '1280x720@60'], warnings: [] });
+});
+
+test.each(['my phone   75.00', 'phone   75.00 <-- mine'])(
+  'the line "%s", with a rate and no size, is named',
+  (line) => {
+    const { warnings } = imported(`DP-1 connected\n   1280x720  60.00\n   ${line}`);
+    expect(warnings).toEqual([expect.stringContaining(line)]);
+  },
+);

@@ -1,5 +1,7 @@
 /** What the Wayland tools have in common: each prints its outputs as text, or on request as JSON. */
+
 import { hertz } from '../../../modes/rate.ts';
+import { refuseFlood } from '../../flood.ts';
 import type { Warn } from '../../warnings.ts';
 import { type ListedMode, type ListedOutput, lastListing, listingDocument, type Tool } from '../listing.ts';
 import { type Section, sectionsOf } from '../sections.ts';
@@ -46,6 +48,7 @@ export function waylandTools({ source, mend, text, json }: WaylandTool): Tool[] 
     mark,
     is: (whole) => mark.test(whole),
     read(whole, warn) {
+      refuseFlood(whole);
       const outputs = lastListing(
         outputsIn(whole, warn),
         ({ name }) => name,
