@@ -4,8 +4,9 @@ import type { Command } from 'commander';
 import { messageOf } from '../problems.ts';
 import { findOutput } from '../profile/find-output.ts';
 import { outputsOf, type PlacedOutput } from '../profile/profile.ts';
-import { importFile } from '../sources/import-file.ts';
+import { type Imported, type ImportOptions, importFile } from '../sources/import-file.ts';
 import type { SourceKind } from '../sources/source-kinds.ts';
+import { targetOnlyKind } from '../targets/file-kind.ts';
 import { readWholeFile, STANDARD_INPUT } from './file-parts.ts';
 import { driverOption, type ImportFlags, importOptionsOf } from './import-options.ts';
 import { complain } from './terminal.ts';
@@ -43,10 +44,21 @@ export async function withFile<T>(file: string, use: (bytes: Buffer) => T): Prom
   }
 }
 
+function importHost(bytes: Buffer, options: ImportOptions): Imported {
+  try {
+    return importFile(bytes, options);
+  } catch (error) {
+    const kind = targetOnlyKind(bytes);
+    if (kind !== 'sunshine' && kind !== 'parsec') throw error;
+    const mend = `Name a file that does, and give this one to advise as --merge, with --target ${kind}`;
+    throw new Error(`A ${kind} file does not tell a host's modes. ${mend}.`, { cause: error });
+  }
+}
+
 export function readHostFile(file: string, flags: HostFlags): Promise<HostFile> {
   const options = { ...importOptionsOf(flags), fileName: file === STANDARD_INPUT ? 'stdin' : file };
   return withFile(file, (bytes) => {
-    const { profile, source, warnings } = importFile(bytes, options);
+    const { profile, source, warnings } = importHost(bytes, options);
     const placed = findOutput(profile, flags.output);
     const count = outputsOf(profile).length;
     if (count > 1 && flags.output === undefined) {

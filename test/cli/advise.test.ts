@@ -47,3 +47,8 @@ it.skipIf(!FULL)('asks for a target before it writes a file for a profile', asyn
   const { code, stderr } = await runCli(['advise', 'examples/profiles/parsec-vdd.json', '--out', out]);
   expect([code, stderr]).toEqual([1, expect.stringContaining('Give --target')]);
 });
+
+it.skipIf(!FULL)('points to --merge for a file that tells no modes', async () => {
+  const { code, stderr } = await runCli(['advise', '-'], { input: 'port = 47989\n' });
+  expect([code, stderr]).toEqual([1, expect.stringContaining('--merge, with --target sunshine')]);
+});
