@@ -27,3 +27,12 @@ test.skipIf(!FULL).each([' ', '\n', '1', '`a ', '**a ', '> \n', '[', 'MHz', '<!-
 test.skipIf(!FULL)('vdd_settings.xml is read with a comment up to the size limit', () => {
   expect(imported(filled(VDD_SETTINGS, '<!-- ')).outputs).toHaveLength(2);
 });
+
+test.skipIf(!FULL)('one output may have 32,768 modes, in the two formats that a profile then has room for', () => {
+  const lines = Array.from({ length: 32_768 }, (_, index) => `${index + 1}, 600, 60`);
+  expect(imported(['1', ...lines].join('\n'))).toMatchObject({
+    modes: { length: 32_768 },
+    output: { formats: ['DXGI_FORMAT_B8G8R8A8_UNORM', 'DXGI_FORMAT_R8G8B8A8_UNORM'] },
+    warnings: [expect.stringContaining('only 2 formats')],
+  });
+});

@@ -59,12 +59,3 @@ test.each([
 test('a note may follow the count', () => {
   expect(imported('3 # monitors\n1920, 1080, 60Hz')).toMatchObject({ outputs: { length: 3 }, warnings: [] });
 });
-
-test('one output may have 32,768 modes, in the two formats that a profile then has room for', () => {
-  const lines = Array.from({ length: 32_768 }, (_, index) => `${index + 1}, 600, 60`);
-  expect(imported(['1', ...lines].join('\n'))).toMatchObject({
-    modes: { length: 32_768 },
-    output: { formats: ['DXGI_FORMAT_B8G8R8A8_UNORM', 'DXGI_FORMAT_R8G8B8A8_UNORM'] },
-    warnings: [expect.stringContaining('only 2 formats')],
-  });
-});
