@@ -9,9 +9,12 @@ import { Problem } from '../problems.ts';
 const CEILINGS = { put: 0.7, patch: 0.8 };
 /** A row, its size, and their entries in the search's indexes. */
 const ROW_BYTES = 64;
+/** Twice the heap that JSON.parse can make of a byte that `parseJson` lets through. A full heap cannot stop it. */
+const HEAP_PER_BODY_BYTE = 24;
 /** A forced collection stops the event loop, so the next waits this many times as long as the last one took. */
 const REST_PER_PAUSE = 50;
 const MIB = 2 ** 20;
+const MORE_MEMORY = 'raise --max-old-space-size in NODE_OPTIONS';
 
 /** V8's own figure includes the young generation, which holds nothing for long and would swamp a small limit. */
 function heapLimit(): number {
@@ -57,8 +60,16 @@ export class MemoryGuard {
     if (fits()) return;
     const [live, more, limit] = [this.liveBytes, needed, this.limit].map((bytes) => Math.ceil(bytes / MIB));
     const state = `The replica holds ${live} MiB and this write adds ${more}, but writes may fill only`;
-    const mend = 'Delete profiles, or raise --max-old-space-size in NODE_OPTIONS';
+    const mend = `Delete profiles, or ${MORE_MEMORY}`;
     throw new Problem('insufficient-memory', `${state} ${100 * CEILINGS[write]}% of its ${limit} MiB. ${mend}.`);
+  }
+
+  /** The refusal for a body so long that reading it could abort the process, on whichever thread. */
+  refusalOfBody(bytes: number): Problem | undefined {
+    const most = Math.floor(this.limit / HEAP_PER_BODY_BYTE);
+    if (bytes <= most) return undefined;
+    const detail = `The body is over ${most} bytes, which is all that a heap of ${Math.ceil(this.limit / MIB)} MiB can read.`;
+    return new Problem('insufficient-memory', `${detail} Send less, or ${MORE_MEMORY}.`);
   }
 
   /** Lets the next write find at once what a deletion has freed. */

@@ -11,7 +11,7 @@ import type { Task } from './workers/pool.ts';
 const SMALL_BYTES = 64 * 1024;
 const BUDGET_BYTES = 4 * LIMITS.profileBytes;
 
-/** Refuses a large body to the routes added later, before it is read, while others have used up the budget. */
+/** Makes the routes added later refuse a large body before it is read, if memory or other bodies leave no room. */
 export function limitUploads(app: Api): void {
   const shares = new WeakMap<FastifyRequest, number>();
   let taken = 0;
@@ -20,6 +20,8 @@ export function limitUploads(app: Api): void {
     const others = taken - (shares.get(request) ?? 0);
     // A body over the limit is told so, since no later try would succeed.
     const share = bytes > SMALL_BYTES && bytes <= LIMITS.profileBytes ? bytes : 0;
+    const refusal = app.memory.refusalOfBody(share);
+    if (refusal) return refusal;
     if (others + share > BUDGET_BYTES) {
       const detail = `Bodies of ${others} bytes are under way, and a replica takes ${BUDGET_BYTES} at a time.`;
       return new Problem('server-busy', `${detail} Send this one again shortly.`);

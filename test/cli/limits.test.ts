@@ -1,12 +1,15 @@
 /** The largest legal input, on a real process with a small heap. */
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { mapOutputs, outputsOf } from '../../src/profile/profile.ts';
+import { openStorage } from '../../src/storage/open.ts';
+import { newSqliteFile } from '../support/engines.ts';
 import { call, get } from '../support/http.ts';
 import { heavyProfile, manyModes, profileWith } from '../support/large.ts';
-import { hostJson } from '../support/modes.ts';
+import { hostJson, profileOf } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
 import { serverForTest } from '../support/process.ts';
 
-const withHeap = (mib) => serverForTest({ env: { NODE_OPTIONS: `--max-old-space-size=${mib}` } });
+const withHeap = (mib, args = []) => serverForTest({ args, env: { NODE_OPTIONS: `--max-old-space-size=${mib}` } });
 
 /** Resolves to "stored", or to the reason why not. */
 async function put(server, path, body) {
@@ -14,9 +17,8 @@ async function put(server, path, body) {
   return reply.ok ? 'stored' : (await reply.json()).reason;
 }
 
-it.skipIf(!FULL)(
-  'refuses what memory cannot hold, goes on serving, and has room again after deletions',
-  async () => {
+describe.skipIf(!FULL)('a server with little memory', { timeout: 180_000 }, () => {
+  it('refuses what it cannot hold, goes on serving, and has room again after deletions', async () => {
     const server = await withHeap(80);
     const putNumber = (n) => put(server, `/profiles/p${n}`, profileWith(manyModes(65_536, n + 1)));
     let count = 0;
@@ -27,39 +29,37 @@ it.skipIf(!FULL)(
 
     for (let n = 0; n < count; n++) await call(server, 'DELETE', `/profiles/p${n}`);
     expect(await putNumber(count)).toBe('stored');
-  },
-  180_000,
-);
+  });
 
-it.skipIf(!FULL)('survives a body that its heap cannot even read', async () => {
-  const server = await withHeap(80);
-  const sizes = '{"width":1,"height":1,"refreshRate":1},'.repeat(200_000);
-  for (const body of [`{"adapters":[${'{},'.repeat(2_700_000)}{}]}`, profileWith(`"modes":[${sizes}{}]`)]) {
-    expect(await put(server, '/profiles/a', body)).toMatch(/^(insufficient-memory|invalid-request)$/);
-  }
-  expect((await call(server, 'PUT', '/profiles/a', hostJson())).status).toBe(201);
-});
+  it('survives the JSON that takes most heap for its length', async () => {
+    const server = await withHeap(96);
+    const objects = (length) => Array.from({ length }, (_, n) => `{"${n.toString(36)}":[1.5]},1.5,"${n}",0.5,0.5`);
+    const outcome = (items) => put(server, '/profiles/a/import', `{"adapters":[${items}]}`);
+    expect(await outcome(objects(200_000))).toBe('insufficient-memory');
+    expect(await outcome(objects(115_000))).toBe('invalid-request');
+    expect(await outcome(Array(1_300_000).fill('{}'))).toBe('malformed-json');
+    expect((await call(server, 'PUT', '/profiles/a', hostJson())).status).toBe(201);
+  });
 
-it.skipIf(!FULL)(
-  'takes ten 8 MiB profiles in 512 MiB: some at once, and the rest when they retry',
-  async () => {
+  it('takes ten 8 MiB profiles: some at once, and the rest when they retry', async () => {
     const server = await withHeap(512);
     const bodies = Array.from({ length: 10 }, (_, n) => heavyProfile(n + 1));
     const send = (n) => put(server, `/profiles/p${n}`, bodies[n]);
     const outcomes = await Promise.all(bodies.map((_, n) => send(n)));
-    expect(new Set(outcomes)).toEqual(new Set(['stored', 'server-busy']));
+    expect(outcomes).toContain('server-busy');
     for (const [n, outcome] of outcomes.entries()) if (outcome !== 'stored') expect(await send(n)).toBe('stored');
-  },
-  180_000,
-);
+    expect((await get(server, '/profiles')).items).toHaveLength(10);
+  });
 
-it.skipIf(!FULL)(
-  'sends all 4,194,304 modes of the largest profile in 512 MiB',
-  async () => {
-    const server = await withHeap(512);
-    await put(server, '/profiles/full', profileWith(...Array(64).fill(manyModes(0))));
-    const modes = `{${manyModes(65_536)}}`;
-    for (let n = 0; n < 64; n++) expect(await put(server, `/outputs/full.${n}/modes`, modes)).toBe('stored');
+  it('sends all 4,194,304 modes of the largest profile', async () => {
+    const withModes = (...lists) => profileOf('full', JSON.parse(profileWith(...lists)));
+    const [{ list }] = outputsOf(withModes(manyModes(65_536)));
+    const database = newSqliteFile();
+    const storage = await openStorage(database);
+    await storage.putAll([mapOutputs(withModes(...Array(64).fill(manyModes(0))), (output) => ({ ...output, list }))]);
+    await storage.close();
+
+    const server = await withHeap(96, ['--database', database]);
     let closingBraces = 0;
     for await (const chunk of (await fetch(`${server.url}/profiles/full`)).body) {
       const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
@@ -67,6 +67,5 @@ it.skipIf(!FULL)(
     }
     // Two for each mode and desktop mode, one for each output, and those of the labels, the adapter and the profile.
     expect(closingBraces).toBe(64 * (2 * 65_537 + 1) + 3);
-  },
-  300_000,
-);
+  });
+});

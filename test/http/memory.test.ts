@@ -20,6 +20,11 @@ it.each([
   expect((await service.get('/profiles/gtx-1070')).headers.etag).toBe(etag);
 });
 
+it('refuses a body that such a heap might not be able to parse', async () => {
+  const { body } = await service.put('/profiles/a', ' '.repeat(400_000));
+  expect(body).toMatchObject({ status: 507, detail: expect.stringContaining('all that a heap of 8 MiB can read') });
+});
+
 it('still deletes', async () => {
   expect((await service.delete('/profiles/parsec-vdd')).status).toBe(204);
 });

@@ -95,6 +95,11 @@ it.each([
   expect((await json((await replied)[0])).status).toBe(status);
 });
 
+it('refuses JSON of countless empty objects before it builds them', async () => {
+  const { body } = await service.put('/profiles/a', `{"adapters":[${Array(70_000).fill('{}')}]}`);
+  expect(body).toMatchObject({ reason: 'malformed-json', detail: expect.stringContaining('70002 objects') });
+});
+
 describe('a multipart form', () => {
   async function upload(fields, change = (bytes) => bytes) {
     const form = new FormData();
@@ -105,11 +110,14 @@ describe('a multipart form', () => {
     return (await fetch(`${service.url}/profiles/form/import?dryRun=true`, { method: 'PUT', headers, body })).json();
   }
 
+  const utf16 = Buffer.from(`\ufeff${padded(OPTIONS)}`, 'utf16le');
+
   it.each([
-    ['a file', new Blob([Buffer.from(`\ufeff${padded(OPTIONS)}`, 'utf16le')])],
-    ['a text field', OPTIONS],
-  ])('gives what its one part gives: %s', async (_name, file) => {
-    expect(await upload({ file })).toEqual((await service.put('/profiles/form/import?dryRun=true', OPTIONS)).body);
+    ['a file', new Blob([utf16]), utf16],
+    ['a text field', OPTIONS, OPTIONS],
+  ])('gives what its one part gives: %s', async (_name, file, alone) => {
+    const expected = await service.put('/profiles/form/import?dryRun=true', alone);
+    expect([expected.status, await upload({ file })]).toEqual([200, expected.body]);
   });
 
   it('is taken for the file itself if only its Content-Type says form', async () => {
