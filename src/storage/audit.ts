@@ -6,8 +6,8 @@ import { quote } from '../problems.ts';
 import type { Database, Tables } from './engine.ts';
 import { damaged, Failure } from './failures.ts';
 import { checkOutputCount, countOutputs, type Position, readHead, samePosition } from './head.ts';
+import { hashOfContent } from './list-content.ts';
 import { CHANGED_LIST, orThrow, type ProfileRows } from './profile-rows.ts';
-import { hashOfContent } from './shared-lists.ts';
 import type { StoredProfile } from './write-changes.ts';
 
 const PROFILES_PER_STEP = 100;

@@ -76,6 +76,7 @@ export class Draft {
     }
     const old = outputsIn(current);
     for await (const list of paced(new Set(outputs.map((output) => output.list)))) {
+      await this.rows.lists.prepare(list);
       const shared = this.rows.lists.share(list);
       if (!old.some((output) => output.list === shared)) this.newRows += list.rowCount;
     }

@@ -3,7 +3,8 @@ import { sql } from 'kysely';
 import type { ModeList } from '../modes/mode-list.ts';
 import { chunks, paced } from './chunks.ts';
 import type { Database, Tables } from './engine.ts';
-import { encodeList, hashOfContent, type SharedLists } from './shared-lists.ts';
+import { decodeList, encodeList, hashOfContent } from './list-content.ts';
+import type { SharedLists } from './shared-lists.ts';
 
 /** A list above this is read by itself. */
 const LARGE_BYTES = 16 * 1024;
@@ -32,7 +33,7 @@ export async function readLists(
       .execute();
     for await (const { hash, small } of paced(rows)) {
       const content = small ?? (await table.select('content').where('hash', '=', hash).executeTakeFirst())?.content;
-      if (content && hashOfContent(content) === hash) lists.set(hash, shared.load(hash, content));
+      if (content && hashOfContent(content) === hash) lists.set(hash, shared.share(await decodeList(content), hash));
     }
   }
   return lists;
@@ -44,7 +45,7 @@ export async function writeLists(db: Database, lists: ReadonlyMap<string, ModeLi
   for (const chunk of chunks([...lists])) {
     let [rows, bytes]: [Tables['mode_lists'][], number] = [[], 0];
     for await (const [index, [hash, list]] of paced(chunk.entries())) {
-      const content = encodeList(list);
+      const content = await encodeList(list);
       rows.push({ hash, content });
       bytes += content.length;
       if (bytes < BYTES_PER_INSERT && index < chunk.length - 1) continue;

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -63,6 +64,26 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     expect(await lists()).toBe(2);
     await storage.update([{ target: { profileId: 'b' }, edit: () => undefined }]);
     expect(await lists()).toBe(1);
+  });
+
+  it('stores a long list as plain JSON under its SHA-256, and reads it back', async () => {
+    const location = await newDatabase();
+    const widths = Array.from({ length: 5000 }, (_, n) => 1000 + n);
+    const profile = host(
+      'long',
+      widths.map((width) => `${width}x1080@60000/1001`),
+    );
+    await (await open(location)).putAll([profile]);
+    const [{ hash, content }] = await sql(location, 'select * from mode_lists');
+    expect(hash).toBe(
+      createHash('sha256')
+        .update(JSON.stringify(JSON.parse(content)))
+        .digest('base64url'),
+    );
+    const rows = widths.flatMap((width) => [width, 1080, 60_000, 1001, 0]).join();
+    expect(JSON.parse(content).rows.join()).toBe(rows);
+    const [change] = (await (await open(location)).changesAfter(START, 1)).changes;
+    expect(change.profile.adapters[0].outputs[0].list.rows().join()).toBe(rows);
   });
 
   it('stores none of a batch if one output id is taken', async () => {
