@@ -54,7 +54,6 @@ function* numberPieces(text: string): Generator<number[]> {
 /** The content must have been checked against its hash. */
 export async function decodeList(content: string): Promise<ModeList> {
   const rowsAt = content.indexOf(BEFORE_ROWS);
-  // Through JSON, since a slice would keep all of `content` alive as a key.
   const opening: Opening = JSON.parse(`${content.slice(0, rowsAt)}}`);
   const { formats, offers } = sharedOpenings(JSON.stringify(opening), () => ({
     formats: namesOf(FORMATS, opening.formats),

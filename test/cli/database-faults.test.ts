@@ -1,7 +1,7 @@
-/** Real processes on databases that are read-only, full, locked or of a narrow encoding. */
+/** Real processes on databases that are damaged, read-only, full, locked or of a narrow encoding. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, copyFileSync, readdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import pg from 'pg';
@@ -12,7 +12,7 @@ import { call, get } from '../support/http.ts';
 import { hostJson } from '../support/modes.ts';
 import { FULL, has, onPath } from '../support/needs.ts';
 import { query, startPostgres } from '../support/postgres.ts';
-import { CLI, serverForTest } from '../support/process.ts';
+import { CLI, runCli, serverForTest } from '../support/process.ts';
 import { follow, idsIn, open, plain } from '../support/storage.ts';
 
 /** Root heeds a file's permissions only without this capability. */
@@ -68,6 +68,24 @@ describe.skipIf(!FULL || !has('util-linux', onPath('setpriv') && onPath('prlimit
       expect([err.join(''), code, readdirSync(dirname(copy)).length]).toEqual(['', 0, 1 + beside.length]);
       expect(JSON.parse(out.join('')).id).toBe('a');
     }
+  });
+
+  it('neither serves nor exports a list that was changed on disk, and names its profile', async () => {
+    const path = await closedDatabase();
+    new DatabaseSync(path).exec("update mode_lists set content = replace(content, '800,600', '801,600')");
+    const results = await Promise.all(
+      [['serve', '--port', '0'], ['export']].map((args) => runCli([...args, '--database', path])),
+    );
+    expect(results).toEqual(
+      Array(2).fill({ code: 1, stdout: '', stderr: expect.stringMatching(/profile "a" is damaged/) }),
+    );
+  });
+
+  it('logs a warning if its file exists but is empty', async () => {
+    const path = newSqliteFile();
+    writeFileSync(path, '');
+    const { output } = await serverForTest({ args: ['--database', path] });
+    expect(output.stdout).toMatch(/"level":40.*registry\.db is empty/);
   });
 
   it('names a read-only file', async () => {
