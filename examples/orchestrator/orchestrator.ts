@@ -17,7 +17,7 @@ const token = process.env.MODEMATCH_TOKEN;
 const modematch = createClient<paths>({ baseUrl, headers: token ? { authorization: `Bearer ${token}` } : {} });
 const stream = randomUUID();
 
-/** A returning client keeps its host, as long as that host can give it all of its screen. */
+/** A returning client keeps its host, as long as that host has a mode that meets or exceeds its screen. */
 async function stillServes(id: string): Promise<boolean> {
   const params = { path: { id }, query: { policy: 'at-least', client } } as const;
   const { error } = await modematch.GET('/outputs/{id}/closest-match', { params });
@@ -54,10 +54,10 @@ async function release({ profileId }: Schemas['FleetMatch']): Promise<void> {
 async function claimBest(among?: string[]): Promise<Schemas['FleetMatch'] | undefined> {
   for (let tries = 0; tries < TRIES; tries++) {
     const matches = await findFree(among);
-    if (matches.length === 0) break;
+    if (matches.length === 0) return undefined;
     for (const match of matches) if (await claim(match)) return match;
   }
-  return undefined;
+  throw new Error(`Other callers were first ${TRIES} times. Try again.`);
 }
 
 const kept = lastOutputId && (await stillServes(lastOutputId)) ? await claimBest([lastOutputId]) : undefined;

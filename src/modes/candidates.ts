@@ -4,7 +4,7 @@ import type { Format } from './dxgi-formats.ts';
 import { DISPLAY_FORMATS, type FeatureLevel, type FormatBits, formatBit } from './formats.ts';
 import type { Mode } from './mode.ts';
 import type { ModeList, Offer } from './mode-list.ts';
-import { compareRateDistances, type Rate } from './rate.ts';
+import { compareRateDistances, hertz, type Rate } from './rate.ts';
 import { MONO, STEREO, type VariantBits } from './variants.ts';
 
 /** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
@@ -70,19 +70,15 @@ export class Candidates {
 
   /** Keeps the rates with the least exact difference. */
   keepNearestRate(target: Rate): void {
-    let nearest: number[] = [];
-    let best: Rate | undefined;
-    for (let index = 0, end = this.rowCount(); index < end; index++) {
-      const row = this.rowAt(index);
-      if (!this.includes(row)) continue;
-      const rate = this.list.rate(row);
-      const order = best === undefined ? -1 : compareRateDistances(rate, best, target);
-      if (order > 0) continue;
-      if (order < 0) nearest = [row];
-      else nearest.push(row);
-      best = rate;
-    }
-    this.rows = nearest;
+    const { list } = this;
+    const targetHz = hertz(target);
+    const rows = this.remainingRows();
+    // Doubles find the few rates that need an exact comparison.
+    const distance = (row: number): number => Math.abs(list.hertz(row) - targetHz);
+    const least = rows.reduce((best, row) => Math.min(best, distance(row)), Number.POSITIVE_INFINITY);
+    const near = rows.filter((row) => distance(row) <= least + 1e-12 * (least + targetHz));
+    const order = (a: number, b: number): number => compareRateDistances(list.rate(a), list.rate(b), target);
+    this.rows = near.length === 1 ? near : near.sort(order).filter((row) => order(row, near[0] as number) === 0);
   }
 
   /** The test is put to a row only when that row is looked at. */

@@ -13,7 +13,7 @@ export interface RowBlock {
 /** A shorter list is scanned as quickly. */
 export const LONG_LIST_ROWS = 1024;
 
-/** Room for any row's number beside a shape's, in one UINT. */
+/** Room for a row's number beside a shape's, in one UINT: four times the rows that a profile's list may have. */
 const ROW_BITS = 18;
 
 const blocksByList = new WeakMap<ModeList, readonly RowBlock[]>();
@@ -24,7 +24,7 @@ export function rowBlocksOf(list: ModeList): readonly RowBlock[] | undefined {
 
 /** Takes some milliseconds for the longest list, and does nothing for a short one. */
 export function indexLongList(list: ModeList): void {
-  if (list.rowCount < LONG_LIST_ROWS || blocksByList.has(list)) return;
+  if (list.rowCount < LONG_LIST_ROWS || list.rowCount > 2 ** ROW_BITS || blocksByList.has(list)) return;
   const byShape = new Uint32Array(list.rowCount)
     .map((_, row) => (shapeOf(list.width(row), list.height(row)) << ROW_BITS) | row)
     .sort()

@@ -2,11 +2,12 @@
 import { type Problem, quote } from '../problems.ts';
 import { splitLabel } from '../profile/labels.ts';
 import { faultAt } from '../schema/faults.ts';
+import { LIMITS } from '../schema/profile.ts';
 
 /** The profile has the key with one of the values, or with any if there are none; or, if `negated`, it has not. */
 export interface Requirement {
   readonly key: string;
-  readonly values?: readonly string[];
+  readonly values?: ReadonlySet<string>;
   readonly negated: boolean;
 }
 
@@ -45,20 +46,20 @@ function parseSelector(text: string): Requirement[] {
     at++;
     return token;
   }
-  function set(): string[] {
+  function set(): Set<string> {
     if (!take('(')) throw unexpected('"(" and a list of values');
     const values = [word()];
     while (take(',')) values.push(word());
     if (!take(')')) throw unexpected('"," or ")"');
-    return [...new Set(values)];
+    return new Set(values);
   }
   function requirement(): Requirement {
     const negated = take('!');
     const key = word();
     if (key === '') throw unexpected("a label's key");
     if (negated) return { key, negated };
-    if (take('=', '==')) return { key, values: [word()], negated: false };
-    if (take('!=')) return { key, values: [word()], negated: true };
+    if (take('=', '==')) return { key, values: new Set([word()]), negated: false };
+    if (take('!=')) return { key, values: new Set([word()]), negated: true };
     if (take('in')) return { key, values: set(), negated: false };
     if (take('notin')) return { key, values: set(), negated: true };
     if (at < tokens.length && tokens[at]?.[0] !== ',') throw unexpected('=, !=, in, notin or ","');
@@ -78,10 +79,15 @@ function parseSelector(text: string): Requirement[] {
 }
 
 export function requirementsOf({ label = [], selector = '' }: LabelQuery): Requirement[] {
-  const pairs = [...new Set(label)].map(splitLabel).map(([key, value]) => ({ key, values: [value], negated: false }));
-  return [...pairs, ...parseSelector(selector)];
+  const stray = label.find((pair) => !pair.includes('=') && /^!|\(/.test(pair));
+  if (stray) throw faultAt('parameters', ['label'], `is ${quote(stray)}. Give key=value, or send it as selector`);
+  const pairs = [...new Set(label)]
+    .map(splitLabel)
+    .map(([key, value]) => ({ key, values: new Set([value]), negated: false }));
+  // No profile has more labels than the limit, so one pair more already selects nothing.
+  return [...pairs.slice(0, LIMITS.labels + 1), ...parseSelector(selector)];
 }
 
 export function meets(labels: Readonly<Record<string, string>>, { key, values, negated }: Requirement): boolean {
-  return (Object.hasOwn(labels, key) && (values?.includes(labels[key] as string) ?? true)) !== negated;
+  return (Object.hasOwn(labels, key) && (values?.has(labels[key] as string) ?? true)) !== negated;
 }

@@ -50,7 +50,7 @@ export function screenOf(text: string): Timing {
     throw refuse(text, `. Give sides from 1 to ${UINT_MAX}`);
   }
   if (!refreshRate?.numerator || !refreshRate.denominator) {
-    throw refuse(text, `. Give a rate above 0 too, as in ${width}x${height}@60`);
+    throw refuse(text, `. Give a rate too, above 0 and below 2^32, as in ${width}x${height}@60`);
   }
   return { width, height, refreshRate };
 }

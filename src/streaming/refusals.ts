@@ -30,7 +30,7 @@ function checkForDxgi(request: Mode, options: PolicyOptions): void {
   if (!specifies(request, 'format') && options.device === undefined) {
     throw new Problem(
       'format-required',
-      'format is DXGI_FORMAT_UNKNOWN and there is no device. Give a format, such as R8G8B8A8_UNORM, or add device=11_0.',
+      'format is DXGI_FORMAT_UNKNOWN and there is no device. Give a format, such as R8G8B8A8_UNORM, or add device=11_0. For a stream, use policy=streaming.',
       { errors: [{ pointer: '/format', detail: 'must be given when there is no device' }] },
     );
   }

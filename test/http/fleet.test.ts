@@ -108,6 +108,7 @@ describe('the fleet search', () => {
       ['label=state==free', /send it as selector/],
       ['label=pool=test,state=free', /send it as selector/],
       ['label=regoin=eu', /no profile has the key "regoin"/],
+      ['selector=state=%22free%22', /quotes and all/],
       ['selector=regoin=eu', /no profile has the key "regoin"/],
     ])('warns of %s', async (query, warning) => {
       expect((await service.get(url + query)).body.warnings).toEqual([expect.stringMatching(warning)]);
@@ -116,6 +117,14 @@ describe('the fleet search', () => {
     it('does not warn when no host happens to have a value', async () => {
       expect((await service.get(`${url}label=state=gone&selector=!claim`)).body.warnings).toBeUndefined();
     });
+  });
+
+  it.each([
+    ['/closest-matches', /or client=/],
+    ['/closest-matches?client=1080p-tv&label=!stream', /send it as selector/],
+    ['/outputs/a-4k.0/closest-match?client=1080p-tv', /use policy=streaming/],
+  ])('tells how to mend %s', async (url, mend) => {
+    expect((await service.get(url)).body.detail).toMatch(mend);
   });
 
   it('warns of an id that names nothing', async () => {

@@ -24,8 +24,8 @@ it.each([
   ['steam-deck', /nearest ids are steam-deck-lcd, steam-deck-oled/],
   ['iphone15pro', /nearest ids are iphone-15-pro,/],
   ['', /not in the catalogue/],
-  ['1920x1080', /rate above 0 too, as in 1920x1080@60/],
-  ['1920x1080@0', /rate above 0/],
+  ['1920x1080', /rate too.*as in 1920x1080@60/],
+  ['1920x1080@0', /above 0/],
   ['0x1080@60', /sides from 1/],
   ['4294967296x1080@60', /sides from 1/],
 ])('refuses %j and says what to give', (text, mend) => {

@@ -47,11 +47,13 @@ it('streaming gives the highest worth, so an added progressive mode never lowers
   fc.assert(property, { seed: 5, numRuns: 400 });
 });
 
-it('answers alike from the index of a long list and from a scan', () => {
-  const side = fc.integer({ min: 1, max: 4000 });
-  const refreshRate = fc.integer({ min: 1, max: 300 }).map((numerator) => ({ numerator, denominator: 1 }));
+it.each([
+  ['sizes', fc.integer({ min: 1, max: 4000 })],
+  ['rates', fc.constantFrom(1080, 1920, 3840)],
+])('answers alike from a scan and from the index of a list of many %s', (_name, side) => {
+  const refreshRate = fc.integer({ min: 1, max: 600 }).map((numerator) => ({ numerator, denominator: 1 }));
   const timing = fc.oneof(random.timing, fc.record({ width: side, height: side, refreshRate }));
-  const modes = fc.sample(timing, { seed: 1, numRuns: 2 * LONG_LIST_ROWS });
+  const modes = fc.sample(timing, { seed: 1, numRuns: 3 * LONG_LIST_ROWS });
   const [indexed, scanned] = [outputOf(modes), outputOf(modes)];
   indexLongList(indexed.list);
   expect([indexed, scanned].map(({ list }) => rowBlocksOf(list) !== undefined)).toEqual([true, false]);
@@ -60,5 +62,5 @@ it('answers alike from the index of a long list and from a scan', () => {
   const property = fc.property(policies, timing, random.rankedOptions, ({ choose }, client, options) => {
     expect(choose(indexed, modeToMatch(client), options)).toEqual(choose(scanned, modeToMatch(client), options));
   });
-  fc.assert(property, { seed: 8, numRuns: 400 });
+  fc.assert(property, { seed: 8, numRuns: 200 });
 });

@@ -4,6 +4,7 @@ import { checkRate } from '../../profile/build.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { FLEET_DEFAULTS, searchFleet } from '../../registry/search/fleet-search.ts';
 import { warningsOf } from '../../registry/search/selection.ts';
+import { faultAt } from '../../schema/faults.ts';
 import { inSlices } from '../../schema/json-pieces.ts';
 import { closed, timedMembers, uint } from '../../schema/mode.ts';
 import { Labels, OutputId, ProfileId } from '../../schema/profile.ts';
@@ -72,6 +73,9 @@ export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     reply: JsonReply,
   ): Static<typeof FleetMatches> {
     const { snapshot } = registry;
+    if ((query.client ?? given.width ?? given.height ?? given.refreshRate) === undefined) {
+      throw faultAt('body', ['width'], 'is missing. Give width, height and refreshRate, or client=steam-deck-oled');
+    }
     const screen = readScreen(withClient(given, query.client));
     checkRate(screen, []);
     const { considered, matches } = searchFleet(snapshot, modeToMatch(screen), query);

@@ -2,16 +2,29 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Display } from '../../modes/display.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
-import { indexLongList } from '../../modes/row-blocks.ts';
-import { outputsOf, type PlacedOutput, type Profile } from '../../profile/profile.ts';
+import { indexLongList, LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
+import { listsOf, type PlacedOutput } from '../../profile/profile.ts';
+import { LIMITS } from '../../schema/profile.ts';
 import { TimingIndex } from './timing-index.ts';
 
 /** The most timings that one profile may put in the index, which every search pays for. Real hosts have hundreds. */
 const INDEXED_TIMINGS = 4096;
 
-function isOutsized(profile: Profile): boolean {
-  const lists = new Set(outputsOf(profile).map(({ list }) => list));
-  return [...lists].reduce((count, list) => count + list.rowCount, 0) > INDEXED_TIMINGS;
+/** A short list counts for nothing alone, and may be many other hosts' too. */
+function isOutsized({ list, profile }: PlacedOutput): boolean {
+  const timings = listsOf(profile).reduce((count, each) => count + each.rowCount, 0);
+  return timings > INDEXED_TIMINGS && list.rowCount > INDEXED_TIMINGS / LIMITS.outputs;
+}
+
+/** A cohort can outlive its first output, and must not keep that one's profile in memory. */
+function displayAlone({
+  id: _id,
+  output: _output,
+  adapter: _adapter,
+  profile: _profile,
+  ...display
+}: PlacedOutput): Display {
+  return display;
 }
 
 /** The desktop's size and rate do not count, since a fleet request always has its own. */
@@ -66,17 +79,14 @@ export class Cohorts {
 
     const cohort = this.free.pop() ?? this.members.length;
     this.members[cohort] = [];
-    this.displays[cohort] = placed;
+    this.displays[cohort] = displayAlone(placed);
     this.byList.set(list, siblings.concat(cohort));
-    if (isOutsized(placed.profile)) this.addOutsized(cohort, list);
+    if (isOutsized(placed)) this.outsized.add(cohort);
     else this.timings.add(cohort, list);
+    // One a turn, so that reads go on when many long lists arrive at once.
+    if (list.rowCount >= LONG_LIST_ROWS)
+      this.indexing = this.indexing.then(() => nextTurn()).then(() => indexLongList(list));
     return cohort;
-  }
-
-  /** Lists get their own indexes one a turn, so that reads go on when many arrive at once. */
-  private addOutsized(cohort: number, list: ModeList): void {
-    this.outsized.add(cohort);
-    this.indexing = this.indexing.then(() => nextTurn()).then(() => indexLongList(list));
   }
 
   private leave(cohort: number, slot: number): void {

@@ -86,7 +86,7 @@ class Search {
         unseen -= this.offer(cohort, cohorts.members[cohort] as number[], selection, hope);
       }
     };
-    follow([...cohorts.outsized], PERFECT);
+    follow(cohorts.outsized, PERFECT);
     followLeads(cohorts.timings, {
       client,
       hdr,
@@ -94,6 +94,7 @@ class Search {
       mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
       isOfUse: (hope) => unseen > 0 && board.mayAdmit(hope),
       follow,
+      all: cohorts.members,
     });
   }
 

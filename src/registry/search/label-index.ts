@@ -23,7 +23,8 @@ export class LabelIndex {
 
   narrow(selection: SlotSet, { key, values, negated }: Requirement): SlotSet {
     const carrying = new SlotSet(32 * selection.words.length);
-    for (const term of values?.map((value) => `${key}=${value}`) ?? [key]) this.carriers.get(term)?.addTo(carrying);
+    const terms = values ? [...values].map((value) => `${key}=${value}`) : [key];
+    for (const term of terms) this.carriers.get(term)?.addTo(carrying);
     return selection.within(carrying, negated);
   }
 

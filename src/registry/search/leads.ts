@@ -20,14 +20,21 @@ export interface Quest {
   /** Whether such a standing could still earn a place. Once false, it stays so. */
   isOfUse(hope: Standing): boolean;
   /** Told of the cohorts that list the next timing. */
-  follow(cohorts: readonly number[], hope: Standing): void;
+  follow(cohorts: Iterable<number>, hope: Standing): void;
+  /** Every cohort's number, for when the index is of no help. */
+  readonly all: Pick<readonly unknown[], 'length' | 'keys'>;
 }
 
 /** A shape, a size or a timing, with the best that anything in it could stand. */
 interface Lead {
   readonly hope: Standing;
+  /** How many leads opening it weighs. */
+  readonly work: number;
   open(): void;
 }
+
+/** Asking a cohort takes about as long as weighing this many leads. */
+const LEADS_PER_ANSWER = 16;
 
 export function followLeads(index: TimingIndex, quest: Quest): void {
   const { client, hdr } = quest;
@@ -45,7 +52,7 @@ export function followLeads(index: TimingIndex, quest: Quest): void {
   function openSize({ holders }: SizeEntry, width: number, height: number): void {
     holders.forEach((cohorts, hz) => {
       const hope = hopeAt(width, height, hz);
-      if (hope) leads.push({ hope, open: () => quest.follow(cohorts, hope) });
+      if (hope) leads.push({ hope, work: 0, open: () => quest.follow(cohorts, hope) });
     });
   }
 
@@ -53,15 +60,28 @@ export function followLeads(index: TimingIndex, quest: Quest): void {
     for (const size of sizes.values()) {
       const [width, height] = rotated ? [size.height, size.width] : [size.width, size.height];
       const hope = hopeAt(width, height, clientHz);
-      if (hope) leads.push({ hope, open: () => openSize(size, width, height) });
+      if (hope) leads.push({ hope, work: size.holders.size, open: () => openSize(size, width, height) });
     }
   }
 
   for (const shape of index.shapes.values()) {
     for (const rotated of quest.rotate ? [false, true] : [false]) {
       const score = bestScoreWithin(rotated ? turnedBounds(shape.bounds) : shape.bounds, client);
-      leads.push({ hope: { score, hdr, exact: true, cost: 0 }, open: () => openShape(shape, rotated) });
+      leads.push({
+        hope: { score, hdr, exact: true, cost: 0 },
+        work: shape.sizes.size,
+        open: () => openShape(shape, rotated),
+      });
     }
   }
-  for (let lead = leads.pop(); lead && quest.isOfUse(lead.hope); lead = leads.pop()) lead.open();
+  // A few lists with very many timings must not cost more than it would to ask each list.
+  let budget = LEADS_PER_ANSWER * quest.all.length;
+  for (let lead = leads.pop(); lead && quest.isOfUse(lead.hope); lead = leads.pop()) {
+    budget -= lead.work;
+    if (budget < 0) {
+      quest.follow(quest.all.keys(), lead.hope);
+      return;
+    }
+    lead.open();
+  }
 }

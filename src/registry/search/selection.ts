@@ -2,7 +2,7 @@
 import { quote } from '../../problems.ts';
 import { splitLabel } from '../../profile/labels.ts';
 import { outputsOf } from '../../profile/profile.ts';
-import { type LabelQuery, requirementsOf } from '../selector.ts';
+import { type LabelQuery, type Requirement, requirementsOf } from '../selector.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { LabelIndex } from './label-index.ts';
 import type { SlotSet } from './slot-set.ts';
@@ -53,20 +53,31 @@ function labelWarning(labels: LabelIndex, pair: string): string[] {
   return labels.knows(key) ? [] : [`label ${quote(pair)} selects nothing: no profile has the key ${quote(key)}.`];
 }
 
+function requirementWarning(labels: LabelIndex, { key, values = new Set(), negated }: Requirement): string[] {
+  if (!negated && !labels.knows(key)) return [`selector selects nothing: no profile has the key ${quote(key)}.`];
+  const quoted = [...values].find((value) => /^["']/.test(value) && !labels.knows(`${key}=${value}`));
+  return quoted
+    ? [`selector has the value ${quote(quoted)}, quotes and all, which no profile has. Leave them out.`]
+    : [];
+}
+
+function idWarning(snapshot: Snapshot, parameter: string, id: string): string[] {
+  if (outputIdsOf(snapshot, id).length > 0) return [];
+  const mend = id.includes(',') ? ` Repeat ${parameter} for each id.` : '';
+  return [`${parameter} has ${quote(id)}, which is the id of no profile or output.${mend}`];
+}
+
 /** Undefined if there are none. */
-export function warningsOf(snapshot: Snapshot, query: FleetQuery): string[] | undefined {
+export function warningsOf(
+  snapshot: Snapshot,
+  { label = [], selector, among = [], exclude = [] }: FleetQuery,
+): string[] | undefined {
   const { labels } = snapshot.fleet;
-  const unknownKeys = requirementsOf({ selector: query.selector }).filter(
-    ({ key, negated }) => !negated && !labels.knows(key),
-  );
   const warnings = [
-    ...(query.label ?? []).flatMap((pair) => labelWarning(labels, pair)),
-    ...unknownKeys.map(({ key }) => `selector selects nothing: no profile has the key ${quote(key)}.`),
-    ...(['among', 'exclude'] as const).flatMap((name) =>
-      (query[name] ?? [])
-        .filter((id) => outputIdsOf(snapshot, id).length === 0)
-        .map((id) => `${name} has ${quote(id)}, which is the id of no profile or output.`),
-    ),
+    ...label.flatMap((pair) => labelWarning(labels, pair)),
+    ...requirementsOf({ selector }).flatMap((each) => requirementWarning(labels, each)),
+    ...among.flatMap((id) => idWarning(snapshot, 'among', id)),
+    ...exclude.flatMap((id) => idWarning(snapshot, 'exclude', id)),
   ];
   return warnings.length > 0 ? [...new Set(warnings)] : undefined;
 }

@@ -18,4 +18,11 @@ export const atLeast: Ranking = {
     covers(width.max, height.max, hz.max, target) ? -width.min * height.min : undefined,
   breakTie: (a, b, target) =>
     comparePixels(a, b) || compareRateDistances(a.refreshRate, b.refreshRate, target.refreshRate),
+  winsTies(best, { hz }, target) {
+    const targetHz = hertz(target.refreshRate);
+    const isFarther =
+      Math.max(hz.min - targetHz, targetHz - hz.max) > Math.abs(hertz(best.refreshRate) - targetHz) + 1e-12 * hz.max;
+    // Only up to 53 bits does an equal merit mean equal pixels.
+    return isFarther && best.width * best.height <= Number.MAX_SAFE_INTEGER;
+  },
 };

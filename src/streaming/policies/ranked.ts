@@ -27,9 +27,15 @@ function keepEncodable(candidates: Candidates, options: PolicyOptions): void {
   );
 }
 
-function narrow(display: Display, request: Mode, target: Mode, options: PolicyOptions, steps?: Step[]): Candidates {
+function narrow(
+  candidates: Candidates,
+  display: Display,
+  request: Mode,
+  target: Mode,
+  options: PolicyOptions,
+  steps?: Step[],
+): void {
   const { maxWidth, maxHeight, align, rotate } = options;
-  const candidates = new Candidates(display, request.stereo, target.format, options.device);
   steps?.push({
     ...stepToward(target, 'format', request, display, candidates.count()),
     ...(options.hdr && { source: 'policy' }),
@@ -50,11 +56,10 @@ function narrow(display: Display, request: Mode, target: Mode, options: PolicyOp
     steps?.push(stepToward(request, member, request, display, candidates.count()));
   }
   if (!specifies(request, 'scanlineOrdering')) {
-    candidates.preferVariants(~INTERLACED);
+    if (display.list.offers.some(({ variants }) => variants & INTERLACED)) candidates.preferVariants(~INTERLACED);
     const progressive = 'DXGI_MODE_SCANLINE_ORDER_PROGRESSIVE';
     steps?.push({ member: 'scanlineOrdering', target: progressive, source: 'policy', candidates: candidates.count() });
   }
-  return candidates;
 }
 
 export function rankedBy(ranking: Ranking): Policy {
@@ -65,8 +70,10 @@ export function rankedBy(ranking: Ranking): Policy {
     options: PolicyOptions,
     steps?: Step[],
   ): Choice[] {
-    const candidates = narrow(display, request, target, options, steps);
-    const ranked = candidates.isEmpty() ? [] : rank(candidates, ranking, target, options);
+    const candidates = new Candidates(display, request.stereo, target.format, options.device);
+    if (candidates.isEmpty()) return [];
+    narrow(candidates, display, request, target, options, steps);
+    const ranked = rank(candidates, ranking, target, options);
     const choices = ranked.map(({ row, rotated }) => ({
       mode: candidates.firstOfTiming(row),
       rotated: options.rotate ? rotated : undefined,

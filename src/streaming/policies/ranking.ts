@@ -13,6 +13,8 @@ export interface Ranking {
   bestWithin(bounds: Bounds, target: Timing): number | undefined;
   /** Orders two pictures of equal merit: negative if `a` is better. The unturned one, then list order, breaks the rest. */
   breakTie(a: Timing, b: Timing, target: Timing): number;
+  /** Whether `breakTie` would put `best` before every picture of equal merit within the bounds. */
+  winsTies?(best: Timing, bounds: Bounds, target: Timing): boolean;
 }
 
 export interface Ranked {
@@ -25,8 +27,8 @@ const RULED_OUT = Number.NEGATIVE_INFINITY;
 
 /** The pictures that are still in the running for one request. */
 class Contest {
-  private entries: Ranked[] = [];
-  /** With no alternatives to find, what falls below the best so far can be passed over. */
+  private readonly entries: Ranked[] = [];
+  /** With no alternatives to find only the best so far is kept, and what falls below it is passed over. */
   private bar = -Number.MAX_VALUE;
   private readonly candidates: Candidates;
   private readonly ranking: Ranking;
@@ -50,12 +52,16 @@ class Contest {
   }
 
   scanBlocks(blocks: readonly RowBlock[], rotated: boolean): void {
-    const hopes = blocks.map(({ rows, bounds }) => {
-      const hope = this.ranking.bestWithin(rotated ? turnedBounds(bounds) : bounds, this.target);
-      return { rows, hope: hope ?? RULED_OUT };
+    const { ranking, target } = this;
+    const { maxWidth, maxHeight } = this.options;
+    const leads = blocks.map(({ rows, bounds: listed }) => {
+      const bounds = rotated ? turnedBounds(listed) : listed;
+      const mayFit = isEncodable(bounds.width.min, bounds.height.min, { maxWidth, maxHeight });
+      return { rows, bounds, hope: (mayFit ? ranking.bestWithin(bounds, target) : undefined) ?? RULED_OUT };
     });
-    for (const { rows, hope } of hopes.filter(({ hope }) => hope >= this.bar).sort((a, b) => b.hope - a.hope)) {
+    for (const { rows, bounds, hope } of leads.filter(({ hope }) => hope >= this.bar).sort((a, b) => b.hope - a.hope)) {
       if (hope < this.bar) return;
+      if (hope === this.bar && ranking.winsTies?.(this.pictureOf(this.entries[0] as Ranked), bounds, target)) continue;
       for (const row of rows) this.enter(row, rotated);
     }
   }
@@ -63,19 +69,28 @@ class Contest {
   /** Best first: each timing once, by its first row and its better way up. */
   winners(): Ranked[] {
     const { list } = this.candidates;
-    const pictureOf = ({ row, rotated }: Ranked): Timing =>
-      rotated ? { width: list.height(row), height: list.width(row), refreshRate: list.rate(row) } : list.timing(row);
-    const order = (a: Ranked, b: Ranked): number =>
-      b.merit - a.merit ||
-      this.ranking.breakTie(pictureOf(a), pictureOf(b), this.target) ||
-      Number(a.rotated) - Number(b.rotated) ||
-      a.row - b.row;
     const winners: Ranked[] = [];
-    for (const entry of this.entries.sort(order)) {
+    for (const entry of this.entries.sort((a, b) => this.compare(a, b))) {
       if (!winners.some(({ row }) => list.sameTiming(row, entry.row))) winners.push(entry);
       if (winners.length > (this.options.alternatives ?? 0)) break;
     }
     return winners;
+  }
+
+  private pictureOf({ row, rotated }: Ranked): Timing {
+    const { list } = this.candidates;
+    return rotated
+      ? { width: list.height(row), height: list.width(row), refreshRate: list.rate(row) }
+      : list.timing(row);
+  }
+
+  private compare(a: Ranked, b: Ranked): number {
+    return (
+      b.merit - a.merit ||
+      this.ranking.breakTie(this.pictureOf(a), this.pictureOf(b), this.target) ||
+      Number(a.rotated) - Number(b.rotated) ||
+      a.row - b.row
+    );
   }
 
   private meritOf(listedWidth: number, listedHeight: number, hz: number, rotated: boolean): number {
@@ -89,11 +104,13 @@ class Contest {
     const { list } = this.candidates;
     const merit = this.meritOf(list.width(row), list.height(row), list.hertz(row), rotated);
     if (merit < this.bar || !this.candidates.has(row)) return;
-    if (!this.options.alternatives && merit > this.bar) {
-      this.entries = [];
+    const [entry, best] = [{ row, rotated, merit }, this.entries[0]];
+    if (this.options.alternatives) {
+      this.entries.push(entry);
+    } else if (best === undefined || this.compare(entry, best) < 0) {
+      this.entries[0] = entry;
       this.bar = merit;
     }
-    this.entries.push({ row, rotated, merit });
   }
 }
 

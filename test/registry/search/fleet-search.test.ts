@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { modeToMatch } from '../../../src/modes/mode.ts';
+import { rowBlocksOf } from '../../../src/modes/row-blocks.ts';
 import { mapOutputs, placeOutputs } from '../../../src/profile/profile.ts';
 import { searchFleet } from '../../../src/registry/search/fleet-search.ts';
 import { TieOrder } from '../../../src/registry/search/tie-order.ts';
@@ -9,7 +10,7 @@ import { SharedLists } from '../../../src/storage/shared-lists.ts';
 import { closestMatch, POLICIES } from '../../../src/streaming/closest-match.ts';
 import { fitOf } from '../../../src/streaming/fit.ts';
 import * as random from '../../support/arbitraries.ts';
-import { host, profileOf, request } from '../../support/modes.ts';
+import { brief, host, profileOf, request } from '../../support/modes.ts';
 import { alignedScreen, plainFit, turned } from '../../support/plain-fit.ts';
 
 /** A snapshot, and beside it a plain map of the same profiles. */
@@ -143,6 +144,47 @@ it('equals asking each output in turn and sorting, also after random writes and 
   expect(matched).toBeGreaterThan(2000);
 });
 
+it('equals it too where most lists differ, and some are in portrait', () => {
+  const side = fc.constantFrom(480, 600, 720, 800, 1080, 1280, 1920, 2400);
+  const refreshRate = fc.constantFrom(30, 60, 75, 120).map((numerator) => ({ numerator, denominator: 1 }));
+  const timing = fc.record({ width: side, height: side, refreshRate });
+  const { snapshot, profiles, write } = fleet();
+  fc.sample(fc.array(timing, { minLength: 1, maxLength: 4 }), { seed: 1, numRuns: 200 }).forEach((modes, n) => {
+    write(`h${n}`, profileOf(`h${n}`, { adapters: [{ outputs: [{ modes }] }] }));
+  });
+  const policy = fc.constantFrom('streaming', 'at-least');
+  const options = fc.record({ policy, rotate: fc.boolean(), limit: fc.constantFrom(1, 5) });
+  const property = fc.property(timing, options, (client, given) => {
+    const query = { ...given, label: [], selector: '', minScore: 0 };
+    const expected = askEachOutput(profiles, modeToMatch(client), () => 0, query);
+    expect(searchFleet(snapshot, modeToMatch(client), query)).toEqual(expected);
+  });
+  fc.assert(property, { seed: 2, numRuns: 60 });
+});
+
+it('lets outputs with one list answer by their own desktops', () => {
+  const { snapshot, write } = fleet();
+  const modes = ['800x600@60', '800x600@60 centered', '800x600@60 upper'];
+  for (const [n, desktop] of modes.entries()) write(`h${n}`, host(`h${n}`, modes, { desktop }));
+  const { matches } = searchFleet(snapshot, request('800x600@60 R8G8B8A8_UNORM'), { policy: 'dxgi' });
+  expect(matches.map(({ mode }) => brief(mode))).toEqual(modes);
+});
+
+it('asks each list when that is less work than reading all their sizes', () => {
+  const { snapshot, write } = fleet();
+  for (let n = 0; n < 200; n++) write(`h${n}`, host(`h${n}`, ['800x600@60']));
+  write(
+    'many',
+    host(
+      'many',
+      Array.from({ length: 1000 }, (_, n) => `${4 * n + 1000}x${3 * n + 750}@60`),
+    ),
+  );
+  const weighed = vi.spyOn(POLICIES.streaming, 'mayChoose');
+  const { matches } = searchFleet(snapshot, request('1200x900@60'), { limit: 2 });
+  expect([matches.map(({ profileId }) => profileId), weighed.mock.calls.length]).toEqual([['many', 'h0'], 0]);
+});
+
 it('asks the policy once for each distinct list, not for each output', () => {
   const { snapshot, write } = fleet();
   for (let n = 0; n < 300; n++)
@@ -174,7 +216,7 @@ it('touches no index of modes when a label changes', () => {
   expect(searchFleet(snapshot, request('800x600@60'), { selector: 'state=busy' }).considered).toBe(1);
 });
 
-it('finds the modes of an outsized profile, and keeps them out of the index that every search reads', () => {
+it('finds the modes of an outsized profile, and keeps them out of the index that every search reads', async () => {
   const { snapshot, write } = fleet();
   for (let n = 0; n < 200; n++) write(`h${n}`, host(`h${n}`, ['800x600@60']));
   const modes = Array.from({ length: 5000 }, (_, n) => `${1000 + (n % 100)}x${700 + Math.floor(n / 100)}@60`);
@@ -185,6 +227,8 @@ it('finds the modes of an outsized profile, and keeps them out of the index that
     'h0.0',
     1,
   ]);
+  await vi.waitUntil(() => rowBlocksOf(snapshot.output('huge.0').list));
+  expect(best('1050x720@60')).toBe('huge.0');
   write('huge', undefined);
   expect(best('1050x720@60')).toBe('h0.0');
 });
@@ -215,4 +259,11 @@ it('spreads different texts evenly over tied outputs', () => {
   // 43.8 is the 99.9th percentile of chi-squared with 19 degrees of freedom.
   expect(firsts.size).toBe(20);
   expect([...firsts.values()].reduce((sum, count) => sum + (count - 200) ** 2 / 200, 0)).toBeLessThan(43.8);
+});
+
+it('keeps nothing of a deleted profile for the outputs that shared its list', () => {
+  const { snapshot, write } = fleet();
+  for (const id of ['first', 'second']) write(id, host(id));
+  write('first', undefined);
+  expect(JSON.stringify(snapshot.fleet.cohorts.displayOf(0))).not.toContain('first');
 });
