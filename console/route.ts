@@ -44,8 +44,9 @@ export function useRoute(): Route {
   return parseRoute(location.hash);
 }
 
-/** What is no number goes to the server too, which says what is wrong with it. */
+/** Text that is no number goes to the server as it is, which says what is wrong with it. */
 export function numberIn(query: URLSearchParams, name: string): number | undefined {
   const text = query.get(name);
-  return text ? Number(text) : undefined;
+  if (!text) return undefined;
+  return Number.isFinite(Number(text)) ? Number(text) : (text as never);
 }

@@ -46,7 +46,7 @@ export function AdvicePanel({ id, wishes, advice }: Props): VNode {
         <Field
           eager
           numeric
-          label="Most new modes"
+          label="Budget of modes"
           placeholder="the file's limit"
           value={String(wishes.maxNewModes ?? '')}
           onChange={(maxNewModes) => change({ maxNewModes })}

@@ -1,27 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { byKind } from '../parts/catalogue.ts';
+import { Field } from '../parts/fields.tsx';
 import { counted, timingText } from '../parts/timing.ts';
 import { change } from '../route.ts';
 import type { Host } from './load-host.ts';
+import { Score } from './score.tsx';
 
 type Served = Host['served'][number];
-
-/** What is gained is striped, and is in the figures too. */
-function Score({ now, after = now }: { now: number; after?: number }): VNode {
-  return (
-    <>
-      <svg class="bar" aria-hidden="true">
-        <line class="gain" x1={`${now * 100}%`} x2={`${Math.max(now, after) * 100}%`} y1="50%" y2="50%" />
-        <rect width={`${now * 100}%`} height="100%" />
-      </svg>
-      <span class="figures">
-        {now.toFixed(2)}
-        {after !== now && <strong> → {after.toFixed(2)}</strong>}
-      </span>
-    </>
-  );
-}
 
 interface Props {
   readonly host: Host;
@@ -32,9 +18,11 @@ interface Props {
 export function ClientBars({ host: { catalogue, served }, ticked, advised }: Props): VNode {
   // Those that came ticked in the URL stay on top, and in the list even if they are typed screens.
   const [linked] = useState(ticked);
+  const [sought, setSought] = useState('');
+  const found = catalogue.filter(({ name }) => name.toLowerCase().includes(sought.toLowerCase()));
   const strangers = ticked.filter((id) => !catalogue.some((client) => client.id === id));
   const first = [...new Set([...linked, ...strangers])];
-  const groups = byKind(catalogue.filter(({ id }) => !first.includes(id))).map(
+  const groups = byKind(found.filter(({ id }) => !first.includes(id))).map(
     ([heading, clients]) => [heading, clients.map(({ id }) => id)] as const,
   );
 
@@ -64,6 +52,8 @@ export function ClientBars({ host: { catalogue, served }, ticked, advised }: Pro
         <h2>Score for each client</h2>
         <span class="muted">{counted(ticked.length, 'client')} ticked</span>
       </div>
+      <Field eager label="Find a client" value={sought} onChange={setSought} />
+      {found.length === 0 && <p class="muted">No device has that in its name. Try less of it.</p>}
       <div class="clients">
         {[['Chosen', first] as const, ...groups]
           .filter(([, ids]) => ids.length > 0)

@@ -46,6 +46,9 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await tabTo(page, 'gtx-1070.0');
     await page.keyboard.press('Enter');
     await page.getByText('With 1 new mode').waitFor();
+    await tabTo(page, 'Find a client');
+    await page.keyboard.type('iphone air');
+    await soon(() => page.getByRole('checkbox').count()).toBe(2);
     await tabTo(page, 'iPhone Air');
     await page.keyboard.press('Space');
     await page.getByText('With 2 new modes').waitFor();

@@ -69,7 +69,7 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
       await page.getByRole('link', { name: 'virtual-display-driver.0' }).click();
       for (const name of [/^iPhone 15 Pro 2556/, /^Steam Deck OLED/, /^iPhone Air/])
         await page.getByRole('checkbox', { name }).check();
-      await page.getByLabel('Most new modes').fill('3');
+      await page.getByLabel('Budget of modes').fill('3');
       await page.getByText('With 3 new modes').waitFor();
       expect(await page.getByText('→ 1.00').count()).toBe(3);
       // Advice makes odd sides even.

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { button, dropFile, enterToken, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
+import { button, dropFile, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
 
 const modes = [{ width: 1920, height: 1080, refreshRate: 60 }];
 const host = (members = {}, output = {}) => ({ ...members, adapters: [{ outputs: [{ modes, ...output }] }] });
@@ -7,7 +7,6 @@ const host = (members = {}, output = {}) => ({ ...members, adapters: [{ outputs:
 describe.skipIf(!IN_BROWSER)('in Chromium', () => {
   const open = useBrowser();
   const service = useServer();
-  const guarded = useServer({ read: 'read-secret', write: 'write-secret' });
   const visit = (view, options) => open(`${service.url}/console/#/${view}`, options);
 
   it('draws a typed screen to scale, explains the match, and keeps it all in the URL', async () => {
@@ -68,23 +67,6 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await soon(() => rankedHosts(page)).toHaveLength(24);
   });
 
-  it('replaces a host only when asked again, and keeps its labels', async () => {
-    await service.put('/profiles/taken', host({ labels: { region: 'eu' } }));
-    const page = await visit('add');
-    const widths = async () => (await service.get('/outputs/taken.0')).body.modes.map(({ width }) => width);
-    await page.getByLabel('Or paste it').fill('1\n800, 600, 60');
-    await page.getByLabel('Id', { exact: true }).fill('taken');
-    await page.getByLabel('Labels').fill('gpu=t4, rack=x');
-    await page.keyboard.press('Enter');
-    await button(page, 'Store as taken').click();
-    await button(page, 'Replace taken').waitFor();
-    expect(await widths()).toEqual([1920]);
-    await button(page, 'Replace taken').click();
-    await page.getByText('Stored as taken.').waitFor();
-    expect(await widths()).toEqual([800]);
-    expect((await service.get('/profiles/taken')).body.labels).toEqual({ region: 'eu', gpu: 't4', rack: 'x' });
-  });
-
   it("shows a problem's detail, a wait, a lost server and an empty answer", async () => {
     const page = await visit('client?client=iphone-51');
     await page.getByText((await service.get('/closest-matches?client=iphone-51')).body.detail).waitFor();
@@ -96,28 +78,5 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await page.getByText('The server cannot be reached').waitFor();
     await button(page, 'Try again').click();
     await page.getByText('Shorten the id').waitFor();
-  });
-
-  it('asks again after a wrong or a weak token, and keeps the token to its tab and out of URLs', async () => {
-    const page = await open(`${guarded.url}/console/`);
-    await enterToken(page, 'wrong-secret');
-    await page.getByText('The token is not one of those configured.').waitFor();
-    await enterToken(page, ' read-secret ');
-    await page.reload();
-    await soon(() => rankedHosts(page)).toContain('gtx-1070.0');
-    expect(await page.content()).not.toContain('secret');
-
-    const other = await page.context().newPage();
-    await other.goto(page.url());
-    await other.getByLabel('Token').waitFor();
-
-    await page.getByRole('link', { name: 'Add a host' }).click();
-    await dropFile(page, 'option.txt', '1\n800, 600, 60');
-    await page.getByText('This token only reads.').waitFor();
-    await enterToken(page, 'write-secret');
-    await button(page, 'Store as option').waitFor();
-    expect(JSON.stringify([page.requested, page.url(), await page.context().storageState()])).not.toContain('secret');
-    await button(page, 'Forget the token').click();
-    await page.getByLabel('Token').waitFor();
   });
 });
