@@ -4,14 +4,15 @@ import type { Format } from './dxgi-formats.ts';
 import { DISPLAY_FORMATS, type FeatureLevel, type FormatBits, formatBit } from './formats.ts';
 import type { Mode } from './mode.ts';
 import type { ModeList, Offer } from './mode-list.ts';
-import { compareRateDistances, hertz, type Rate } from './rate.ts';
+import { compareRateDistances, type Rate } from './rate.ts';
+import { firstRowFrom, type Span, spanOf, spansNearest, timingSpan } from './spans.ts';
 import { MONO, STEREO, type VariantBits } from './variants.ts';
 
 /** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
 const OTHER_FORMAT_BIT = 1 << DISPLAY_FORMATS.length;
 
 /**
- * The modes still in the running during one match: those in `rows` that pass `test` and have one of `variants` and one of
+ * The modes still in the running during one match: those in `spans` that pass `test` and have one of `variants` and one of
  * `formats`. Narrowing by a variant or a format only clears bits, so it costs the same for a list of any length.
  */
 export class Candidates {
@@ -20,7 +21,7 @@ export class Candidates {
   private formats: FormatBits;
   private readonly otherFormat: Format | undefined;
   /** Ascending. Undefined stands for all rows. */
-  private rows: number[] | undefined = undefined;
+  private spans: Span[] | undefined = undefined;
   private test: ((row: number) => boolean) | undefined = undefined;
 
   /** Starts from the modes in `format`, if given, that the device, if given, scans out. */
@@ -54,31 +55,36 @@ export class Candidates {
   /** Keeps the sizes with the least |width difference| + |height difference|. */
   keepNearestSize(width: number, height: number): void {
     const { list } = this;
+    const hasCandidate = (span: Span): boolean => this.firstIn(span) < span.end;
     // The nearest sizes of the whole list nearly always hold a candidate. Then no other size's rows need be read.
-    if (this.rows === undefined) {
-      const rows = list.rowsNearest(width, height).filter((row) => this.includes(row));
-      if (rows.length > 0) {
-        this.rows = rows;
-        return;
-      }
-    }
-    const distance = (row: number): number => Math.abs(list.width(row) - width) + Math.abs(list.height(row) - height);
-    const rows = this.remainingRows();
-    const least = rows.reduce((best, row) => Math.min(best, distance(row)), Number.POSITIVE_INFINITY);
-    this.rows = rows.filter((row) => distance(row) === least);
+    const nearest = this.spans === undefined ? spansNearest(list, width, height).filter(hasCandidate) : [];
+    const spans = nearest.length > 0 ? nearest : this.spansBySize().filter(hasCandidate);
+    const distance = ({ start }: Span): number =>
+      Math.abs(list.width(start) - width) + Math.abs(list.height(start) - height);
+    const least = spans.reduce((best, span) => Math.min(best, distance(span)), Number.POSITIVE_INFINITY);
+    this.spans = spans.filter((span) => distance(span) === least);
   }
 
-  /** Keeps the rates with the least exact difference. */
+  /** Keeps the rates with the least exact difference. Each size offers its two candidates round the target. */
   keepNearestRate(target: Rate): void {
     const { list } = this;
-    const targetHz = hertz(target);
-    const rows = this.remainingRows();
-    // Doubles find the few rates that need an exact comparison.
-    const distance = (row: number): number => Math.abs(list.hertz(row) - targetHz);
-    const least = rows.reduce((best, row) => Math.min(best, distance(row)), Number.POSITIVE_INFINITY);
-    const near = rows.filter((row) => distance(row) <= least + 1e-12 * (least + targetHz));
-    const order = (a: number, b: number): number => compareRateDistances(list.rate(a), list.rate(b), target);
-    this.rows = near.length === 1 ? near : near.sort(order).filter((row) => order(row, near[0] as number) === 0);
+    let nearest: Span[] = [];
+    let best: Rate | undefined;
+    for (const { start, end } of this.spansBySize()) {
+      const middle = firstRowFrom(list, start, end, target);
+      let below = middle - 1;
+      while (below >= start && !this.includes(below)) below--;
+      for (const row of [below, this.firstIn({ start: middle, end })]) {
+        if (row < start || row === end) continue;
+        const rate = list.rate(row);
+        const order = best === undefined ? -1 : compareRateDistances(rate, best, target);
+        if (order > 0) continue;
+        if (order < 0) nearest = [];
+        nearest.push(timingSpan(list, row));
+        best = rate;
+      }
+    }
+    this.spans = nearest;
   }
 
   /** The test is put to a row only when that row is looked at. */
@@ -89,30 +95,25 @@ export class Candidates {
 
   /** Whether a row holds a candidate. */
   has(row: number): boolean {
-    return this.includes(row) && (this.rows === undefined || this.rows.includes(row));
-  }
-
-  /** The rows that hold a candidate, ascending. */
-  private remainingRows(): number[] {
-    const rows: number[] = [];
-    for (let index = 0, end = this.rowCount(); index < end; index++) {
-      if (this.includes(this.rowAt(index))) rows.push(this.rowAt(index));
-    }
-    return rows;
+    return this.includes(row) && (this.spans?.some(({ start, end }) => start <= row && row < end) ?? true);
   }
 
   count(): number {
-    return this.remainingRows().reduce((count, row) => {
-      const offer = this.list.offer(row);
-      return count + countBits(offer.variants & this.variants) * countBits(this.formatsOf(offer) & this.formats);
-    }, 0);
+    let count = 0;
+    for (const { start, end } of this.spansOrAll()) {
+      for (let row = start; row < end; row++) {
+        if (!this.includes(row)) continue;
+        const offer = this.list.offer(row);
+        count += countBits(offer.variants & this.variants) * countBits(this.formatsOf(offer) & this.formats);
+      }
+    }
+    return count;
   }
 
   /** The first candidate in list order. There must be one. */
   first(): Mode {
-    let index = 0;
-    while (!this.includes(this.rowAt(index))) index++;
-    return this.firstOfTiming(this.rowAt(index));
+    const span = this.spansOrAll().find((each) => this.firstIn(each) < each.end) as Span;
+    return this.firstOfTiming(this.firstIn(span));
   }
 
   /** The first candidate in list order of a timing, given the first row that holds one. */
@@ -138,12 +139,19 @@ export class Candidates {
     return lowestBit(this.formatsOf(this.list.offer(row)) & this.formats);
   }
 
-  private rowCount(): number {
-    return this.rows === undefined ? this.list.rowCount : this.rows.length;
+  private spansOrAll(): Span[] {
+    return this.spans ?? [{ start: 0, end: this.list.rowCount }];
   }
 
-  private rowAt(index: number): number {
-    return this.rows === undefined ? index : (this.rows[index] as number);
+  private spansBySize(): Span[] {
+    return this.spans ?? Array.from({ length: this.list.sizeCount }, (_, size) => spanOf(this.list, size));
+  }
+
+  /** The first row of a span that holds a candidate, or its end. */
+  private firstIn({ start, end }: Span, variants = this.variants, formats = this.formats): number {
+    let row = start;
+    while (row < end && !this.includes(row, variants, formats)) row++;
+    return row;
   }
 
   private formatsOf(offer: Offer): FormatBits {
@@ -160,13 +168,8 @@ export class Candidates {
   }
 
   private anyWith(variants: VariantBits, formats: FormatBits): boolean {
-    if (this.rows === undefined) {
-      const isOffered = this.list.offers.some((offer) => this.hasAny(offer, variants, formats));
-      if (!isOffered || this.test === undefined) return isOffered;
-    }
-    for (let index = 0, end = this.rowCount(); index < end; index++) {
-      if (this.includes(this.rowAt(index), variants, formats)) return true;
-    }
-    return false;
+    const isOffered = this.list.offers.some((offer) => this.hasAny(offer, variants, formats));
+    if (!isOffered || (this.spans === undefined && this.test === undefined)) return isOffered;
+    return this.spansOrAll().some((span) => this.firstIn(span, variants, formats) < span.end);
   }
 }
