@@ -1,11 +1,11 @@
 /** The headers with which a caller sets conditions on a call, or asks for less of a reply. */
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { listsTag, type Preconditions } from '../registry/edits.ts';
+import { listsTag, type Preconditions } from '../registry/preconditions.ts';
 import type { Sliced } from '../schema/json-pieces.ts';
 import { type JsonReply, longJson } from './long-replies.ts';
 
 type Request = Pick<FastifyRequest, 'headers'>;
-type Reply = JsonReply & Pick<FastifyReply, 'header' | 'statusCode'>;
+type Reply = JsonReply & Pick<FastifyReply, 'header' | 'statusCode'> & { send(payload: never): unknown };
 
 /** RFC 7240: one of a list, perhaps quoted, perhaps with parameters. */
 const RETURN_MINIMAL = /(^|,)\s*return\s*=\s*("?)minimal\2\s*([,;]|$)/i;
@@ -17,7 +17,8 @@ export function preconditionsOf({ headers }: Request): Preconditions {
 function tagged<Body>(reply: Reply, status: number, etag: string, body?: Sliced<Body>): Body {
   reply.statusCode = status;
   reply.header('etag', etag);
-  return body === undefined ? ('' as Body) : longJson<Body>(reply, body);
+  // An empty text would get a Content-Type, which a cache would copy from a 304 to the reply that it holds.
+  return body === undefined ? (reply.send(undefined as never) as Body) : longJson<Body>(reply, body);
 }
 
 /** What the handler of a read returns: the body, unless the caller has this version of it. */

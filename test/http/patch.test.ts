@@ -107,7 +107,8 @@ it.each([
 
 it('answers 304 for an output until its profile changes', async () => {
   const read = () => service.get('/outputs/h.0', { 'if-none-match': etag });
-  expect(await read()).toMatchObject({ status: 304, headers: { etag } });
+  const { status, headers } = await read();
+  expect([status, headers.etag, headers['content-type']]).toEqual([304, etag, undefined]);
   await service.patch('/profiles/h', { name: 'b' });
   expect((await read()).status).toBe(200);
 });

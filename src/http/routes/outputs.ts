@@ -3,7 +3,7 @@ import type { Format } from '../../modes/dxgi-formats.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import { slicedOutputDocument } from '../../profile/document.ts';
 import { type PlacedOutput, placeOutputs } from '../../profile/profile.ts';
-import { patchStoredOutput, putDesktopMode, putModes } from '../../registry/edits.ts';
+import { patchStoredOutput, putDesktopMode, putModes } from '../../registry/output-edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
 import { StoredMode } from '../../schema/mode.ts';
