@@ -5,6 +5,7 @@ import ts from 'typescript';
 import { expect, it } from 'vitest';
 import * as library from '../src/index.ts';
 import { useApp } from './support/app.ts';
+import { FULL } from './support/needs.ts';
 
 const { importFile, listModes, closestMatch, advise, Problem } = library;
 const service = useApp();
@@ -61,7 +62,7 @@ it.each([
   expect(call).toThrow(expect.objectContaining({ reason }));
 });
 
-it('loads neither Fastify nor a database driver', async () => {
+it.skipIf(!FULL)('loads neither Fastify nor a database driver', async () => {
   // They are all CommonJS, and so would be in require's cache.
   const script = "import('./dist/index.js').then(() => console.log(Object.keys(require.cache).join()))";
   const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=commonjs', '-e', script]);

@@ -38,6 +38,7 @@ const TIMEOUT_MS = 30_000;
 /** A task that starts with the machine can be up before the network is. */
 const RETRY_DELAYS_MS = [1000, 2000, 4000, 8000];
 const PASSING_FAILURES = [0, 502, 503, 504];
+const NO_HDR = "The server is of an earlier release, so the outputs' hdr is not stored. Upgrade it, and capture again.";
 
 export function destinationOf(server: string, id: string, givenToken: string | undefined, keep = false): Destination {
   const url = URL.canParse(server) ? new URL(server) : undefined;
@@ -83,6 +84,11 @@ async function put(destination: Destination, body: string): Promise<Reply> {
   }
 }
 
+function withoutHdr({ adapters, ...rest }: ProfileDocument): ProfileDocument {
+  const plain = adapters.map((each) => ({ ...each, outputs: each.outputs.map(({ hdr: _hdr, ...output }) => output) }));
+  return { ...rest, adapters: plain };
+}
+
 export async function upload(
   destination: Destination,
   profile: ProfileDocument,
@@ -94,6 +100,11 @@ export async function upload(
     if (!PASSING_FAILURES.includes(reply.status)) break;
     await sleep(delay);
     reply = await put(destination, body);
+  }
+  const hasHdr = profile.adapters.some(({ outputs }) => outputs.some(({ hdr }) => hdr !== undefined));
+  if (reply.status === 400 && reply.text.includes('.hdr is unknown') && hasHdr) {
+    const { outcome, warnings } = await upload(destination, withoutHdr(profile), retryDelaysMs);
+    return { outcome, warnings: [...warnings, NO_HDR] };
   }
   if (reply.body?.profile?.id === profile.id && (reply.status === 200 || reply.status === 201)) {
     const warnings = [reply.body?.warnings ?? []]

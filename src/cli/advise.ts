@@ -6,7 +6,7 @@ import type { Advice } from '../streaming/advice.ts';
 import { timingText } from '../streaming/advice-rules.ts';
 import type { Match } from '../streaming/closest-match.ts';
 import { adviseOutput } from '../targets/advise-target.ts';
-import { isLinuxListing } from '../targets/file-kind.ts';
+import { checkKind, takes } from '../targets/file-kind.ts';
 import { TARGET_NAMES, TARGETS, type TargetName } from '../targets/targets.ts';
 import { type HostFlags, printWarnings, readHostFile, withFile, withHostOptions } from './host-file.ts';
 import { writeWithBackup } from './out-file.ts';
@@ -18,11 +18,20 @@ interface AdviseFlags extends HostFlags {
   readonly out?: string;
 }
 
+const STANDARD_OUTPUT = '-';
+
 const readQuery = reader(AdviceQuery, 'parameters');
 
 /** Undefined for a profile, which could be of any host. */
 function defaultTarget(source: SourceKind): TargetName | undefined {
-  return isLinuxListing(source) ? 'xrandr' : TARGET_NAMES.find((name) => TARGETS[name].kind === source);
+  return TARGET_NAMES.find((name) => takes(TARGETS[name].kind, source));
+}
+
+function readMerged(path: string, target: TargetName): Promise<Buffer> {
+  return withFile(path, (bytes) => {
+    checkKind(bytes, TARGETS[target].kind);
+    return bytes;
+  });
 }
 
 function printAdvice({ add, clients, meanScore }: Advice): void {
@@ -47,12 +56,14 @@ async function advise(path: string, flags: AdviseFlags): Promise<void> {
     throw new Error(`A profile does not tell which file its host takes. Give --target: ${TARGET_NAMES.join(', ')}.`);
   }
 
-  const adviseWith = (posted?: Buffer) => adviseOutput(placed, placed.output.name, { ...query, target, posted });
-  const ownFile = target && TARGETS[target].kind === source ? bytes : undefined;
-  const { advice, file } = adviseWith(merge === undefined ? ownFile : await withFile(merge, (posted) => posted));
-  const written = out !== undefined && file ? writeWithBackup(out, file) : undefined;
-
+  const ownFile = target && takes(TARGETS[target].kind, source) ? bytes : undefined;
+  const posted = merge === undefined || target === undefined ? ownFile : await readMerged(merge, target);
+  const { advice, file } = adviseOutput(placed, placed.output.name, { ...query, target, posted });
   printWarnings([...warnings, ...advice.warnings]);
+  if (out === STANDARD_OUTPUT && file) return void process.stdout.write(file);
+  const isFresh = merge === undefined && (target === 'xrandr' || posted === undefined);
+  const written = out !== undefined && file ? writeWithBackup(out, file, isFresh) : undefined;
+
   if (json) return console.log(JSON.stringify(advice, null, 2));
   printAdvice(advice);
   if (target === undefined) return console.log('Give --target and --out for a file that adds modes.');
@@ -71,7 +82,7 @@ export function command(): Command {
     )
     .option('--target <target>', `${TARGET_NAMES.join(', ')} (default: the file's kind)`)
     .option('--max-new-modes <count>', 'the budget (default: what the target safely holds)')
-    .option('--out <path>', 'where to write the file; one that is there is kept as <path>.bak')
+    .option('--out <path>', 'where to write the file, or - for standard output; an old one is kept as <path>.bak')
     .option('--merge <path>', "the host's file to add to, such as its sunshine.conf (default: <file>, if the target's)")
     .option('--align <pixels>', 'sides must be multiples of this (default: 2)');
   return withHostOptions(command).action(advise);

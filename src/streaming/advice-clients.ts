@@ -2,7 +2,7 @@
 import type { Timing } from '../modes/mode.ts';
 import { Problem, quote } from '../problems.ts';
 import { CLIENTS, screenOf } from './clients.ts';
-import { aligned, type PolicyOptions } from './policies/policy.ts';
+import type { PolicyOptions } from './policies/policy.ts';
 
 export const MAX_CLIENTS = 256;
 const MAX_WEIGHT = 1e9;
@@ -27,9 +27,8 @@ export function readClients(texts: readonly string[] = []): WeightedClient[] {
   return (texts.length > 0 ? texts : CLIENTS.map(({ id }) => id)).map(readClient);
 }
 
-/** The client's own mode or, above the cap, its shape at the largest size under it. A side may come to 0. */
-export function idealMode(screen: Timing, options: PolicyOptions): Timing {
-  const { width, height, refreshRate } = aligned(screen, options.align);
+/** An aligned client's own mode or, above the cap, its shape at the largest size under it. A side may come to 0. */
+export function idealMode({ width, height, refreshRate }: Timing, options: PolicyOptions): Timing {
   const { maxWidth = width, maxHeight = height, align = 1 } = options;
   const down = (side: number): number => Math.floor(side / align) * align;
   return {

@@ -1,90 +1,75 @@
 /**
- * The choice of modes: each time, the one that adds most to the weighted sum of worth. A mode's gain only shrinks as
+ * The greedy choice: each time, the mode that adds most to the weighted sum of worth. A mode's gain only shrinks as
  * others are added, which is why such a choice comes within 1 - 1/e of the best.
  */
 import type { Timing } from '../modes/mode.ts';
-import { type AdviceRules, leftOut } from './advice-rules.ts';
-import { worthOf } from './fit.ts';
+import { type Candidate, GOOD_ENOUGH, type Need } from './advice-candidates.ts';
 
-/** Nothing is added for a client whose mode is worth this much. */
-export const GOOD_ENOUGH = 0.99;
-
-export interface Need {
-  /** Aligned. */
-  readonly screen: Timing;
-  readonly weight: number;
-  /** Of the mode that the client gets so far. */
-  readonly worth: number;
+export interface Limits {
+  readonly budget: number | undefined;
+  refuses(mode: Timing, added: readonly Timing[]): string | undefined;
 }
 
-export interface Chosen {
-  /** In order of gain. */
-  readonly add: Timing[];
-  /** All that the host lists for them. */
-  readonly listed: Timing[];
-  readonly warnings: string[];
+export const modesOf = (picks: readonly Candidate[]): Timing[] => picks.map(({ mode }) => mode);
+
+function raised(present: readonly number[], { worths }: Candidate): number[] {
+  return present.map((worth, at) => Math.max(worth, worths[at] as number));
 }
 
-interface Candidate {
-  readonly mode: Timing;
-  readonly listed: readonly Timing[];
-  /** For each need, the worth of the best of `listed`. */
-  readonly worths: number[];
+/** What each client's mode is worth once these are added. */
+export function worthsWith(picks: readonly Candidate[], needs: readonly Need[]): number[] {
+  const before = needs.map(({ worth }) => worth);
+  return picks.reduce(raised, before);
 }
 
-function candidateOf(mode: Timing, needs: readonly Need[], rules: AdviceRules): Candidate {
-  const listed = rules.yields?.(mode) ?? [mode];
-  const worths = needs.map(({ screen }) => listed.reduce((best, each) => Math.max(best, worthOf(each, screen)), 0));
-  return { mode, listed, worths };
-}
-
-function gainOf({ worths }: Candidate, needs: readonly Need[]): number {
-  const gain = (sum: number, { weight, worth }: Need, index: number): number =>
-    worth < GOOD_ENOUGH ? sum + weight * Math.max(0, (worths[index] as number) - worth) : sum;
-  return needs.reduce(gain, 0);
-}
-
-/** Of equal gains the first wins. Undefined if none gains anything. */
-function bestOf(candidates: Iterable<Candidate>, needs: readonly Need[]): Candidate | undefined {
-  let best: Candidate | undefined;
-  let most = 0;
-  for (const candidate of candidates) {
-    const gain = gainOf(candidate, needs);
-    if (gain > most) [best, most] = [candidate, gain];
+function gainOf({ worths }: Candidate, present: readonly number[], needs: readonly Need[]): number {
+  let gain = 0;
+  for (let at = 0; at < needs.length; at++) {
+    const worth = present[at] as number;
+    if (worth < GOOD_ENOUGH) gain += (needs[at] as Need).weight * Math.max(0, (worths[at] as number) - worth);
   }
-  return best;
+  return gain;
 }
 
-/** With no `budget`, the rules' own applies. */
-export function chooseModes(
-  modes: readonly Timing[],
-  given: readonly Need[],
-  rules: AdviceRules,
-  budget?: number,
-): Chosen {
-  let needs = given;
-  const candidates = new Set(modes.map((mode) => candidateOf(mode, needs, rules)));
-  const add: Timing[] = [];
-  const listed: Timing[] = [];
-  const refused = new Map<string, Timing[]>();
+/** Those that would gain anything over the `present` worths, best first. Of equal gains the first wins. */
+export function ranked(open: readonly Candidate[], present: readonly number[], needs: readonly Need[]): Candidate[] {
+  const gains = open.map((candidate) => ({ candidate, gain: gainOf(candidate, present, needs) }));
+  const useful = gains.filter(({ gain }) => gain > 0).sort((a, b) => b.gain - a.gain);
+  return useful.map(({ candidate }) => candidate);
+}
 
-  while (add.length !== budget) {
-    const best = bestOf(candidates, needs);
-    if (best === undefined) break;
-    candidates.delete(best);
-    const { mode, worths } = best;
-    const cause = rules.refuses?.(mode, add) ?? (budget === undefined ? rules.overBudget?.(mode, add) : undefined);
-    if (cause !== undefined) {
-      refused.set(cause, [...(refused.get(cause) ?? []), mode]);
-      continue;
-    }
-    add.push(mode);
-    listed.push(...best.listed);
-    needs = needs.map(({ screen, weight, worth }, index) => ({
-      screen,
-      weight,
-      worth: Math.max(worth, worths[index] as number),
-    }));
+/** Those that some client gets. */
+function inUse(picks: readonly Candidate[], needs: readonly Need[]): Candidate[] {
+  const winners = worthsWith(picks, needs).map((worth, at) =>
+    worth > (needs[at] as Need).worth ? picks.find(({ worths }) => worths[at] === worth) : undefined,
+  );
+  return picks.filter((pick) => winners.includes(pick));
+}
+
+/** Adds to `start` until the budget is spent or nothing gains. A pick that later ones outdo gives its place back. */
+export function greedy(
+  start: readonly Candidate[],
+  candidates: readonly Candidate[],
+  needs: readonly Need[],
+  limits: Limits,
+): Candidate[] {
+  const picks = [...start];
+  let open = candidates;
+  let present = worthsWith(picks, needs);
+  while (picks.length !== limits.budget) {
+    const added = modesOf(picks);
+    const order = ranked(open, present, needs);
+    const best = order.findIndex(({ mode }) => limits.refuses(mode, added) === undefined);
+    const pick = order[best];
+    if (pick === undefined) break;
+    picks.push(pick);
+    present = raised(present, pick);
+    open = order.slice(best + 1);
   }
-  return { add, listed, warnings: [...refused].map(([cause, left]) => leftOut(left, cause)) };
+  const used = inUse(picks, needs);
+  return used.length < picks.length ? greedy(used, candidates, needs, limits) : picks;
+}
+
+export function inOrderOfGain(picks: readonly Candidate[], needs: readonly Need[]): Candidate[] {
+  return [...new Set([...greedy([], picks, needs, { budget: undefined, refuses: () => undefined }), ...picks])];
 }

@@ -5,7 +5,7 @@ import { hertz } from '../modes/rate.ts';
 export interface AdviceRules {
   /** All that the host lists once it has the file as it stands. Left out where that is what the output lists. */
   readonly holds?: readonly Timing[];
-  /** Whether the file makes the output show HDR, whatever it showed before. */
+  /** Whether the output shows HDR once it has the file. Left out where the file has no say in that. */
   readonly showsHdr?: boolean;
   /** What the host lists for an added mode, if not just that: it at a rate nearby, or it and others. */
   yields?(mode: Timing): readonly Timing[];
@@ -32,4 +32,16 @@ export function timingsText(modes: readonly Timing[]): string {
 
 export function leftOut(modes: readonly Timing[], cause: string): string {
   return `Left out, as ${cause}: ${timingsText(modes)}.`;
+}
+
+/** One warning for each cause. A mode with none is not named. */
+export function leftOutByCause(modes: readonly Timing[], causeOf: (mode: Timing) => string | undefined): string[] {
+  const byCause = new Map<string, Timing[]>();
+  for (const mode of modes) {
+    const cause = causeOf(mode);
+    if (cause === undefined) continue;
+    if (!byCause.has(cause)) byCause.set(cause, []);
+    byCause.get(cause)?.push(mode);
+  }
+  return [...byCause].map(([cause, left]) => leftOut(left, cause));
 }

@@ -1,13 +1,13 @@
 /** Which modes to add to an output, so that some clients are served well, and what each then gets. */
 import { buildModeList } from '../modes/build-mode-list.ts';
 import { checkDisplay, type Display } from '../modes/display.ts';
-import { HDR_FORMATS } from '../modes/formats.ts';
-import { modeToMatch, type StoredMode, type Timing } from '../modes/mode.ts';
-import { hertz } from '../modes/rate.ts';
+import { HDR_FORMATS, SDR_FORMATS } from '../modes/formats.ts';
+import { type Mode, modeToMatch, type StoredMode, type Timing } from '../modes/mode.ts';
 import { indexLongList } from '../modes/row-blocks.ts';
 import { Problem } from '../problems.ts';
+import { type Need, ownModes } from './advice-candidates.ts';
+import { chooseModes } from './advice-choice.ts';
 import { idealMode, type WeightedClient } from './advice-clients.ts';
-import { chooseModes, GOOD_ENOUGH } from './advice-greedy.ts';
 import type { AdviceRules } from './advice-rules.ts';
 import { closestMatch, type Match } from './closest-match.ts';
 import { worthOf } from './fit.ts';
@@ -39,23 +39,23 @@ function matchOn(display: Display, screen: Timing, options: PolicyOptions): Matc
 }
 
 /** The same output with another list. A mode with no format is taken to come in all that the output has. */
-function withModes(display: Display, modes: readonly StoredMode[], gainsHdr = false): Display {
-  const formats = new Set([
-    ...display.list.formatsWithModes(),
-    display.desktop.format,
-    ...(gainsHdr ? HDR_FORMATS : []),
-  ]);
-  return { ...display, hdr: display.hdr || gainsHdr, list: buildModeList([...formats], modes) };
+function withModes(display: Display, modes: readonly StoredMode[], showsHdr: boolean | undefined): Display {
+  const ofFile = showsHdr === undefined ? [] : [...SDR_FORMATS, ...(showsHdr ? HDR_FORMATS : [])];
+  const formats = new Set([...display.list.formatsWithModes(), display.desktop.format, ...ofFile]);
+  return { ...display, hdr: showsHdr ?? display.hdr, list: buildModeList([...formats], modes) };
+}
+
+/** An interlaced mode counts for nothing, since any progressive one would be chosen before it. */
+function needOf({ screen: given, weight }: WeightedClient, mode: Mode | undefined, options: PolicyOptions): Need {
+  const screen = aligned(given, options.align);
+  const counts = mode !== undefined && !mode.scanlineOrdering.includes('FIELD');
+  return { screen, ideal: idealMode(screen, options), weight, worth: counts ? worthOf(mode, screen) : 0 };
 }
 
 function meanScore(clients: readonly WeightedClient[], matches: readonly (Match | null)[]): number {
   const total = clients.reduce((sum, { weight }) => sum + weight, 0);
   const scored = clients.reduce((sum, { weight }, index) => sum + weight * (matches[index]?.fit?.score ?? 0), 0);
   return Math.round((1000 * scored) / total) / 1000;
-}
-
-function distinct(modes: readonly Timing[]): Timing[] {
-  return [...new Map(modes.map((mode) => [`${mode.width} ${mode.height} ${hertz(mode.refreshRate)}`, mode])).values()];
 }
 
 export function advise(
@@ -74,15 +74,14 @@ export function advise(
 
   const now = matchesOn(display);
   const before = rules.holds ? matchesOn(listing(rules.holds)) : now;
-  const needs = clients.map(({ screen: given, weight }, index) => {
-    const [screen, mode] = [aligned(given, align), before[index]?.mode];
-    return { screen, weight, worth: mode ? worthOf(mode, screen) : 0 };
-  });
-  const wanted = needs.filter(({ worth }) => worth < GOOD_ENOUGH).map(({ screen }) => idealMode(screen, options));
-  const candidates = distinct(wanted).filter(({ width, height }) => width > 0 && height > 0);
-  const canHelp = candidates.length === 0 || matchOn(listing(candidates), candidates[0] as Timing, options) !== null;
-  const { add, listed, warnings } = chooseModes(canHelp ? candidates : [], needs, rules, maxNewModes);
-  if (!canHelp) warnings.push(`No mode can help, as the output lacks the formats of hdr=${hdr}. Use hdr=prefer.`);
+  const needs = clients.map((client, index) => needOf(client, before[index]?.mode, options));
+  const [probe] = ownModes(needs);
+  const canHelp = probe === undefined || matchOn(listing([probe]), probe, options) !== null;
+  const { add, listed, warnings } = chooseModes(canHelp ? needs : [], rules, maxNewModes);
+  if (!canHelp) {
+    const lacking = rules.showsHdr === false ? 'with this file the output' : 'the output';
+    warnings.push(`No mode can help, as ${lacking} lacks the formats of hdr=${hdr}. Use hdr=prefer.`);
+  }
 
   // A mode that won for no client before cannot win now, so the rest of a long list is not read again.
   const after = matchesOn(listing([...before.flatMap((match) => match?.mode ?? []), ...listed]));

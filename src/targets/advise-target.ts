@@ -3,6 +3,8 @@ import { checkDisplay, type Display } from '../modes/display.ts';
 import { collectWarnings } from '../sources/warnings.ts';
 import { type Advice, type AdviceOptions, advise } from '../streaming/advice.ts';
 import { readClients } from '../streaming/advice-clients.ts';
+import { timingsText, timingText } from '../streaming/advice-rules.ts';
+import type { Match } from '../streaming/closest-match.ts';
 import { checkKind } from './file-kind.ts';
 import { TARGETS, type TargetName } from './targets.ts';
 
@@ -17,6 +19,15 @@ export interface Advised {
   readonly advice: Advice;
   /** With a target. */
   readonly file?: Buffer;
+}
+
+/** The choice starts from what a posted file holds, which may be less than the output has. */
+function lossWarnings({ clients }: Advice): string[] {
+  const scoreOf = (match: Match | null): number => match?.fit?.score ?? 0;
+  const lost = clients.flatMap(({ now, after }) => (now && scoreOf(after) < scoreOf(now) ? [now.mode] : []));
+  const modes = [...new Map(lost.map((mode) => [timingText(mode), mode])).values()];
+  const words = 'Some clients fare worse after than now, as the posted file does not give what the output has';
+  return modes.length > 0 ? [`${words}: ${timingsText(modes)}.`] : [];
 }
 
 /** `name` is the output's. */
@@ -39,7 +50,8 @@ export function adviseOutput(display: Display, name: string | undefined, request
     return mode ? [{ asked: screen, mode }] : [];
   });
   const file = draft.write(advice.add, pairings);
-  return { advice: { ...advice, warnings: [...advice.warnings, ...list()] }, file };
+  const warnings = [...advice.warnings, ...(posted ? lossWarnings(advice) : []), ...list()];
+  return { advice: { ...advice, warnings }, file };
 }
 
 /** `adviseOutput` as a task for another thread. */

@@ -5,7 +5,7 @@ import { identify } from '../sources/identify.ts';
 import { linesOf } from '../sources/lines.ts';
 import type { FileKind } from './target.ts';
 
-type PostedKind = FileKind | 'reg-export';
+type PostedKind = FileKind | 'reg-export' | 'other-script';
 
 /** Every other kind is named after the Linux tool that prints it. */
 const WORDS: Partial<Record<PostedKind, string>> = {
@@ -17,22 +17,28 @@ const WORDS: Partial<Record<PostedKind, string>> = {
   'reg-export': "a .reg export without Parsec's key",
   sunshine: 'a sunshine.conf',
   'xrandr-script': 'a shell script of xrandr calls',
+  'other-script': 'a script for something other than sh or bash',
 };
+
+/** Not fish or csh, which cannot run the lines that are added. */
+const POSIX_SHELL = /^#!.*\b(a|ba|da|m?k|z)?sh\b/;
+/** A script that is sourced, such as ~/.xprofile, needs no #! line. */
+const MODE_CALL = /^[ \t]*(sudo )?xrandr\b.*--(new|add)mode\b/m;
 
 const inWords = (kind: PostedKind): string => `${WORDS[kind] ?? `the output of ${kind}`} (${kind})`;
 
 /** What xrandr or a Wayland tool printed: the only file that such a host has. */
-export function isLinuxListing(kind: PostedKind): boolean {
+function isLinuxListing(kind: PostedKind): boolean {
   return !(kind in WORDS);
 }
 
 /** The kind of a file that only a target takes. */
 export function targetOnlyKind(bytes: Buffer): PostedKind | undefined {
   const text = decodeText(bytes).text.replaceAll('\r', '\n');
-  if (/^#!.*sh\b/.test(text)) return 'xrandr-script';
+  if (text.startsWith('#!')) return POSIX_SHELL.test(text) ? 'xrandr-script' : 'other-script';
+  if (MODE_CALL.test(text)) return 'xrandr-script';
   for (const { text: line } of linesOf(text)) {
     if (line.startsWith('#') || /^\[\w+\]$/.test(line)) continue;
-    if (/^(sudo )?xrandr\b.*--(new|add)mode\b/.test(line)) return 'xrandr-script';
     if (/^[a-z][a-z\d_]*\s*=/.test(line)) return 'sunshine';
     if (!/^(Windows Registry Editor Version|REGEDIT4)/.test(line)) return undefined;
     if (/^\[(HKEY_LOCAL_MACHINE|HKLM)\\SOFTWARE\\Parsec[\\\]]/im.test(text)) return 'parsec';
@@ -41,11 +47,16 @@ export function targetOnlyKind(bytes: Buffer): PostedKind | undefined {
   return undefined;
 }
 
+/** Whether a target of this kind takes such a file. */
+export function takes(wanted: FileKind, found: PostedKind): boolean {
+  return found === wanted || (wanted === 'xrandr-script' && isLinuxListing(found));
+}
+
 export function checkKind(bytes: Buffer, wanted: FileKind): void {
   // Sunshine starts with an empty file.
   if (wanted === 'sunshine' && !/^[ \t]*[^\s#]/m.test(decodeText(bytes).text)) return;
   const found = targetOnlyKind(bytes) ?? identify(bytes).source;
-  if (found === wanted || (wanted === 'xrandr-script' && isLinuxListing(found))) return;
+  if (takes(wanted, found)) return;
   const mend = 'Send that file, choose another target, or ask for a fresh file';
   throw new Problem(
     'wrong-file-kind',

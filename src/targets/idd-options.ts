@@ -14,6 +14,8 @@ function refuses({ width, height, refreshRate }: Timing): string | undefined {
     : undefined;
 }
 
+const RULES = { refuses, showsHdr: false };
+
 function line({ width, height, refreshRate }: Timing): string {
   return `${width}, ${height}, ${hertz(refreshRate)}`;
 }
@@ -26,13 +28,17 @@ export const iddOptions: Target = {
 
   fresh(host, warn) {
     const holds = modesToList(host, refuses, warn);
-    return { holds, refuses, write: (added) => Buffer.from(['1', ...[...holds, ...added].map(line), ''].join('\r\n')) };
+    return {
+      ...RULES,
+      holds,
+      write: (added) => Buffer.from(['1', ...[...holds, ...added].map(line), ''].join('\r\n')),
+    };
   },
 
   merge(file, _host, warn) {
     return {
+      ...RULES,
       holds: modesListedIn(file, warn),
-      refuses,
       write: (added) => checkedToList(textFile(file).append(added.map(line)), added),
     };
   },

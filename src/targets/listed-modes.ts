@@ -1,25 +1,38 @@
 /** The modes of a file that lists all of its host's. */
+import type { Display } from '../modes/display.ts';
 import { compareTimings, type Timing } from '../modes/mode.ts';
 import { INTERLACED, STEREO } from '../modes/variants.ts';
 import { Problem } from '../problems.ts';
 import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { leftOut, timingsText } from '../streaming/advice-rules.ts';
+import { leftOutByCause, timingsText, timingText } from '../streaming/advice-rules.ts';
+import { worthOf } from '../streaming/fit.ts';
 import { type Host, timingsIn, timingsOf } from './target.ts';
+
+/** A host starts in a file's first mode, so the one that is most like the desktop's goes there. */
+function ledByDesktop(modes: readonly Timing[], { desktop, desktopSource }: Display, warn: Warn): Timing[] {
+  if (modes.length === 0) return [];
+  const ofItsSize = modes.filter(({ width, height }) => width === desktop.width && height === desktop.height);
+  const first = (ofItsSize.length > 0 ? ofItsSize : modes).reduce((best, mode) =>
+    worthOf(mode, desktop) > worthOf(best, desktop) ? mode : best,
+  );
+  if (desktopSource === 'desktop' && compareTimings(first, desktop) !== 0) {
+    warn(`The desktop will start at ${timingText(first)}, as the file lacks its ${timingText(desktop)}.`);
+  }
+  return [first, ...modes.filter((mode) => mode !== first)];
+}
 
 /** For a fresh file: the output's modes that it can hold, the preferred one first. Warns of the others. */
 export function modesToList(host: Host, refuses: (mode: Timing) => string | undefined, warn: Warn): Timing[] {
-  const byCause = new Map<string | undefined, Timing[]>();
-  for (const mode of timingsOf(host.display)) {
-    const cause = refuses(mode);
-    if (!byCause.has(cause)) byCause.set(cause, []);
-    byCause.get(cause)?.push(mode);
-  }
+  const modes = timingsOf(host.display);
   const unlisted = timingsIn(host.display.list, INTERLACED | STEREO);
-  if (unlisted.length > 0) warn(`The interlaced or stereo forms of these are left out: ${timingsText(unlisted)}.`);
-  for (const [cause, modes] of byCause) if (cause !== undefined) warn(leftOut(modes, cause));
-  return byCause.get(undefined) ?? [];
+  if (unlisted.length > 0) {
+    warn(`Only the interlaced or stereo forms of these modes are left out: ${timingsText(unlisted)}.`);
+  }
+  for (const warning of leftOutByCause(modes, refuses)) warn(warning);
+  const kept = modes.filter((mode) => refuses(mode) === undefined);
+  return ledByDesktop(kept, host.display, warn);
 }
 
 /** For a posted file: the modes that it imports with, the preferred one first. It may have none yet. */

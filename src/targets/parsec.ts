@@ -46,9 +46,10 @@ function merge(bytes: Buffer, host: Host, warn: Warn): Draft {
   const slots = readSlots(file.text);
   const free = SLOTS.filter((slot) => !Object.values(slots[slot] as Slot).some(Boolean));
   const custom = slots.flatMap(modeIn);
-  if (host.hdr) warn("Parsec's virtual display has no HDR, so the new modes have none.");
+  if (host.hdr) warn("Parsec's virtual display has no HDR.");
   return {
-    holds: custom.length > 0 ? [...timingsOf(host.display), ...custom] : undefined,
+    holds: [...timingsOf(host.display), ...custom],
+    showsHdr: false,
     refuses(mode, added) {
       if (!Number.isInteger(hertz(mode.refreshRate))) return 'Parsec holds only whole rates';
       return added.length < free.length ? undefined : "Parsec's five slots are used";

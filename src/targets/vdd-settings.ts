@@ -27,7 +27,7 @@ const sizeOf = ({ width, height }: Timing): string => `${width}x${height}`;
 
 function cannotHold(mode: Timing): string | undefined {
   const tenThousandths = (mode.refreshRate.numerator * 10_000) / mode.refreshRate.denominator;
-  if (!Number.isInteger(tenThousandths)) return 'the rate has more decimals than the four that the driver holds';
+  if (!Number.isInteger(tenThousandths)) return 'the exact rate has more decimals than the four that the driver holds';
   const overflows = Math.max(mode.width, tenThousandths) > INT_MAX || vddOverflowedHz(mode) !== undefined;
   return overflows ? "the driver's 32-bit arithmetic would overflow and report a wrong rate" : undefined;
 }
@@ -67,6 +67,7 @@ function draft(holds: Timing[], entries: Entries, write: (added: readonly Timing
   return {
     holds,
     refuses,
+    showsHdr: true,
     yields: (mode) => (refuses(mode) ? [mode] : [mode, ...atGlobalRates(mode)]),
     overBudget: (mode, added) =>
       entriesWith([...added, mode]) < FRAGILE_ENTRIES ? undefined : `${FRAGILE}, which only a set budget may pass`,

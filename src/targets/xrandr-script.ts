@@ -79,6 +79,12 @@ export function extendedScript(script: Buffer, output: () => string | undefined,
   return insert([at, Buffer.from(addition).toString('latin1')]);
 }
 
+/** Whether a script adds modes, and names this output nowhere. */
+export function isForAnotherOutput(script: Buffer, output: string): boolean {
+  const words = script.toString().split(/[\s'"=;]+/);
+  return words.includes('--addmode') && !words.includes(output) && !script.includes(shellQuoted(output));
+}
+
 /** The progressive modes that a script defines with figures of its own. */
 export function modesDefinedIn(script: Buffer): Timing[] {
   const text = textFile(script).text.replace(/\r\n?/g, '\n').replaceAll('\\\n', ' ');

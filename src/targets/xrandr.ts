@@ -8,7 +8,7 @@ import { timingText } from '../streaming/advice-rules.ts';
 import { cvtSignal, timingOf, whyNoSignal } from './cvt.ts';
 import { targetOnlyKind } from './file-kind.ts';
 import { type Draft, type Host, type Target, timingsOf } from './target.ts';
-import { extendedScript, modesDefinedIn, type NamedMode, newScript } from './xrandr-script.ts';
+import { extendedScript, isForAnotherOutput, modesDefinedIn, type NamedMode, newScript } from './xrandr-script.ts';
 
 /** RandR counts hertz in 32 bits. */
 const CLOCKS = { stepKhz: 1, maxKhz: Math.floor(2 ** 32 / 1000) };
@@ -17,6 +17,10 @@ const RULES = {
   yields: (mode: Timing) => [timingOf(cvtSignal(mode))],
   refuses: (mode: Timing) => whyNoSignal(mode, CLOCKS),
 };
+
+const ONLY_X11 =
+  'The script adds modes only under X11. On wlroots, give the end of a line to wlr-randr --custom-mode instead; on ' +
+  'other Wayland desktops, use the edid target.';
 
 const sizeName = ({ width, height }: Timing): string => `${width}x${height}`;
 
@@ -43,6 +47,9 @@ function fresh(host: Host, warn: Warn): Draft {
 
 function fromScript(script: Buffer, host: Host, warn: Warn): Draft {
   const holds = [...timingsOf(host.display), ...modesDefinedIn(script)];
+  if (host.name && isForAnotherOutput(script, host.name)) {
+    warn(`The script does not name ${quote(host.name)}, so its modes may go to another output. Check its calls.`);
+  }
   return {
     ...RULES,
     holds,
@@ -52,8 +59,9 @@ function fromScript(script: Buffer, host: Host, warn: Warn): Draft {
 
 /** What xrandr printed is newer than the profile, and cannot be added to: it gets a script of its own. */
 function fromListing(listing: Buffer, host: Host, warn: Warn): Draft {
-  const { profile, warnings } = importFile(listing, { id: 'posted' });
+  const { profile, source, warnings } = importFile(listing, { id: 'posted' });
   for (const warning of warnings) warn(warning);
+  if (source !== 'xrandr') warn(ONLY_X11);
   const outputs = placeOutputs(profile);
   const display = outputs.find(({ output }) => output.name === host.name) ?? (outputs[0] as PlacedOutput);
   const { name } = display.output;

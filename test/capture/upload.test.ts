@@ -63,6 +63,17 @@ test("a refusal is final, and gives the server's reason but not the token", asyn
   expect(requests).toHaveLength(1);
 });
 
+test('a server of the first release, which knows no hdr, gets the profile without it', async () => {
+  const refusal = { detail: 'adapters[0].outputs[0].hdr is unknown (its value is false). Remove it.' };
+  const { url, requests } = await serverAnswering([400, refusal], [200, IMPORTED]);
+  const withOutput = (output) => ({ ...PROFILE, adapters: [{ outputs: [output] }] });
+  expect(await upload(destinationOf(url, 't4-a', undefined), withOutput({ hdr: false, modes: [] }))).toEqual({
+    outcome: 'Replaced',
+    warnings: [expect.stringContaining('hdr is not stored')],
+  });
+  expect(requests[1].body).toEqual(withOutput({ modes: [] }));
+});
+
 test("another service's 200 does not count as stored", async () => {
   const { url } = await serverAnswering([200, '<html>Sign in</html>']);
   await expect(store(url)).rejects.toThrow(/answered 200\. That is no modematch reply/);

@@ -34,12 +34,32 @@ it.skipIf(!FULL)('keeps every file that it replaces, and leaves a mended one alo
   expect(read('host.xml')).toMatch(/made-up[\s\S]*>1178<[\s\S]*>800</);
 });
 
-it("adds to another file of the host's", async () => {
+it.skipIf(!FULL)("adds to another file of the host's", async () => {
   const { cwd, read, advise } = folderWithSample();
   writeFileSync(join(cwd, 'sunshine.conf'), 'port = 47989\n');
   const { stderr } = await advise('--target', 'sunshine', '--merge', 'sunshine.conf', '--out', 'new.conf');
   expect(read('new.conf')).toMatch(/^port = 47989\ndd_mode_remapping = \{.*\}\n$/);
   expect(stderr).toContain('warning: Sunshine reads the table only with dd_configuration_option');
+});
+
+it.skipIf(!FULL)(
+  'names a file to merge that is of the wrong kind, and warns when a fresh one replaces it',
+  async () => {
+    const { cwd, read, advise } = folderWithSample();
+    writeFileSync(join(cwd, 'sunshine.conf'), 'port = 47989\n');
+    expect((await advise('--merge', 'sunshine.conf')).stderr).toContain('sunshine.conf: The file is a sunshine.conf');
+    const { stderr } = await advise('--target', 'sunshine', '--out', 'sunshine.conf');
+    expect([stderr, read('sunshine.conf.bak')]).toEqual([
+      expect.stringContaining('give --merge sunshine.conf.bak'),
+      'port = 47989\n',
+    ]);
+  },
+);
+
+it.skipIf(!FULL)('prints just the file for --out -', async () => {
+  const input = '1\n1920, 1080, 60\n';
+  const { stdout } = await runCli(['advise', '-', '--client', 'steam-deck-oled', '--out', '-'], { input });
+  expect(stdout).toBe(`${input}1280, 800, 90\n`);
 });
 
 it.skipIf(!FULL)('asks for a target before it writes a file for a profile', async () => {

@@ -85,7 +85,7 @@ it('carries warnings with any text in a header that proxies take', async () => {
   );
   expect(reply.headers['modematch-warnings']).toMatch(/^[ -~]{1,3000}$/);
   const warnings = warningsOf(reply);
-  expect([warnings[0], warnings[1], warnings.at(-1)]).toEqual([
+  expect([warnings[0], warnings.at(-2), warnings.at(-1)]).toEqual([
     expect.stringContaining('1280x800@59.94'),
     expect.stringContaining('画面'),
     expect.stringMatching(/^Warnings left out/),
@@ -106,7 +106,7 @@ describe('with tokens', () => {
   const guarded = useApp({ readTokens: ['reader'], writeTokens: ['writer'] });
 
   it('needs only read access, to merge too', async () => {
-    const post = (headers) => guarded.post(`${ADVICE}/vdd-settings`, SAMPLE, headers);
-    expect([(await post()).status, (await post({ authorization: 'Bearer reader' })).status]).toEqual([401, 200]);
+    const post = (headers) => guarded.post('/outputs/none/advice/vdd-settings', SAMPLE, headers);
+    expect([(await post()).status, (await post({ authorization: 'Bearer reader' })).status]).toEqual([401, 404]);
   });
 });

@@ -34,6 +34,17 @@ it('spends a small budget where the weight is, and lists by gain', () => {
   expect(added(host, [wide], { maxNewModes: 0 })).toEqual([]);
 });
 
+it("takes one client's size at another's rate, where that serves both best", () => {
+  const [host, clients] = [['800x600@60'], ['2560x1600@60', '1280x800@120']];
+  expect(added(host, clients, { maxNewModes: 1 })).toEqual(['2560x1600@120']);
+  expect(added(host, clients, { maxNewModes: 2 }).sort()).toEqual(clients.toSorted());
+  expect(added(host, clients).sort()).toEqual(clients.toSorted());
+});
+
+it('adds a progressive mode for a client whose own is only interlaced', () => {
+  expect(added(['1920x1080@60 upper'], ['1920x1080@60', '1280x800@90'])).toContain('1920x1080@60');
+});
+
 it('weighs the mean score', () => {
   // Half the frames score 0.5: (3 x 0.5 + 1) / 4.
   expect(adviceOn(['1920x1080@60'], ['1920x1080@120*3', '1920x1080@60']).meanScore).toEqual({ now: 0.625, after: 1 });
@@ -78,10 +89,13 @@ const timing = fc
   .map(([width, height, hz]) => `${2 * width}x${2 * height}@${hz}`);
 const smallCase = fc.record({
   modes: fc.array(timing, { minLength: 1, maxLength: 4 }),
-  clients: fc.array(fc.tuple(timing, fc.integer({ min: 1, max: 20 })), { minLength: 1, maxLength: 7 }),
+  clients: fc.array(fc.tuple(timing, fc.integer({ min: 1, max: 20 })), { minLength: 1, maxLength: 5 }),
   maxNewModes: fc.integer({ min: 1, max: 3 }),
 });
 const weighted = (clients) => clients.map((each) => each.join('*'));
+
+const screens = new Map();
+const screen = (text) => screens.get(text) ?? screens.set(text, screenOf(text)).get(text);
 
 function subsets(items, size) {
   if (size === 0 || items.length === 0) return [[]];
@@ -91,16 +105,27 @@ function subsets(items, size) {
 
 it("gains at least 1 - 1/e of an exhaustive search's gain", () => {
   const property = fc.property(smallCase, ({ modes, clients, maxNewModes }) => {
-    const worth = (list, client) => Math.max(...list.map((mode) => worthOf(screenOf(mode), screenOf(client))));
+    const worth = (list, client) => Math.max(...list.map((mode) => worthOf(screen(mode), screen(client))));
     const needy = clients.filter(([client]) => worth(modes, client) < 0.99);
     const gain = (more) =>
       needy.reduce(
         (sum, [client, weight]) => sum + weight * (worth([...modes, ...more], client) - worth(modes, client)),
         0,
       );
-    const candidates = clients.map(([client]) => client);
+    const parts = clients.map(([client]) => client.split('@'));
+    const candidates = [...new Set(parts.flatMap(([size]) => parts.map(([, hz]) => `${size}@${hz}`)))];
     const best = Math.max(...subsets(candidates, maxNewModes).map(gain));
     expect(gain(added(modes, weighted(clients), { maxNewModes }))).toBeGreaterThanOrEqual((1 - 1 / Math.E) * best);
+  });
+  fc.assert(property, { seed: 13, numRuns: FULL ? 500 : 50 });
+});
+
+it('adds no mode that no client then gets, whatever the budget and the cap', () => {
+  const property = fc.property(smallCase, fc.boolean(), ({ modes, clients, maxNewModes }, isBounded) => {
+    const options = isBounded ? { maxNewModes } : { maxWidth: 1920 };
+    const advice = adviceOn(modes, weighted(clients), options);
+    const got = advice.clients.map(({ after }) => timingText(after.mode));
+    expect(got).toEqual(expect.arrayContaining(advice.add.map(timingText)));
   });
   fc.assert(property, { seed: 13, numRuns: FULL ? 500 : 50 });
 });

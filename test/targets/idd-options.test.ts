@@ -15,6 +15,11 @@ it("leaves out and names a fraction, be it the client's or the output's", () => 
   ]);
 });
 
+it("names a fraction even where another client's whole rate stands in for it", () => {
+  const { added, warnings } = fresh(['1920x1080@60'], 'idd-options', ['1280x800@59.94', '1920x1080@60']);
+  expect([added, warnings]).toEqual([['1280x800@60'], [expect.stringMatching(/whole rates: 1280x800@59\.94\.$/)]]);
+});
+
 it('starts a new line after a last one that has no end', () => {
   expect(merged('2\r\n1920, 1080, 60', 'idd-options', ['1280x800@90']).text).toBe(
     '2\r\n1920, 1080, 60\r\n1280, 800, 90',
@@ -28,5 +33,5 @@ it("counts the posted file's modes, not the output's", () => {
 
 it('names the interlaced modes that a fresh file lacks', () => {
   const { warnings } = fresh(['1280x720@60', '1920x1080@50 upper'], 'idd-options', ['1280x720@60']);
-  expect(warnings).toEqual([expect.stringMatching(/interlaced .* left out: 1920x1080@50\.$/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^Only the interlaced .* left out: 1920x1080@50\.$/)]);
 });

@@ -7,6 +7,7 @@ import { screenOf } from '../../src/streaming/clients.ts';
 import { closestMatch } from '../../src/streaming/closest-match.ts';
 import { TARGET_NAMES } from '../../src/targets/targets.ts';
 import { sharedFile, withoutSharedData } from '../sources/shared-data.ts';
+import { display } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
 import { advised, fresh, imported, merged } from './advised.ts';
 
@@ -35,6 +36,21 @@ describe.each(IMPORTABLE)('a fresh %s file', (target) => {
     expectPromiseKept(fresh(['1920x1080@60', '3840x2160@60'], target, [], limits), limits);
   });
 
+  it.each([false, true])('promises HDR just where the file gives it, on an output whose hdr is %s', (hdr) => {
+    const formats = ['B8G8R8A8_UNORM', ...(hdr ? ['R10G10B10A2_UNORM'] : [])];
+    const { clients, file } = advised(display(['1920x1080@60'], { formats }), target, PHONES, { hdr: 'prefer' });
+    expect(clients.map(({ after }) => after.hdr)).toEqual(PHONES.map(() => imported(file).hdr));
+  });
+
+  it("prefers the mode most like the desktop's, where it cannot list that", () => {
+    const output = display(['640x480@60', '2560x1440@60', '2560x1440@144', '3840x2160@60'], {
+      desktop: '2560x1440@59.951',
+    });
+    const { file, warnings } = advised(output, target, PHONES);
+    expect(timingText(imported(file).desktop)).toMatch(/^2560x1440@(60|59\.9)/);
+    expect(warnings).toContain('The desktop will start at 2560x1440@60, as the file lacks its 2560x1440@59.951.');
+  });
+
   it("prefers the output's desktop mode", () => {
     const { file } = fresh(['2560x1440@60', '1280x720@60', '3840x2160@60'], target, PHONES);
     expect(imported(file).desktop).toMatchObject({ width: 2560, height: 1440 });
@@ -47,7 +63,7 @@ it.each(TARGET_NAMES)('adds nothing to a %s file that it has mended, for the who
 });
 
 describe.skipIf(withoutSharedData)("real hosts' files", () => {
-  it.each([
+  const files = [
     ['vdd-settings', 'vdd-xml/2024-07-first-schema.xml'],
     ['vdd-settings', 'vdd-xml/24.10.27-per-resolution-rates.xml'],
     ['vdd-settings', 'vdd-xml/25.7.23-global-rates.xml'],
@@ -57,7 +73,10 @@ describe.skipIf(withoutSharedData)("real hosts' files", () => {
     ['idd-options', 'idd-option-txt/vdd-head-500hz.txt'],
     ['edid', 'edid-bin/dummy-28e850.bin'],
     ['edid', 'edid-bin/nonary-hdmi-dummy-hdr.bin'],
-  ])('keep the promise of %s, their desktop, and are then mended: %s', (target, path) => {
+  ];
+  const tried = files.filter((_, index) => FULL || index % 3 === 2);
+
+  it.each(tried)('keep the promise of %s, their desktop, and are then mended: %s', (target, path) => {
     const posted = sharedFile(`samples/${path}`);
     const first = advised(imported(posted), target, [], { posted });
     expect(first.meanScore.after).toBeGreaterThan(first.meanScore.now);
@@ -127,6 +146,11 @@ describe('a posted file of the wrong kind', () => {
     );
   });
 
+  it.each(['/usr/bin/env python3', '/usr/bin/fish', '/bin/tcsh'])('may be a script for %s', (program) => {
+    const file = `#!${program}\nxrandr --addmode HDMI-1 own\n`;
+    expect(() => merged(file, 'xrandr', PHONES)).toThrow(/other than sh or bash/);
+  });
+
   it("may be an export of another key than Parsec's", () => {
     const file = 'Windows Registry Editor Version 5.00\r\n\r\n[HKEY_LOCAL_MACHINE\\SOFTWARE\\Other]\r\n';
     expect(() => merged(file, 'parsec', PHONES)).toThrow(/without Parsec's key/);
@@ -137,6 +161,24 @@ it("takes a Linux tool's listing as an xrandr host's own file", () => {
   const listing = 'HDMI-1 connected 1280x800+0+0\n   1280x800      90.00*+\n';
   const { added, text } = merged(listing, 'xrandr', PHONES);
   expect([added, text]).toEqual([['2556x1178@120'], expect.stringContaining('HDMI-1')]);
+});
+
+it.each(['#!/usr/bin/env bash\n', 'output=HDMI-1\nxrandr --addmode $output own\n'])('adds to the script %j', (file) => {
+  expect(merged(file, 'xrandr', PHONES).text).toContain(`${file}add_mode() (`);
+});
+
+it.each([
+  ['parsec', undefined],
+  ['edid', fresh(['1920x1080@60'], 'edid', PHONES).file],
+])('promises an HDR output no HDR from a %s file that has none', (target, posted) => {
+  const output = display(['1920x1080@60'], { formats: ['B8G8R8A8_UNORM', 'R10G10B10A2_UNORM'] });
+  const { clients } = advised(output, target, ['1280x800@90'], { hdr: 'prefer', posted });
+  expect(clients).toMatchObject([{ now: { hdr: true }, after: { hdr: false } }]);
+});
+
+it('warns where a posted file serves a client worse than the output does', () => {
+  const { warnings } = merged('1\n800, 600, 60\n', 'idd-options', ['1920x1080@60'], { maxNewModes: 0 });
+  expect(warnings).toEqual([expect.stringMatching(/worse after than now.*: 1920x1080@60\.$/)]);
 });
 
 it('gives an SDR output HDR through a fresh EDID, where it is required', () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { xrandr } from '../../src/targets/xrandr.ts';
 import { imported, modeText } from '../sources/imports.ts';
-import { has, onPath } from '../support/needs.ts';
+import { FULL, has, onPath } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { MISSING_FOR_XORG, startXorg } from '../support/xorg.ts';
 import { hostWith, written } from './drafts.ts';
@@ -87,6 +87,17 @@ describe.skipIf(!has('sh', onPath('sh')))('the script', () => {
   });
 });
 
+it('warns of a posted script that adds its modes to another output', () => {
+  const { file } = script(['1280x800@90'], undefined, 'eDP-1');
+  expect(script([], file, 'eDP-1').warnings).toEqual([]);
+  expect(script([], file, 'DP-1').warnings).toEqual([expect.stringContaining('does not name "DP-1"')]);
+});
+
+it("warns that the script is for X11 where the listing is Wayland's", () => {
+  const listing = 'HDMI-1 "A monitor"\n  Enabled: yes\n  Modes:\n    1920x1080 px, 60.000000 Hz (current)\n';
+  expect(script([], listing).warnings).toEqual([expect.stringContaining('only under X11')]);
+});
+
 it('refuses a clock that RandR cannot state', () => {
   expect(script(['7680x4320@240']).refused).toEqual({ '7680x4320@240': 'the pixel clock ends at 4294 MHz' });
 });
@@ -124,14 +135,14 @@ describe.skipIf(!has('Xorg and xrandr', MISSING_FOR_XORG.length === 0 && onPath(
       expect(run('xrandr').stdout).toMatch(/current 2556 x 1178.*^ +2556x1178 +120\.00\*/ms);
     });
 
-    it('adds the asked rate where another has the name', () => {
+    it.skipIf(!FULL)('adds the asked rate where another has the name', () => {
       expect(apply(script(['1366x1024@60'], undefined, 'DUMMY0').file)).toEqual(CLEAN);
       const { file, yielded } = script(['1366x1024@90'], undefined, 'DUMMY0');
       expect([apply(file), apply(file)]).toEqual([CLEAN, CLEAN]);
       expect(listed().modes).toContain(modeText(yielded[0]));
     });
 
-    it.each([
+    it.skipIf(!FULL).each([
       [null, '1234x770@60', /has no name/],
       ['a\nb', '1234x772@60', /"a\\nb", holds a control character/],
     ])('takes the first connected output for the name %j, with a warning', (name, mode, warning) => {

@@ -6,7 +6,6 @@ import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
 import { closed } from '../../schema/mode.ts';
 import { LIMITS } from '../../schema/profile.ts';
-import { CLIENTS } from '../../streaming/clients.ts';
 import { ADVISE, type AdviceRequest, type Advised, adviseOutput } from '../../targets/advise-target.ts';
 import { TARGETS } from '../../targets/targets.ts';
 import { FileResponse, sendFile } from '../advice-file.ts';
@@ -26,9 +25,11 @@ const FILE_PROBLEMS: Reason[] = [
 
 const TargetPath = closed({ ...OutputPath.properties, target: { ...Target, examples: ['idd-options'] } });
 
-/** Such advice takes a few milliseconds. More clients, a long list or a file can take seconds, and get a thread. */
+const FEW_CLIENTS = 32;
+
+/** A few clients or the catalogue take milliseconds. More, a long list or a file can take seconds, and get a thread. */
 function isQuick({ list }: Display, { target, client = [] }: AdviceRequest): boolean {
-  return target === undefined && client.length <= CLIENTS.length && list.rowCount < LONG_LIST_ROWS;
+  return target === undefined && client.length <= FEW_CLIENTS && list.rowCount < LONG_LIST_ROWS;
 }
 
 export function adviceRoutes(scope: Api, registry: Registry): void {

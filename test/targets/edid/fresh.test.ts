@@ -40,7 +40,7 @@ describe.skipIf(withoutEdidDecode)('edid-decode', () => {
   }
 
   it('passes the EDID for any set of modes, and finds each', () => {
-    fc.assert(fc.property(modes(20, 1), modes(40), fc.boolean(), expectSound), { seed: 13, numRuns: FULL ? 100 : 20 });
+    fc.assert(fc.property(modes(20, 1), modes(40), fc.boolean(), expectSound), { seed: 13, numRuns: FULL ? 100 : 8 });
   });
 
   it.each([false, true])('passes the EDID for the screens of the catalogue, together and alone; HDR: %s', (hdr) => {

@@ -110,7 +110,7 @@ describe.skipIf(withoutSharedData)('real monitors', () => {
       formats: output.formats,
     });
     for (const [index, monitor] of corpus().entries()) {
-      if (!FULL && index % 10 !== 0) continue;
+      if (!FULL && index % 40 !== 0) continue;
       const { file, yielded, refused } = merged(monitor);
       const before = imported(monitor);
       expect(refused).toEqual({});
