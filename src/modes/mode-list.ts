@@ -136,40 +136,6 @@ export class ModeList {
     );
   }
 
-  /** The rows of the sizes with the least |width difference| + |height difference|. */
-  rowsNearest(width: number, height: number): number[] {
-    let least = Number.POSITIVE_INFINITY;
-    let first = 0;
-    let last = -1;
-    for (let size = 0; size < this.sizeCount; size++) {
-      const distance = this.distance(size, width, height);
-      if (distance > least) continue;
-      if (distance < least) first = size;
-      last = size;
-      least = distance;
-    }
-    const rows: number[] = [];
-    for (let size = first; size <= last; size++) {
-      if (this.distance(size, width, height) !== least) continue;
-      for (let row = this.firstRow(size); row < this.firstRow(size + 1); row++) rows.push(row);
-    }
-    return rows;
-  }
-
-  hasTiming({ width, height, refreshRate }: Timing): boolean {
-    for (let low = 0, high = this.rowCount; low < high; ) {
-      const row = (low + high) >>> 1;
-      const order =
-        this.width(row) - width ||
-        this.height(row) - height ||
-        compareFractions(this.numerator(row), this.denominator(row), refreshRate.numerator, refreshRate.denominator);
-      if (order === 0) return true;
-      if (order < 0) low = row + 1;
-      else high = row;
-    }
-    return false;
-  }
-
   has(format: Format): boolean {
     return this.offers.some(({ formats }) => formats.includes(format));
   }
@@ -228,10 +194,6 @@ export class ModeList {
       }
     });
     return modes;
-  }
-
-  private distance(size: number, width: number, height: number): number {
-    return Math.abs(this.sizeWidth(size) - width) + Math.abs(this.sizeHeight(size) - height);
   }
 
   private offerIndex(row: number): number {
