@@ -42,9 +42,10 @@ function checkForRanking(request: Mode, { hdr, align = 1 }: PolicyOptions): void
     const detail = `hdr is ${hdr} and format is ${request.format}, but hdr stands in for a format. Give only one.`;
     throw new Problem('invalid-request', detail, { errors });
   }
-  if (specifies(request, 'resolution') && align > Math.min(request.width, request.height)) {
+  const side = Math.min(request.width, request.height);
+  if (specifies(request, 'resolution') && align > side) {
     const errors = [{ parameter: 'align', detail: "must not be above the client's shorter side" }];
-    const detail = `align is ${align}, which leaves nothing of ${request.width}x${request.height}. Give less, such as 2.`;
+    const detail = `align is ${align}, which leaves nothing of ${request.width}x${request.height}. Give at most ${side}.`;
     throw new Problem('invalid-request', detail, { errors });
   }
 }
