@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { LIMITS } from '../../src/schema/profile.ts';
+import { FULL } from '../support/needs.ts';
 import { EDID } from './small-files.ts';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
@@ -28,20 +29,20 @@ test("modematch convert prints a profile with the file's name, the labels, the f
   });
 });
 
-test('it reads standard input, and keeps warnings out of the JSON', () => {
+test.skipIf(!FULL)('it reads standard input, and keeps warnings out of the JSON', () => {
   const { stdout, stderr } = convert('-', '1920, 1080, 60', '--id', 'piped');
   expect(JSON.parse(stdout).id).toBe('piped');
   expect(stderr).toMatch(/^modematch: standard input: warning: .*number of outputs.*\n$/);
 });
 
-test.each([
+test.skipIf(!FULL).each([
   ['empty.bin', '', /^modematch: empty.bin: The file is empty.*\n$/],
   ['huge.bin', Buffer.alloc(LIMITS.profileBytes + 1), /^modematch: huge.bin: .*8 MiB.*\n$/],
 ])('it names %s in one line, and exits with 1', (name, content, message) => {
   expect(convert(name, content)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
 });
 
-test('it lists the feature levels when given an unknown one', () => {
+test.skipIf(!FULL)('it lists the feature levels when given an unknown one', () => {
   const { status, stderr } = convert('monitor.bin', EDID, '--feature-level', '13');
   expect([status, stderr]).toEqual([1, expect.stringContaining('9_1, 9_2')]);
 });

@@ -57,8 +57,9 @@ test.each([
   ['an EDID in base64', files.EDID.toString('base64').replace(/.{76}/g, '$&\n')],
   ['a quoted and fenced paste', `\`\`\`\n${files.XRANDR}\`\`\`\nI want 2560x1440@120`.replace(/^/gm, '> ')],
   ...LISTINGS.map(({ name, text }) => [name, text]),
-  ['a profile', files.PROFILE],
-])('damage to %s gives a profile that can be put back, or a problem with status 400', (_, file) => {
+  // Few edits leave it valid.
+  ['a profile', files.PROFILE, 150],
+])('damage to %s gives a profile that can be put back, or a problem with status 400', (_, file, quickRuns = 25) => {
   const outcomes = new Set();
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 6 }), (edits) => {
     let document;
@@ -73,6 +74,6 @@ test.each([
     expect(imported(JSON.stringify(document)).document).toEqual(document);
     outcomes.add('imported');
   });
-  fc.assert(property, { seed: 861, numRuns: FULL ? 1000 : 150 });
+  fc.assert(property, { seed: 861, numRuns: FULL ? 1000 : quickRuns });
   expect(outcomes).toEqual(new Set(['imported', 'refused']));
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { FULL } from '../support/needs.ts';
 import { imported } from './imports.ts';
 import { SAVED_FORMS } from './saved-forms.ts';
 import { sharedFile, withoutSharedData } from './shared-data.ts';
@@ -40,7 +41,7 @@ describe.skipIf(withoutSharedData).each(SAMPLES)('the real file %s', (path, sour
     if (count) expect(result.modes).toHaveLength(count);
   });
 
-  test('gives the same profile however it is saved', () => {
+  test.skipIf(!FULL)('gives the same profile however it is saved', () => {
     const text = path.startsWith('edid-bin') ? read().toString('hex') : new TextDecoder().decode(read());
     const { document } = imported(read());
     for (const [form, save] of SAVED_FORMS) expect(imported(save(text)).document, form).toEqual(document);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hertz } from '../../../src/modes/rate.ts';
+import { FULL } from '../../support/needs.ts';
 import { imported, modeText } from '../imports.ts';
 import { sharedFile, withoutSharedData } from '../shared-data.ts';
 
@@ -46,6 +47,7 @@ describe.skipIf(withoutSharedData)('the monitors of the linuxhw/EDID sample', ()
   test('each has the timings, the desktop mode and the HDR that edid-decode finds', () => {
     const lines = sharedFile('edid-corpus.jsonl').toString().trim().split('\n');
     expect(lines).toHaveLength(1259);
-    expect(lines.flatMap((line) => faultsOf(JSON.parse(line)))).toEqual([]);
+    const taken = lines.filter((_, index) => FULL || index % 10 === 0);
+    expect(taken.flatMap((line) => faultsOf(JSON.parse(line)))).toEqual([]);
   });
 });
