@@ -17,7 +17,7 @@ const MOST_USED_FORMATS = [
   'DXGI_FORMAT_R8G8B8A8_UNORM',
 ] as const;
 
-function checkModeCount(count: number): void {
+export function checkModeCount(count: number): void {
   if (count <= MAX_MODES) return;
   const detail = `The file gives more than ${MAX_MODES} modes over all its outputs. Cut it down to the ones in use.`;
   throw new Problem('invalid-profile', detail);

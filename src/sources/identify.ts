@@ -39,7 +39,7 @@ function contentOf(kind: TextKind, parts: readonly string[]): Content {
 /** The order matters: xrandr prints EDIDs among its properties, and an EDID in decimal looks like option.txt. */
 function identifyPaste(parts: readonly string[], paste: string, warn: Warn): Content {
   const kind = [PROFILE_JSON, VDD_SETTINGS].find(({ is }) => is(paste)) ?? lastToolIn(paste, warn);
-  if (kind) return contentOf(kind, parts);
+  if (kind) return contentOf(kind, kind.marksItsEnds?.(paste) ? [paste] : parts);
   const edid = edidInRegistryText(paste, warn) ?? edidInText(paste, warn);
   if (edid && MODETEST.test(paste)) {
     warn("Only the EDID in this modetest dump was read. The connector's own list of modes may differ.");

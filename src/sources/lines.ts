@@ -4,15 +4,22 @@ export interface Line {
   /** Without the space around it. */
   readonly text: string;
   readonly indented: boolean;
+  /** Has more blank lines above it than the line before has. Some pastes have one above every line. */
+  readonly apart: boolean;
 }
 
 /** The lines that are not blank, of a text whose lines end in "\n". */
 export function* linesOf(whole: string): Generator<Line> {
+  let [numberAbove, gapAbove] = [0, 1];
   for (let start = 0, number = 1; start < whole.length; number++) {
     const newline = whole.indexOf('\n', start);
     const end = newline < 0 ? whole.length : newline;
     const text = whole.slice(start, end).trim();
-    if (text !== '') yield { number, text, indented: whole[start] === ' ' };
+    if (text !== '') {
+      const gap = number - numberAbove;
+      yield { number, text, indented: whole[start] === ' ', apart: gap > gapAbove };
+      [numberAbove, gapAbove] = [number, gap];
+    }
     start = end + 1;
   }
 }

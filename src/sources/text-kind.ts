@@ -8,6 +8,8 @@ export interface TextKind {
   is(text: string): boolean;
   /** Tells a whole file from a few lines in its style, where `is` takes both. */
   isWhole?(text: string): boolean;
+  /** True of a text that marks the file's ends itself. What looks like a fence between them is then none. */
+  marksItsEnds?(text: string): boolean;
   /** Modes that are commented out are not lost. */
   readonly comments?: RegExp;
   read(text: string, warn: Warn): ProfileDocument;

@@ -1,19 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/schema/profile.ts';
 import { FULL } from '../support/needs.ts';
 import { imported, refusal } from './imports.ts';
 import { listing } from './linux/wayland/listings.ts';
-import { IDD_OPTIONS, VDD_SETTINGS, XRANDR } from './small-files.ts';
+import { IDD_OPTIONS, resolution, VDD_SETTINGS, vddSettings, XRANDR } from './small-files.ts';
+
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 const filled = (start, unit) => start + unit.repeat((LIMITS.profileBytes - start.length) / unit.length);
 
+test.skipIf(!FULL)('a Wayland listing with millions of words is refused before it fills the heap', () => {
+  expect(refusal(filled(listing("kscreen-doctor's old text"), '1 ')).detail).toContain('Send the listing alone');
+});
+
+test.each([
+  ['xrandr', XRANDR],
+  ['option.txt', IDD_OPTIONS],
+])('%s may come with more than half a million numbers and fields', (_, file) => {
+  expect(imported(`${file}# ${'1.1,'.repeat(300_000)}`).document).toEqual(imported(file).document);
+});
+
 test.skipIf(!FULL).each([
-  ['xrandr', XRANDR, '1\n'],
-  ['a line of rates', 'DP-1 connected\n   800x600', ' 1.1'],
-  ['kscreen-doctor', listing("kscreen-doctor's old text"), '1 '],
-  ['option.txt', IDD_OPTIONS, '1,1,1\n'],
-])('%s with millions of pieces is refused before it fills the heap', (_, start, unit) => {
-  expect(refusal(filled(start, unit)).detail).toContain('Send the listing alone');
+  ['lines', () => filled(XRANDR, '1\n')],
+  ['rates', () => filled(`${XRANDR}   800x600`, ' 1.1')],
+  ['outputs', () => XRANDR + Array.from({ length: 400_000 }, (_, n) => `${n} disconnected\n`).join('')],
+  ['repeated modes', () => filled(IDD_OPTIONS, '1,1,1\n')],
+])('a file that is full of %s is read within a heap of 512 MiB', (_, file) => {
+  const command = ['--max-old-space-size=512', CLI, 'convert', '-', '--id', 'host'];
+  const { status, stdout } = spawnSync(process.execPath, command, { input: file(), encoding: 'utf8' });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('1920')]);
+});
+
+test.skipIf(!FULL)('vdd_settings.xml is refused if its sizes times its global rates are a flood', () => {
+  const settings = Array.from({ length: 2000 }, (_, n) => `${resolution(n, n)}<g_refresh_rate>${n}</g_refresh_rate>`);
+  expect(refusal(vddSettings(settings.join('')))).toEqual({
+    reason: 'invalid-profile',
+    detail: expect.stringContaining('more than 32768 modes'),
+  });
 });
 
 // A pattern whose time grew with the square would take hours on these.

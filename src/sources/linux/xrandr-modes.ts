@@ -1,6 +1,6 @@
 /** The modes that xrandr prints under one output, in its plain and its verbose form. */
 import { parseRate, type Rate, reducedRate } from '../../modes/rate.ts';
-import { readRate, readSide } from '../host.ts';
+import { checkModeCount, readRate, readSide } from '../host.ts';
 import type { Line } from '../lines.ts';
 import { type Warn, warnOfIgnoredLine } from '../warnings.ts';
 import type { ListedMode } from './listing.ts';
@@ -19,6 +19,8 @@ export interface XrandrMode extends ListedMode {
 export const PLAIN = /^(?!\S*: |-?[\d.]+[*+]* )(?=\S*\dx\d|\S+ +[\d.]+\*|\S+ [\d.*+ ]+$)(\S+) +\d+\.\d/;
 /** What a narrow terminal leaves for the next line. */
 const MORE_RATES = /^([\d.*+ ]+$|\d{2,3}\.\d\d[*+ ])/;
+/** No terminal is so narrow that it wraps a shorter line. */
+const MIN_WRAPPED_LENGTH = 32;
 /** A rate in its column. */
 const ANY_RATE = /(^| {2})\d{2,3}\.\d\d([*+ ]|$)/;
 const RATE_WORD = /^\d{1,4}\.\d\d?[*+]{0,2}$/;
@@ -29,7 +31,7 @@ const SIZE_IN_NAME = /(?<!\d)(\d+)x(\d+)(i)?/;
 
 /** `rest` holds the rates that a narrow terminal put on further lines. */
 function* modesOnLine(line: Line, rest: readonly Line[], warn: Warn): Generator<XrandrMode> {
-  const [name = '', ...words] = unwrappedWords([line, ...rest], RATE_WORD).map(({ word }) => word);
+  const [name = '', ...words] = Array.from(unwrappedWords([line, ...rest], RATE_WORD), ({ word }) => word);
   const [, width = '', height = '', scan] = SIZE_IN_NAME.exec(name) ?? [];
   const interlaced = scan !== undefined || /\di$/.test(name);
   const noteAt = words.findIndex((word) => !/^([*+]+$|Hz$|\d+\.\d)/.test(word));
@@ -43,20 +45,30 @@ function* modesOnLine(line: Line, rest: readonly Line[], warn: Warn): Generator<
   }
 }
 
+/** Without repeats, so that a flood of them takes no memory. */
 export function plainModes(lines: readonly Line[], warn: Warn): XrandrMode[] {
-  const starts = new Map<Line, Line[]>();
-  let rest: Line[] | undefined;
-  for (const line of lines) {
-    if (rest && MORE_RATES.test(line.text)) {
+  const wrapped = new Map<Line, Line[]>();
+  let start: Line | undefined;
+  const unwrapped = lines.filter((line, index) => {
+    const roomAbove = (lines[index - 1]?.text.length ?? 0) < MIN_WRAPPED_LENGTH;
+    if (start && !roomAbove && !line.apart && MORE_RATES.test(line.text)) {
+      const rest = wrapped.get(start) ?? [];
+      wrapped.set(start, rest);
       rest.push(line);
-      continue;
+      return false;
     }
-    rest = PLAIN.test(line.text) ? [] : undefined;
-    starts.set(line, rest ?? []);
-    if (!rest && ANY_RATE.test(line.text)) warnOfIgnoredLine(line, 'has rates, but no size before them', warn);
+    start = PLAIN.test(line.text) ? line : undefined;
+    if (!start && ANY_RATE.test(line.text)) warnOfIgnoredLine(line, 'has rates, but no size before them', warn);
+    return true;
+  });
+  const modes = new Map<string, XrandrMode>();
+  for (const [line] of modeLines(unwrapped, PLAIN, warn)) {
+    for (const mode of modesOnLine(line, wrapped.get(line) ?? [], warn)) {
+      const key = `${mode.name} ${mode.rate?.numerator}/${mode.rate?.denominator}`;
+      if (mode.current || !modes.has(key)) checkModeCount(modes.set(key, mode).size);
+    }
   }
-  const taken = [...modeLines([...starts.keys()], PLAIN)];
-  return taken.flatMap(([line]) => [...modesOnLine(line, starts.get(line) ?? [], warn)]);
+  return [...modes.values()];
 }
 
 /** Old versions round the clock to 0.1 MHz, and some virtual drivers give none: the printed rate is then better. */

@@ -2,10 +2,10 @@
 
 import { quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
-import { refuseFlood } from '../flood.ts';
+import type { Line } from '../lines.ts';
 import type { Warn } from '../warnings.ts';
 import { type ListedOutput, lastListing, listingDocument, type Tool } from './listing.ts';
-import { type Section, sectionsOf } from './sections.ts';
+import { sectionsOf } from './sections.ts';
 import { PLAIN, plainModes, VERBOSE, verboseModes, type XrandrMode } from './xrandr-modes.ts';
 
 const SCREEN = /^ *Screen (?<screen>\d+): minimum \d/m;
@@ -16,7 +16,7 @@ const HEADING = new RegExp(
     /(?: +(?<across>\d+)x(?<down>\d+)[+-]+\d+[+-]+\d+)?(?: +\(0x[\da-f]+\))?/,
     /(?: +(?<rotation>normal|left|inverted|right))?/,
     // What may follow, so that a sentence such as "I connected it" is no heading.
-    /(?= *$| +\(n| +\d+mm| +[XY] a| +panning| +[<#←]|(?<=[+-]\d+) )/,
+    /(?= *$| +\(n| +\d+mm| +[XY] a| +panning| +[<#←]|(?<=[+-]\d+) |(?<=\d \w+(?: primary)?) +[^\w ])/,
   ]
     .map(({ source }) => source)
     .join(''),
@@ -27,12 +27,19 @@ const SCREEN_OR_HEADING = new RegExp(`${SCREEN.source}|${HEADING.source}`, 'm');
 /** cvt rounds a width up to a multiple of 8, and people name the mode for the size that they asked for. */
 const NAME_SLACK_PIXELS = 8;
 
-/** The X screens of one listing may each have an output of the same name. */
-function* keyedSections(text: string): Generator<Section & { key: string }> {
+/** Small, since a text may hold half a million. */
+interface OutputText {
+  /** The X screens of one listing may each have an output of the same name. */
+  readonly key: string;
+  readonly heading: string;
+  readonly lines: readonly Line[];
+}
+
+function* outputTexts(text: string): Generator<OutputText> {
   let screen = '0';
-  for (const section of sectionsOf(text, SCREEN_OR_HEADING)) {
-    screen = section.heading.groups?.screen ?? screen;
-    yield { ...section, key: `${screen} ${section.heading.groups?.name ?? ''}` };
+  for (const { heading, headingLine, lines } of sectionsOf(text, SCREEN_OR_HEADING)) {
+    screen = heading.groups?.screen ?? screen;
+    yield { key: `${screen} ${heading.groups?.name ?? ''}`, heading: headingLine.text, lines };
   }
 }
 
@@ -57,8 +64,8 @@ function sizedByHeading(mode: XrandrMode, [width, height]: readonly string[], pl
   return mode;
 }
 
-function readOutput({ heading, lines }: Section, plain: boolean, warn: Warn): ListedOutput | [] {
-  const { name = '', state, primary, across = '', down = '', rotation } = heading.groups ?? {};
+function readOutput({ heading, lines }: OutputText, plain: boolean, warn: Warn): ListedOutput | [] {
+  const { name = '', state, primary, across = '', down = '', rotation } = HEADING.exec(heading)?.groups ?? {};
   const listed = plain ? plainModes(lines, warn) : verboseModes(lines);
   // After the last output xrandr prints the modes that no output has, in the verbose form even if the rest is plain.
   if (plain) leaveOut(verboseModes(lines), 'they belong to no output', warn);
@@ -88,10 +95,9 @@ function readOutput({ heading, lines }: Section, plain: boolean, warn: Warn): Li
 }
 
 function read(text: string, warn: Warn): ProfileDocument {
-  refuseFlood(text);
-  const firstMode = ({ lines }: Section) => lines.find(({ text }) => VERBOSE.test(text) || PLAIN.test(text));
+  const firstMode = ({ lines }: OutputText) => lines.find(({ text }) => VERBOSE.test(text) || PLAIN.test(text));
   const sections = lastListing(
-    keyedSections(text),
+    outputTexts(text),
     ({ key }) => key,
     (each) => firstMode(each) !== undefined,
     warn,

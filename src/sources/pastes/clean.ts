@@ -10,8 +10,8 @@ const MARKDOWN_ESCAPE = /(\\\\)|\\(?=[*_+#<>()[\]!|~.-])/g;
 const BOLD = /(?<!\S)\*\*(\w.{0,200}?)\*\*(?![*\w])/g;
 /** Within one line, such as a command that a sentence names. */
 const CODE_SPAN = /(?<!`)(`{1,3})([^`\n]+)\1(?!`)/g;
-/** With its language. A lone backtick is a fence at either end of a line. */
-const FENCE = /(?:`{3,9}|~~~)(?:[a-z-]{1,16}$)?|^`|`(?=[ .]{0,4}$)|\[\/?code\]|<\/?(?:pre|code)>/m;
+/** With its language. Tildes are a fence on a line of their own, and a lone backtick at either end of a line. */
+const FENCE = /`{3,9}(?:[a-z-]{1,16}$)?|^ {0,3}~{3,9}[a-z-]{0,16} ?$|^`|`(?=[ .]{0,4}$)|\[\/?code\]|<\/?(?:pre|code)>/m;
 
 /** The parts between a paste's code fences. Joined, they are the whole text. */
 export function cleanPaste(text: string): string[] {

@@ -3,7 +3,6 @@
 import type { Timing } from '../../modes/mode.ts';
 import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
-import { refuseFlood } from '../flood.ts';
 import { hostDocument, ModeSet, readSide, virtualOutputs } from '../host.ts';
 import { type Line, linesOf } from '../lines.ts';
 import type { TextKind } from '../text-kind.ts';
@@ -26,22 +25,24 @@ function readMode(line: Line, warn: Warn): Timing | undefined {
   return { width, height, refreshRate: { numerator: hz, denominator: 1 } };
 }
 
-/** A paste may hold the file twice: a count between two modes starts it again. */
-function lastFileIn(text: string, warn: Warn): Line[] {
-  const lines = [...linesOf(text)];
-  const isMode = (line: Line): boolean => MODE_LINE.test(line.text);
-  const [firstMode, lastMode] = [lines.findIndex(isMode), lines.findLastIndex(isMode)];
-  const start = lines.findLastIndex((line, at) => at > firstMode && at < lastMode && /^\d{1,2}$/.test(line.text));
-  if (start >= 0) warnOfEarlierListing(warn);
-  return lines.slice(Math.max(0, start));
+/** The line at which the last file starts. A paste may hold it twice: a count between two modes starts it again. */
+function lastStartIn(text: string, warn: Warn): number {
+  let [start, lastCount, belowMode] = [0, 0, false];
+  for (const line of linesOf(text)) {
+    if (MODE_LINE.test(line.text)) [start, belowMode] = [lastCount, true];
+    else if (belowMode && /^\d{1,2}$/.test(line.text)) lastCount = line.number;
+  }
+  if (start > 0) warnOfEarlierListing(warn);
+  return start;
 }
 
 function read(text: string, warn: Warn): ProfileDocument {
-  refuseFlood(text);
   const modes = new ModeSet();
   let count: string | undefined;
   let commented = false;
-  for (const line of lastFileIn(text, warn)) {
+  const start = lastStartIn(text, warn);
+  for (const line of linesOf(text)) {
+    if (line.number < start) continue;
     const stated = count === undefined && modes.size === 0 ? COUNT_LINE.exec(line.text)?.[1] : undefined;
     if (stated !== undefined) {
       count = stated;

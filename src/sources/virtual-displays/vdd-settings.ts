@@ -1,5 +1,5 @@
 /** The Virtual Display Driver's vdd_settings.xml, read as the driver reads it: by element name, at any depth. */
-import { Problem } from '../../problems.ts';
+import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, readName, virtualOutputs } from '../host.ts';
 import { blanked } from '../lines.ts';
@@ -12,14 +12,28 @@ const COMMENT = /<!--[\s\S]*?(?:-->|$)/g;
 /** The driver's names in any other spelling. */
 const NEAR_MISS = /^(width|height|(g|global)?[_-]?refresh[_-]?rates?)$/i;
 
-/** A paste may hold the file twice, and the driver reads nothing after its root element. */
+const ROOT_END = /<\/vdd_settings *>/;
+const BOUNDARY = new RegExp(`${COMMENT.source}|<!DOCTYPE\\s|<vdd_settings[\\s>]|${ROOT_END.source}`, 'g');
+
+/** The driver reads only its root element. A paste may hold the file twice, or quote settings in its prose. */
 function lastFileIn(text: string, warn: Warn): string {
-  const ends = [...text.matchAll(new RegExp(`${COMMENT.source}|</vdd_settings *>`, 'g'))]
-    .filter(([tag]) => tag.startsWith('</'))
-    .map(({ 0: tag, index }) => index + tag.length);
-  if (ends.length > 1) warnOfEarlierListing(warn);
-  const start = ends.at(-2) ?? 0;
-  return blanked(text.slice(0, start)) + text.slice(start, ends.at(-1));
+  let file: { start: number; end: number } | undefined;
+  let [start, tagBefore] = [0, ''];
+  for (const { 0: tag, index } of text.matchAll(BOUNDARY)) {
+    if (tag.startsWith('<!--')) continue;
+    if (tag.startsWith('</')) {
+      if (file) warnOfEarlierListing(warn);
+      file = { start, end: index + tag.length };
+      start = file.end;
+    } else if (!tagBefore.startsWith('<!DOCTYPE')) start = index;
+    tagBefore = tag;
+  }
+  if (!file) return text;
+  const above = text.slice(0, file.start);
+  const outside = `${ROOT_END.test(above) ? '' : above}\n${text.slice(file.end)}`.replace(COMMENT, '');
+  const stray = /<(?:g_)?refresh_rate>\s*[\d.]+/.exec(outside)?.[0];
+  if (stray) warn(`Settings outside <vdd_settings> are ignored, such as ${quote(stray)}.`);
+  return blanked(above) + text.slice(file.start, file.end);
 }
 
 function read(text: string, warn: Warn): ProfileDocument {
@@ -54,6 +68,7 @@ function read(text: string, warn: Warn): ProfileDocument {
 export const VDD_SETTINGS: TextKind = {
   source: 'vdd-settings',
   is: (text) => /<(vdd_settings[\s/>]|refresh_rate>|g_refresh_rate>)/.test(text),
+  marksItsEnds: (text) => ROOT_END.test(text),
   comments: COMMENT,
   read,
 };

@@ -48,6 +48,14 @@ describe.skipIf(withoutSharedData)('against the lists of real Windows hosts', ()
     expect(right / ours.size).toBeGreaterThanOrEqual(0.8);
   });
 
+  test("a GTX 1070, which no table was made from, has the manual's figures", () => {
+    const { modes } = JSON.parse(sharedFile('windows-gtx1070.json'));
+    const sizes = new Set(modes.map(({ width, height }) => `${width}x${height}`));
+    // That host's native size, and no other mode.
+    const ours = new Set(sizesOf(edid(), 'nvidia'));
+    expect([[...ours].filter((size) => sizes.has(size)).length, sizes.size, ours.size]).toEqual([19, 20, 20]);
+  });
+
   test.each([
     ['nvidia', { right: 37, windows: 42, ours: 41 }],
     ['amd', { right: 29, windows: 48, ours: 63 }],

@@ -130,7 +130,7 @@ test('a later listing of headings alone does not replace the modes', () => {
 });
 
 test('wrapped rates may have a note', () => {
-  const file = 'DP-1 connected\n   1280x720  60.00\n50.00   30.00 <-- these';
+  const file = 'DP-1 connected\n   1280x720      60.00    60.00    60.00\n50.00   30.00 <-- these';
   expect(imported(file)).toMatchObject({ modes: ['1280x720@30', '1280x720@50', '1280x720@60'], warnings: [] });
 });
 
@@ -141,3 +141,22 @@ test.each(['my phone   75.00', 'phone   75.00 <-- mine'])(
     expect(warnings).toEqual([expect.stringContaining(line)]);
   },
 );
+
+test.each([
+  ['below a blank line', '   1280x720      60.00    60.00    60.00\n\n'],
+  ['below a line too short to wrap', '   1280x720  60.00\n'],
+])('a number %s is no wrapped rate, and is named', (_, above) => {
+  expect(imported(`DP-1 connected\n${above}22.04 is my Ubuntu`)).toMatchObject({
+    modes: ['1280x720@60'],
+    warnings: [expect.stringContaining('22.04')],
+  });
+});
+
+test.each(['(my TV)', 'primary ...', '[cut]'])('an output is one though its heading ends in %s', (end) => {
+  const { outputs } = imported(`DP-1 connected\n   1280x720  60.00\nHDMI-1 connected ${end}\n   800x600  60.00`);
+  expect(outputs.map(({ name }) => name)).toEqual(['DP-1', 'HDMI-1']);
+});
+
+test('a sentence that starts like a heading is none', () => {
+  expect(imported(`TV connected - but black:\n${XRANDR}`)).toEqual(imported(XRANDR));
+});

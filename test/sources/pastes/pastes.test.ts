@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { FULL } from '../../support/needs.ts';
 import { imported } from '../imports.ts';
 import { LISTINGS } from '../linux/wayland/listings.ts';
 import * as files from '../small-files.ts';
@@ -22,6 +23,7 @@ const prefixed = (prefix) => (text) => text.replace(/^/gm, (_, at) => prefix.rep
 const PASTES = Object.entries({
   'a fence': (text) => `I ran \`this\`:\n\`\`\`console\n${text}\n\`\`\`\nAny idea?`,
   'a fence on its first and last lines': (text) => `\`\`\`${text}\`\`\``,
+  'a fence of tildes': (text) => `~~~text\n${text}\n~~~\nAny idea?`,
   backticks: (text) => `\`${text}\``,
   'backticks on each line': (text) => text.replace(/.+/g, '`$&`'),
   "a forum's tags": (text) => `[code]${text}[/code]`,
@@ -69,7 +71,7 @@ describe.each([['xrandr', LONG_XRANDR], ...LISTS.filter(([name]) => /hyprctl|ksc
 
     test('gives the same profile when a terminal wraps it, inside words or between them', () => {
       const { document } = imported(text);
-      for (let columns = 80; columns < 100; columns++) {
+      for (let columns = 80; columns < 100; columns += FULL ? 1 : 7) {
         const hard = lines.replace(new RegExp(`.{${columns}}(?=.)`, 'g'), '$&\n');
         const soft = lines.replace(new RegExp(`(?=.{${columns}}.)(.{1,${columns}}) `, 'g'), '$1\n');
         expect(imported(hard).document, hard).toEqual(document);
@@ -89,4 +91,38 @@ test.each(['1920x1080 144.00', '1920x1080 60.00 144.00', '1920x1080 144', 'Pleas
 
 test('prose about a mode that the profile has gives no warning', () => {
   expect(imported(`${files.XRANDR}It runs 1920x1080@60 on a 527x296 mm panel.`).warnings).toEqual([]);
+});
+
+describe.each([
+  ['xrandr', 'DP-1 connected\n   800x600  60.00\n', '2560x1440 120.00'],
+  ['wlr-randr', 'DP-1 "A"\n  Enabled: yes\n  Modes:\n    800x600 px, 60 Hz\n', '2560x1440 px, 120 Hz'],
+  ['swaymsg', "Output DP-1 'A'\n  Available modes:\n    800x600 @ 60 Hz\n", '2560x1440 @ 120 Hz'],
+  ['hyprctl', 'Monitor DP-1 (ID 0):\n\t800x600@60 at 0x0\n\tavailableModes: 800x600@60Hz\n', '2560x1440@120.00Hz'],
+  ['kscreen-doctor', 'Output: 1 DP-1\n\tModes: 1:800x600@60*\n\tScale: 1\n', '2:2560x1440@120'],
+])('with no fence after the listing of %s', (tool, file, mode) => {
+  test('a sentence that starts with a mode gives none, and is named', () => {
+    expect(imported(`${file}\n${mode} is what I lack`)).toMatchObject({
+      modes: ['800x600@60'],
+      warnings: [expect.stringContaining(`"${mode} is what I lack"`)],
+    });
+  });
+
+  if (/hyprctl|kscreen/.test(tool)) return;
+
+  test('an indented mode after other text counts, and the text is named', () => {
+    expect(imported(`${file}My other screen:\n    ${mode}`)).toMatchObject({
+      modes: ['800x600@60', '2560x1440@120'],
+      warnings: [expect.stringContaining('"My other screen:"')],
+    });
+  });
+
+  test('"..." does not end the list, even if the indentation is lost', () => {
+    const flat = `${file}...\n${mode}`.replace(/^ +/gm, '');
+    expect(imported(flat)).toMatchObject({ modes: ['800x600@60', '2560x1440@120'], warnings: [] });
+  });
+});
+
+test('a mode that is left out of one output is named though another output has it', () => {
+  const file = 'DP-1 connected\n   1920x1080  60.00\nDP-2 connected\n   800x600  60.00\nand\n1920x1080  60.00';
+  expect(imported(file).warnings).toEqual([expect.stringContaining('Line 6 is ignored')]);
 });

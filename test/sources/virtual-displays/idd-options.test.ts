@@ -59,3 +59,8 @@ test.each([
 test('a note may follow the count', () => {
   expect(imported('3 # monitors\n1920, 1080, 60Hz')).toMatchObject({ outputs: { length: 3 }, warnings: [] });
 });
+
+test('tildes in a comment are no fence', () => {
+  const file = '1\n# ~~~~~~ phones ~~~~~~\n1920, 1080, 60\n';
+  expect(imported(file)).toMatchObject({ modes: ['1920x1080@60'], warnings: [] });
+});

@@ -89,12 +89,6 @@ test.each([
   ['endless nesting', withFullHd('<a>'.repeat(100)), 'unreadable-file', 'levels deep'],
   ['endless attributes', withFullHd(`<a ${times(100, (n) => `a${n}="" `)}/>`), 'unreadable-file', 'attributes'],
   ['endless faults', withFullHd('&x;'.repeat(200)), 'unreadable-file', 'faults'],
-  [
-    'a flood of sizes times rates',
-    vddSettings(times(2000, (n) => `${resolution(n, n)}<g_refresh_rate>${n}</g_refresh_rate>`)),
-    'invalid-profile',
-    'more than 32768 modes',
-  ],
 ])('a file with %s is refused', (_, file, reason, words) => {
   expect(refusal(file)).toEqual({ reason, detail: expect.stringContaining(words) });
 });
@@ -133,4 +127,20 @@ test("a mode that overflows the driver's arithmetic is kept, with a warning", ()
     modes: ['2560x1440@2997/50', '2560x1440@60'],
     warnings: [expect.stringMatching(/2560x1440 at 59.94 Hz.*18.7 Hz/)],
   });
+});
+
+test.each([
+  ['above', (prose, file) => `${prose}\n\`\`\`xml\n${file}\`\`\``],
+  ['below', (prose, file) => file + prose],
+])('settings that prose quotes %s the file give no mode, and are named', (_, paste) => {
+  expect(imported(paste('I tried <g_refresh_rate>144</g_refresh_rate> too.', withFullHd('')))).toMatchObject({
+    modes: ['1920x1080@60'],
+    warnings: [expect.stringContaining('"<g_refresh_rate>144"')],
+  });
+});
+
+test.each(['~~~~~~', '```', '<code>'])('%s in comments is no fence, and hides no setting', (mark) => {
+  const comment = `<!--\n${mark}\n-->`;
+  const file = vddSettings([resolution(800, 600, 60), '<count>2</count>', resolution(640, 480, 60)].join(comment));
+  expect(imported(file)).toMatchObject({ outputs: { length: 2 }, modes: { length: 2 }, warnings: [] });
 });

@@ -40,8 +40,8 @@ function outputOf(
 function availableModes({ lines }: Section): ListedMode[] | undefined {
   const start = lines.findIndex(({ text }) => text.startsWith('availableModes:'));
   if (start < 0) return undefined;
-  const end = lines.findIndex(({ text }, index) => index > start && !/^[\dx@.Hz]+( |$)/.test(text));
-  return unwrappedWords(lines.slice(start, end < 0 ? undefined : end), MODE_WORD).flatMap(({ word, line }) => {
+  const end = lines.findIndex(({ text, apart }, index) => index > start && (apart || !/^[\dx@.Hz]+( |$)/.test(text)));
+  return [...unwrappedWords(lines.slice(start, end < 0 ? undefined : end), MODE_WORD)].flatMap(({ word, line }) => {
     const match = MODE_WORD.exec(word);
     return match ? modeOf(match, line) : [];
   });
@@ -50,6 +50,8 @@ function availableModes({ lines }: Section): ListedMode[] | undefined {
 function fromText(section: Section, warn: Warn): ListedOutput[] {
   const [first] = section.lines;
   const match = CURRENT.exec(first?.text ?? '');
+  if (!match)
+    warn(`${quote(section.heading[1])} has no current mode under its heading. It is taken as off the desktop.`);
   const current = match ? modeOf(match, first?.number) : undefined;
   return outputOf(section.heading[1] ?? '', (key) => settingOf(section, key), current, availableModes(section), warn);
 }

@@ -23,12 +23,15 @@ function ifPresent(output: ListedOutput, connected: boolean, warn: Warn): Listed
 }
 
 function fromText({ heading, headingLine, lines }: Section, warn: Warn): ListedOutput[] {
-  const found = unwrappedWords([headingLine, ...lines], WORD);
+  const found = [...unwrappedWords([headingLine, ...lines], WORD)];
   const words = found.map(({ word }) => word);
-  const states = words.slice(0, Math.max(0, words.indexOf('Modes:')));
+  const start = Math.max(0, words.indexOf('Modes:'));
+  // The next setting ends the list, so that prose below gives no mode.
+  const end = words.findIndex((word, index) => index > start && /^[a-z]+:$/i.test(word));
+  const states = words.slice(0, start);
   const after = (key: string): string | undefined => (words.includes(key) ? words[words.indexOf(key) + 1] : undefined);
   const enabled = !states.includes('disabled');
-  const modes = found.flatMap(({ word, line }) => {
+  const modes = found.slice(start, end < 0 ? undefined : end).flatMap(({ word, line }) => {
     const [, width, height = '', hz, star] = MODE_WORD.exec(word) ?? [];
     return width ? { width, height, rate: waylandRate(hz), current: enabled && star !== undefined, line } : [];
   });

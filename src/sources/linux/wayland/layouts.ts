@@ -1,7 +1,7 @@
 /** What the Wayland tools have in common: each prints its outputs as text, or on request as JSON. */
 
 import { hertz } from '../../../modes/rate.ts';
-import { refuseFlood } from '../../flood.ts';
+import { Problem } from '../../../problems.ts';
 import type { Warn } from '../../warnings.ts';
 import { type ListedMode, type ListedOutput, lastListing, listingDocument, type Tool } from '../listing.ts';
 import { type Section, sectionsOf } from '../sections.ts';
@@ -24,6 +24,18 @@ export interface WaylandTool {
 
 /** hyprctl lists two decimals, and gives the current mode with five. */
 const SAME_RATE_HZ = 0.0051;
+
+/** Room for the most modes that a file may give, in the wordiest layout. */
+const MAX_WORDS = 1_000_000;
+
+/** The readers keep an object for each line, mode and word. Within the size limit, millions would fill the heap. */
+function refuseFlood(text: string): void {
+  const word = /[^\s,]+/g;
+  for (let count = 1; word.test(text); count++) {
+    if (count <= MAX_WORDS) continue;
+    throw new Problem('unreadable-file', `The text has more than ${MAX_WORDS} words. Send the listing alone.`);
+  }
+}
 
 /** wl_output.transform by its name: "90", "flipped-270" and so on. */
 export function isSideways(transform = ''): boolean {

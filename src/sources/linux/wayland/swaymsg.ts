@@ -1,11 +1,13 @@
 /** The output of swaymsg -t get_outputs: text on a terminal, JSON in a pipe. */
 import type { Line } from '../../lines.ts';
+import type { Warn } from '../../warnings.ts';
 import { type ListedMode, type ListedOutput, waylandRate } from '../listing.ts';
 import { modeLines, type Section, settingOf } from '../sections.ts';
 import { itemsAt, member, textAt } from './json.ts';
 import { isSideways, type WaylandTool, withCurrent } from './layouts.ts';
 
-const HEADING = /^ *Output (\S+) '/m;
+/** People cut the monitor's name out, since it has the serial number. */
+const HEADING = /^ *Output (\S+(?= ')|\S+\d(?= \(| *$))/m;
 const CURRENT = /^Current mode: (\d+)x(\d+) @ ([\d.]+) ?Hz/;
 const MODE = /^(\d+)x(\d+) @ ([\d.]+) ?Hz/;
 
@@ -13,11 +15,11 @@ function textMode([line, [, width = '', height = '', hz]]: [Line, RegExpExecArra
   return { width, height, rate: waylandRate(hz), line: line.number };
 }
 
-function fromText(section: Section): ListedOutput[] {
-  const [current] = [...modeLines(section.lines, CURRENT)].map(textMode);
+function fromText(section: Section, warn: Warn): ListedOutput[] {
+  const [current] = Array.from(modeLines(section.lines, CURRENT, warn), textMode);
   // A headless output has no list, so what follows it is prose.
   const listAt = section.lines.findIndex(({ text }) => text.startsWith('Available modes:'));
-  const listed = listAt < 0 ? [] : [...modeLines(section.lines.slice(listAt), MODE)].map(textMode);
+  const listed = listAt < 0 ? [] : Array.from(modeLines(section.lines.slice(listAt), MODE, warn), textMode);
   const sideways = isSideways(settingOf(section, 'Transform'));
   return [{ name: section.heading[1] ?? '', modes: withCurrent(listed, current), sideways }];
 }

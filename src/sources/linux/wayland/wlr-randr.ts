@@ -1,4 +1,5 @@
 /** The output of wlr-randr, and of wlr-randr --json. */
+import type { Warn } from '../../warnings.ts';
 import { type ListedOutput, waylandRate } from '../listing.ts';
 import { modeLines, type Section, settingOf } from '../sections.ts';
 import { itemsAt, member, textAt } from './json.ts';
@@ -7,15 +8,18 @@ import { isSideways, type WaylandTool } from './layouts.ts';
 /** `2560x1440 px, 143.912003 Hz (preferred, current)`. A mode may have no rate. */
 const MODE = /^(\d+)x(\d+) px(?:, ([\d.]+) ?Hz)?( \((?:preferred, )?current\))?/;
 
-function fromText(section: Section): ListedOutput[] {
+function fromText(section: Section, warn: Warn): ListedOutput[] {
   if (settingOf(section, 'Enabled') === undefined) return [];
-  const modes = [...modeLines(section.lines, MODE)].map(([line, [, width = '', height = '', hz, current]]) => ({
-    width,
-    height,
-    rate: waylandRate(hz),
-    current: current !== undefined,
-    line: line.number,
-  }));
+  const modes = Array.from(
+    modeLines(section.lines, MODE, warn),
+    ([line, [, width = '', height = '', hz, current]]) => ({
+      width,
+      height,
+      rate: waylandRate(hz),
+      current: current !== undefined,
+      line: line.number,
+    }),
+  );
   return [{ name: section.heading[1] ?? '', modes, sideways: isSideways(settingOf(section, 'Transform')) }];
 }
 

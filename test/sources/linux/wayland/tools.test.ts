@@ -76,3 +76,13 @@ test('of the listings of two tools the later is taken, with a warning', () => {
     warnings: expect.arrayContaining([expect.stringContaining('Only the last')]),
   });
 });
+
+test("sway's outputs stay apart when the monitors' names are cut out", () => {
+  const text = listing("swaymsg's new text");
+  expect(imported(text.replace(/ '.*'| \(disabled\)/g, ''))).toEqual(imported(text));
+});
+
+test('a monitor of hyprctl whose current mode is cut out is named', () => {
+  const { desktop, warnings } = imported(listing("hyprctl's text").replace(/\t2560.*/, '\t...'));
+  expect([desktop, warnings]).toEqual([undefined, [expect.stringContaining('"DP-1" has no current mode')]]);
+});
