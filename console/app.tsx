@@ -12,7 +12,7 @@ const TITLES: Record<View, string> = { client: 'A client', host: 'A host', add: 
 
 function Page({ view, id, query }: Route): VNode {
   if (view === 'client') return <ClientView query={query} />;
-  if (view === 'add') return <AddView />;
+  if (view === 'add') return <AddView query={query} />;
   return id ? <HostView key={id} id={id} query={query} /> : <HostList query={query} />;
 }
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { Field, options, Select } from '../parts/fields.tsx';
+import { bound, Field, options, Select } from '../parts/fields.tsx';
 import { FileDrop } from '../parts/file-drop.tsx';
 import { Empty } from '../parts/states.tsx';
 import { type Driver, Preview } from './preview.tsx';
@@ -8,12 +8,11 @@ import { suggestId } from './suggest-id.ts';
 
 const DRIVERS: Record<Driver | '', string> = { '': 'None', nvidia: 'NVIDIA', amd: 'AMD', intel: 'Intel' };
 
-export function AddView(): VNode {
+export function AddView({ query }: { query: URLSearchParams }): VNode {
   const [dropped, setDropped] = useState<File>();
   const [pasted, setPasted] = useState('');
-  const [id, setId] = useState('');
-  const [labels, setLabels] = useState('');
-  const [driver, setDriver] = useState('');
+  const settings = Object.fromEntries(query);
+  const { id, labels = '', driver } = settings;
   const file = useMemo(() => dropped ?? (pasted.trim() ? new Blob([pasted]) : undefined), [dropped, pasted]);
   const suggested = suggestId(dropped?.name ?? '');
 
@@ -24,6 +23,10 @@ export function AddView(): VNode {
 
   return (
     <div class="with-side wide">
+      <div class="heading">
+        <h1>Add a host</h1>
+        <p>Nothing is stored until you say so.</p>
+      </div>
       <section class="panel stack" aria-label="The file">
         <FileDrop
           label="Drop a file, or choose one"
@@ -40,17 +43,13 @@ export function AddView(): VNode {
             onInput={({ currentTarget }) => take(undefined, currentTarget.value)}
           />
         </label>
-        <Field eager label="Id" placeholder={suggested} value={id} onChange={setId} />
-        <Field label="Labels" placeholder="e.g. region=eu, gpu=t4" value={labels} onChange={setLabels} />
-        <Select label="To an EDID, add the sizes of a driver" value={driver} onChange={setDriver}>
+        <Field eager label="Id" placeholder={suggested} {...bound(settings, 'id')} />
+        <Field label="Labels" placeholder="e.g. region=eu, gpu=t4" {...bound(settings, 'labels')} />
+        <Select label="To an EDID, add the sizes of a driver" {...bound(settings, 'driver')}>
           {options(DRIVERS)}
         </Select>
       </section>
       <div class="stack">
-        <div class="heading">
-          <h1>Add a host</h1>
-          <p>Nothing is stored until you say so.</p>
-        </div>
         {file ? (
           <Preview file={file} id={id || suggested} labels={labels} driver={(driver || undefined) as Driver} />
         ) : (

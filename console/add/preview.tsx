@@ -6,7 +6,7 @@ import { type Action, useAction } from '../api/use-action.ts';
 import { useReply } from '../api/use-reply.ts';
 import { ModeGrid } from '../parts/mode-grid.tsx';
 import { Loaded, Refusal, Warnings } from '../parts/states.tsx';
-import { counted, timingText } from '../parts/timing.ts';
+import { counted, desktopText } from '../parts/timing.ts';
 import { href } from '../route.ts';
 
 type Result = Schemas['ImportResult'];
@@ -52,7 +52,9 @@ function Store({ upload, action, summary }: { upload: Upload; action: Action<Res
             type="button"
             class="primary"
             aria-disabled={busy}
-            onClick={() => run(() => send(upload, taken ? 'replace' : 'add'))}
+            // Neither a double click nor a held key may answer the question that its first half raised.
+            onClick={({ detail }) => detail < 2 && run(() => send(upload, taken ? 'replace' : 'add'))}
+            onKeyDown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
           >
             {busy ? 'Storing…' : taken ? `Replace ${upload.id}` : `Store as ${upload.id}`}
           </button>
@@ -80,8 +82,7 @@ export function Preview(upload: Upload): VNode {
           {outputsOf(result).map(({ id = '', name, desktopMode, hdr, modes }, index) => (
             <details key={index} class="panel" open={index === 0}>
               <summary>
-                <strong>{name ?? id}</strong> · {desktopMode ? timingText(desktopMode) : 'Off the desktop'}
-                {hdr && ' · HDR'}
+                <strong>{name ?? id}</strong> · {desktopText({ desktopMode, hdr })}
               </summary>
               <ModeGrid name={id} modes={modes} />
             </details>

@@ -4,9 +4,9 @@ import { bodyOf } from '../api/failure.ts';
 import { useToken } from '../api/token.ts';
 import { useReply } from '../api/use-reply.ts';
 import { type Client, screenOf } from '../parts/catalogue.ts';
-import { Empty, Loaded, Warnings } from '../parts/states.tsx';
+import { Empty, Loaded, NoHosts, Warnings } from '../parts/states.tsx';
 import { counted, timingText } from '../parts/timing.ts';
-import { change, href } from '../route.ts';
+import { change } from '../route.ts';
 import { CurlCall } from './curl-call.tsx';
 import { MatchCard } from './match-card.tsx';
 import { curlCall, MOST_MATCHES, PAGE_SIZE, type Search, searchOf } from './search.ts';
@@ -16,11 +16,7 @@ function NoMatch({ considered, search }: { considered: number; search: Search })
   if (considered > 0)
     return <Empty title="No host has a mode for this screen">Loosen the options, or choose another policy.</Empty>;
   if (search.selector) return <Empty title="No available host has these labels">Change or clear the selector.</Empty>;
-  return (
-    <Empty title="No hosts are available yet">
-      <a href={href('add')}>Add a host</a> from a file, or start the server with <code>--examples</code>.
-    </Empty>
-  );
+  return <NoHosts />;
 }
 
 function Ranking({ search: wanted, catalogue }: { search: Search; catalogue: readonly Client[] }): VNode {
@@ -41,6 +37,7 @@ function Ranking({ search: wanted, catalogue }: { search: Search; catalogue: rea
         <p role="status">
           {screen && `${timingText(screen)}. `}
           {!!reply.data?.matches.length && `${counted(reply.data.considered, 'output')} asked, best first.`}
+          {Number(wanted.align) > 1 && ' Scores are for the aligned screen.'}
         </p>
       </div>
       <Loaded reply={reply} doing="Ranking the hosts">

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Schemas } from '../api/client.ts';
-import { type Timing, timingText } from '../parts/timing.ts';
+import { limitsOf } from '../parts/limits.ts';
+import { rateText, sizeText, type Timing } from '../parts/timing.ts';
 import { href } from '../route.ts';
 import { Picture } from './picture.tsx';
 import type { Search } from './search.ts';
 import { Steps } from './steps.tsx';
-import { grade, remarks } from './words.ts';
+import { grade, pictureOf, remarks } from './words.ts';
 
 interface Props {
   readonly match: Schemas['FleetMatch'];
@@ -16,28 +17,27 @@ interface Props {
 }
 
 export function MatchCard({ match, rank, screen, search }: Props): VNode {
-  const { outputId, mode, fit, rotated, hdr } = match;
+  const { outputId, mode, fit } = match;
   const [explained, setExplained] = useState(false);
-  const shown = rotated ? { width: mode.height, height: mode.width } : mode;
   return (
     <li class="panel match">
       <div class="row">
         <span class="rank">{rank}</span>
         <h2>
-          <a href={href('host', outputId, { client: search.client })}>{outputId}</a>
+          <a href={href('host', outputId, { client: search.client, ...limitsOf(search) })}>{outputId}</a>
         </h2>
       </div>
-      {screen && <Picture screen={screen} mode={shown} />}
+      {screen && <Picture screen={screen} mode={pictureOf(match)} />}
       <p class="row apart">
-        <strong>{timingText(mode)}</strong>
+        <span>
+          <strong>{sizeText(mode)}</strong> <small>at {rateText(mode)}</small>
+        </span>
         <span class={`grade ${grade(fit.score).toLowerCase()}`}>
           {grade(fit.score)} {fit.score.toFixed(3)}
         </span>
       </p>
       <ul class="remarks">
-        {hdr && <li class="fine">In HDR</li>}
-        {rotated && <li class="fine">With the host's display turned</li>}
-        {remarks(fit).map(({ fine, text }) => (
+        {remarks(match, screen, search).map(({ fine, text }) => (
           <li key={text} class={fine ? 'fine' : 'flaw'}>
             {text}
           </li>

@@ -1,11 +1,6 @@
 import type { VNode } from 'preact';
 import type { Client } from '../parts/catalogue.ts';
-import { sizeText } from '../parts/timing.ts';
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import { type Size, sizeText } from '../parts/timing.ts';
 
 /** The drawing's room, and the device's frame around the screen. */
 const ROOM = { width: 300, height: 170 };

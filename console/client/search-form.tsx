@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Schemas } from '../api/client.ts';
 import { byKind, type Client, screenOf, typedParts } from '../parts/catalogue.ts';
-import { Check, Field, options, Select } from '../parts/fields.tsx';
+import { bound, Check, Field, options, Select } from '../parts/fields.tsx';
+import { LimitFields } from '../parts/limit-fields.tsx';
 import { hertz } from '../parts/timing.ts';
 import { change } from '../route.ts';
 import type { Search } from './search.ts';
@@ -11,13 +12,6 @@ const POLICIES: Record<Schemas['Policy'], string> = {
   streaming: 'Best for a stream',
   'at-least': 'At least the screen',
   dxgi: "Windows' own rule",
-};
-
-const HDR_CHOICES: Record<NonNullable<Search['hdr']> | '', string> = {
-  '': 'Default',
-  prefer: 'Prefer',
-  require: 'Require',
-  off: 'Off',
 };
 
 function ScreenFields({ client, catalogue }: { client: string; catalogue: readonly Client[] }): VNode {
@@ -53,30 +47,17 @@ export function SearchForm({ search, catalogue }: { search: Search; catalogue: r
   // On a narrow screen the options would push the hosts out of sight, so they show only if one is set.
   const { client, limit: _, ...settings } = search;
   const [open] = useState(() => matchMedia('(min-width: 56rem)').matches || Object.values(settings).some(Boolean));
-  const bound = (name: keyof Search) => ({
-    value: String(search[name] ?? ''),
-    onChange: (value: string) => change({ [name]: value }),
-  });
   return (
     <section class="panel stack" aria-label="The client">
       <ScreenFields client={client} catalogue={catalogue} />
       <details open={open} class="options">
         <summary>Options</summary>
         <div class="stack">
-          <Select label="Policy" {...bound('policy')} value={search.policy ?? 'streaming'}>
+          <Select label="Policy" {...bound(search, 'policy')} value={search.policy ?? 'streaming'}>
             {options(POLICIES)}
           </Select>
           <fieldset class="stack" disabled={search.policy === 'dxgi'}>
-            <div class="columns">
-              <Select label="HDR" {...bound('hdr')}>
-                {options(HDR_CHOICES)}
-              </Select>
-              <Field label="Align sides to" numeric placeholder="1" {...bound('align')} />
-            </div>
-            <div class="columns">
-              <Field label="Max width" numeric placeholder="any" {...bound('maxWidth')} />
-              <Field label="Max height" numeric placeholder="any" {...bound('maxHeight')} />
-            </div>
+            <LimitFields limits={search} defaultAlign="1" />
             <Check label="Hosts can rotate" value={!!search.rotate} onChange={(rotate) => change({ rotate })} />
           </fieldset>
           <Check
@@ -84,7 +65,7 @@ export function SearchForm({ search, catalogue }: { search: Search; catalogue: r
             value={!!search.onePerProfile}
             onChange={(onePerProfile) => change({ onePerProfile })}
           />
-          <Field label="Label selector" placeholder="e.g. region=eu,state!=busy" {...bound('selector')} />
+          <Field label="Label selector" placeholder="e.g. region=eu,state!=busy" {...bound(search, 'selector')} />
         </div>
       </details>
     </section>

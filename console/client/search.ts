@@ -1,5 +1,6 @@
 /** From the view's URL to the fleet search that it stands for. */
 import type { QueryOf } from '../api/client.ts';
+import { limitsIn } from '../parts/limits.ts';
 import { numberIn, queryText } from '../route.ts';
 
 export type Search = QueryOf<'/closest-matches'> & { client: string; limit: number };
@@ -19,14 +20,7 @@ export function searchOf(query: URLSearchParams): Search {
   };
   // Windows' rule takes none of the other options, and needs a format or a device.
   if (policy === 'dxgi') return { ...common, device: 'D3D_FEATURE_LEVEL_11_0' };
-  return {
-    ...common,
-    hdr: (query.get('hdr') || undefined) as Search['hdr'],
-    align: numberIn(query, 'align'),
-    maxWidth: numberIn(query, 'maxWidth'),
-    maxHeight: numberIn(query, 'maxHeight'),
-    rotate: query.get('rotate') === 'true' || undefined,
-  };
+  return { ...common, ...limitsIn(query), rotate: query.get('rotate') === 'true' || undefined };
 }
 
 /** The query is percent-encoded, so no text in it can end the shell's quotes. The token itself is never shown. */

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { api, type Schemas } from '../api/client.ts';
 import { bodyOf } from '../api/failure.ts';
 import { useReply } from '../api/use-reply.ts';
+import { limitsOf } from '../parts/limits.ts';
 import { Loaded } from '../parts/states.tsx';
 import { counted } from '../parts/timing.ts';
 import type { Search } from './search.ts';
@@ -26,8 +27,8 @@ const SOURCES: Record<Schemas['TargetSource'], string> = {
 
 /** The steps of `explain`, from asking one output what the fleet was asked. */
 export function Steps({ id, search }: { id: string; search: Search }): VNode {
-  const { client, policy = 'streaming', device, hdr, align, maxWidth, maxHeight, rotate } = search;
-  const query = { client, policy, device, hdr, align, maxWidth, maxHeight, rotate, explain: true };
+  const { client, policy = 'streaming', device, rotate } = search;
+  const query = { client, policy, device, rotate, ...limitsOf(search), explain: true };
   const reply = useReply(
     (signal) => api.GET('/outputs/{id}/closest-match', { params: { path: { id }, query }, signal }).then(bodyOf),
     [id, JSON.stringify(query)],

@@ -1,24 +1,22 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Schemas } from '../api/client.ts';
 import type { Reply } from '../api/use-reply.ts';
-import { Field, options, Select } from '../parts/fields.tsx';
+import { bound, Field, options, Select } from '../parts/fields.tsx';
+import { LimitFields } from '../parts/limit-fields.tsx';
+import { limitsOf } from '../parts/limits.ts';
 import { Empty, Loaded, Warnings } from '../parts/states.tsx';
-import { counted, timingText } from '../parts/timing.ts';
-import { change } from '../route.ts';
+import { timingText } from '../parts/timing.ts';
 import { Download } from './download.tsx';
+import { outcomeText } from './outcome.ts';
 import { TARGETS, type Wishes } from './wishes.ts';
 
-function Summary({ advice: { add, meanScore } }: { advice: Schemas['Advice'] }): VNode {
-  const [now, after] = [meanScore.now.toFixed(2), meanScore.after.toFixed(2)];
+function Summary({ advice }: { advice: Schemas['Advice'] }): VNode {
   return (
     <>
-      <p role="status">
-        {add.length > 0
-          ? `With ${counted(add.length, 'new mode')}, the ticked clients' mean score goes from ${now} to ${after}.`
-          : `No mode to add within the budget. The ticked clients' mean score is ${now}.`}
-      </p>
+      <p role="status">{outcomeText(advice)}</p>
       <ul class="labels" aria-label="New modes">
-        {add.map(timingText).map((text) => (
+        {advice.add.map(timingText).map((text) => (
           <li key={text} class="tag new">
             + {text}
           </li>
@@ -36,22 +34,22 @@ interface Props {
 }
 
 export function AdvicePanel({ id, wishes, advice }: Props): VNode {
+  const [open] = useState(Object.values(limitsOf(wishes)).some(Boolean));
   return (
     <section class="panel stack">
       <h2>Modes to add</h2>
       <div class="columns">
-        <Select label="File for" value={wishes.target} onChange={(target) => change({ target })}>
+        <Select label="File for" {...bound(wishes, 'target')}>
           {options(Object.fromEntries(Object.entries(TARGETS).map(([target, { name }]) => [target, name])))}
         </Select>
-        <Field
-          eager
-          numeric
-          label="Budget of modes"
-          placeholder="the file's limit"
-          value={String(wishes.maxNewModes ?? '')}
-          onChange={(maxNewModes) => change({ maxNewModes })}
-        />
+        <Field eager numeric label="Budget of modes" placeholder="the file's limit" {...bound(wishes, 'maxNewModes')} />
       </div>
+      <details open={open}>
+        <summary>Options</summary>
+        <div class="stack">
+          <LimitFields limits={wishes} defaultAlign="2" />
+        </div>
+      </details>
       <Loaded reply={advice} doing="Choosing modes">
         {(data) =>
           data ? (

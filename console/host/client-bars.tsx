@@ -1,21 +1,25 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { byKind } from '../parts/catalogue.ts';
+import type { Schemas } from '../api/client.ts';
+import type { Reply } from '../api/use-reply.ts';
+import { byKind, type Client } from '../parts/catalogue.ts';
 import { Field } from '../parts/fields.tsx';
+import { Refusal } from '../parts/states.tsx';
 import { counted, timingText } from '../parts/timing.ts';
 import { change } from '../route.ts';
-import type { Host } from './load-host.ts';
 import { Score } from './score.tsx';
 
-type Served = Host['served'][number];
+const scoreOf = (match: Schemas['ClientAdvice']['now']): number => match?.fit?.score ?? 0;
 
 interface Props {
-  readonly host: Host;
+  readonly catalogue: readonly Client[];
+  /** How the host serves the whole catalogue as it is. */
+  readonly today: Reply<Schemas['Advice']>;
   readonly ticked: readonly string[];
-  readonly advised: readonly Served[];
+  readonly advised: Schemas['Advice']['clients'];
 }
 
-export function ClientBars({ host: { catalogue, served }, ticked, advised }: Props): VNode {
+export function ClientBars({ catalogue, today, ticked, advised }: Props): VNode {
   // Those that came ticked in the URL stay on top, and in the list even if they are typed screens.
   const [linked] = useState(ticked);
   const [sought, setSought] = useState('');
@@ -34,14 +38,14 @@ export function ClientBars({ host: { catalogue, served }, ticked, advised }: Pro
   function row(id: string): VNode {
     const device = catalogue.find((client) => client.id === id);
     const advice = advised.find(({ client }) => client === id);
-    const now = (advice ?? served.find(({ client }) => client === id))?.now;
+    const served = advice ?? today.data?.clients.find(({ client }) => client === id);
     return (
       <label key={id} class="client">
         <input type="checkbox" checked={ticked.includes(id)} onChange={(e) => tick([id], e.currentTarget.checked)} />
         <span>
           {device?.name ?? id} <small class="muted">{device && timingText(device)}</small>
         </span>
-        {(device || advice) && <Score now={now?.fit?.score ?? 0} after={advice?.after?.fit?.score} />}
+        {served && <Score now={scoreOf(served.now)} after={scoreOf(advice ? advice.after : served.now)} />}
       </label>
     );
   }
@@ -54,7 +58,8 @@ export function ClientBars({ host: { catalogue, served }, ticked, advised }: Pro
       </div>
       <Field eager label="Find a client" value={sought} onChange={setSought} />
       {found.length === 0 && <p class="muted">No device has that in its name. Try less of it.</p>}
-      <div class="clients">
+      {today.failure && <Refusal failure={today.failure} retry={today.retry} />}
+      <div class="clients" aria-busy={today.loading}>
         {[['Chosen', first] as const, ...groups]
           .filter(([, ids]) => ids.length > 0)
           .map(([heading, ids]) => {

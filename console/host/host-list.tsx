@@ -4,8 +4,8 @@ import { bodyOf } from '../api/failure.ts';
 import { useReply } from '../api/use-reply.ts';
 import { Field } from '../parts/fields.tsx';
 import { Labels } from '../parts/labels.tsx';
-import { Empty, Loaded } from '../parts/states.tsx';
-import { timingText } from '../parts/timing.ts';
+import { Empty, Loaded, NoHosts, Warnings } from '../parts/states.tsx';
+import { desktopText } from '../parts/timing.ts';
 import { change, href } from '../route.ts';
 import { cursorBefore, within } from './prefix.ts';
 
@@ -18,8 +18,7 @@ function HostRow({ id, name, labels, available, hdr, desktopMode }: Schemas['Out
         <a href={href('host', id)}>{id}</a> <small class="muted">{name}</small>
       </span>
       <span class="muted">
-        {desktopMode ? timingText(desktopMode) : 'Off the desktop'}
-        {hdr && ' · HDR'}
+        {desktopText({ desktopMode, hdr })}
         {!available && ' · Not available'}
       </span>
       <Labels labels={labels} />
@@ -52,8 +51,9 @@ export function HostList({ query }: { query: URLSearchParams }): VNode {
         />
       </search>
       <Loaded reply={reply} doing="Listing the hosts">
-        {({ items, nextCursor }) => (
+        {({ items, nextCursor, warnings }) => (
           <>
+            <Warnings warnings={warnings} />
             {items.length > 0 ? (
               <ul class="panel hosts" aria-label="Outputs">
                 {items.map((item) => (
@@ -61,11 +61,11 @@ export function HostList({ query }: { query: URLSearchParams }): VNode {
                 ))}
               </ul>
             ) : prefix || selector || after ? (
-              <Empty title="No more outputs match">Shorten the id, whose case matters, or change the selector.</Empty>
-            ) : (
-              <Empty title="No hosts yet">
-                <a href={href('add')}>Add a host</a> from a file, or start the server with <code>--examples</code>.
+              <Empty title={after ? 'No more outputs match' : 'No output matches'}>
+                Shorten the id, whose case matters, or change the selector.
               </Empty>
+            ) : (
+              <NoHosts />
             )}
             <nav class="row apart" aria-label="Pages">
               <span>{after && <a href={page('')}>First page</a>}</span>

@@ -1,34 +1,41 @@
 import type { VNode } from 'preact';
-import { api } from '../api/client.ts';
+import { api, type Schemas } from '../api/client.ts';
 import { bodyOf } from '../api/failure.ts';
 import { useReply } from '../api/use-reply.ts';
 import { Labels } from '../parts/labels.tsx';
+import { limitsOf } from '../parts/limits.ts';
 import { ModeGrid } from '../parts/mode-grid.tsx';
 import { Loaded } from '../parts/states.tsx';
-import { timingText } from '../parts/timing.ts';
+import { desktopText } from '../parts/timing.ts';
 import { href } from '../route.ts';
 import { AdvicePanel } from './advice-panel.tsx';
 import { ClientBars } from './client-bars.tsx';
 import { type Host, loadHost } from './load-host.ts';
 import { type Wishes, wishesOf } from './wishes.ts';
 
-function facts({ output: { name, adapter, desktopMode, hdr }, profile }: Host): string {
-  const desktop = desktopMode ? `Desktop ${timingText(desktopMode)}` : 'Off the desktop';
-  return [profile?.name ?? adapter.description, name, desktop, hdr && 'HDR'].filter(Boolean).join(' · ');
+function facts({ output, profile }: Host): string {
+  return [profile?.name ?? output.adapter.description, output.name, desktopText(output)].filter(Boolean).join(' · ');
 }
 
 function Panels({ id, host, wishes }: { id: string; host: Host; wishes: Wishes }): VNode {
+  async function advise(query: Partial<Wishes>, signal: AbortSignal): Promise<Schemas['Advice']> {
+    return bodyOf(await api.GET('/outputs/{id}/advice', { params: { path: { id }, query }, signal }));
+  }
+  // To the API, no client means all of them.
+  const forAll = { ...limitsOf(wishes), maxNewModes: 0 };
+  const today = useReply((signal) => advise(forAll, signal), [JSON.stringify(forAll)]);
   const advice = useReply(
-    async (signal) => {
-      // To the API, no client means all of them.
-      if (wishes.client.length === 0) return null;
-      return bodyOf(await api.GET('/outputs/{id}/advice', { params: { path: { id }, query: wishes }, signal }));
-    },
+    async (signal) => (wishes.client.length > 0 ? advise(wishes, signal) : null),
     [JSON.stringify(wishes)],
   );
   return (
     <div class="halves">
-      <ClientBars host={host} ticked={wishes.client} advised={advice.data?.clients ?? []} />
+      <ClientBars
+        catalogue={host.catalogue}
+        today={today}
+        ticked={wishes.client}
+        advised={advice.data?.clients ?? []}
+      />
       <div class="stack">
         <AdvicePanel id={id} wishes={wishes} advice={advice} />
         <section class="panel stack">

@@ -8,10 +8,11 @@ export function cursorBefore(prefix: string): string {
 interface Page<Item> {
   readonly items: Item[];
   readonly nextCursor: string | null;
+  readonly warnings?: string[];
 }
 
 /** Ends the listing where its ids stop having the prefix. */
 export function within<Item extends { id: string }>(prefix: string, page: Page<Item>): Page<Item> {
   const items = page.items.filter(({ id }) => id.startsWith(prefix));
-  return { items, nextCursor: items.length === page.items.length ? page.nextCursor : null };
+  return { ...page, items, nextCursor: items.length === page.items.length ? page.nextCursor : null };
 }

@@ -1,5 +1,6 @@
 /** From the view's URL to the advice that it asks for. */
 import type { QueryOf, Schemas } from '../api/client.ts';
+import { limitsIn } from '../parts/limits.ts';
 import { numberIn } from '../route.ts';
 
 export type Target = Schemas['Target'];
@@ -20,5 +21,6 @@ export function wishesOf(query: URLSearchParams): Wishes {
     client: [...new Set(query.getAll('client'))],
     target: targets.find((target) => target === query.get('target')) ?? 'vdd-settings',
     maxNewModes: numberIn(query, 'maxNewModes'),
+    ...limitsIn(query),
   };
 }

@@ -1,11 +1,17 @@
 /** Form controls with their labels. */
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import { change } from '../route.ts';
 
 interface Control<Value> {
   readonly label: string;
   readonly value: Value;
   readonly onChange: (value: Value) => void;
+}
+
+/** The props that tie a control to a setting in the URL. */
+export function bound<Settings>(settings: Settings, name: keyof Settings): Omit<Control<string>, 'label'> {
+  return { value: String(settings[name] ?? ''), onChange: (value) => change({ [name]: value }) };
 }
 
 interface FieldProps extends Control<string> {
@@ -35,6 +41,8 @@ export function Field({ label, value, onChange, placeholder, numeric, eager }: F
           onChange(currentTarget.value.trim());
           setDraft(undefined);
         }}
+        // An edit that was undone gives no change event.
+        onBlur={() => setDraft(undefined)}
       />
     </label>
   );

@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Failure } from '../api/failure.ts';
 import { storedToken } from '../api/token.ts';
 import type { Reply } from '../api/use-reply.ts';
+import { href } from '../route.ts';
 import { TokenForm } from './token-form.tsx';
 
 export function Refusal({ failure, retry }: { failure: Failure; retry?: () => void }): VNode {
@@ -52,6 +53,14 @@ export function Empty({ title, children }: { title: string; children: ComponentC
       <strong>{title}</strong>
       <p>{children}</p>
     </div>
+  );
+}
+
+export function NoHosts(): VNode {
+  return (
+    <Empty title="No hosts are available yet">
+      <a href={href('add')}>Add a host</a> from a file, or start the server with <code>--examples</code>.
+    </Empty>
   );
 }
 

@@ -2,18 +2,27 @@
 import type { components } from '../api/schema.d.ts';
 
 export type Timing = Pick<components['schemas']['Mode'], 'width' | 'height' | 'refreshRate'>;
+export type Size = Pick<Timing, 'width' | 'height'>;
 
-/** To three decimals. A rate that is unknown is 0. */
+/** To three decimals. */
 export function hertz({ refreshRate: { numerator, denominator } }: Timing): number {
-  return denominator === 0 ? 0 : Number((numerator / denominator).toFixed(3));
+  return Number((numerator / denominator).toFixed(3));
 }
 
-export function sizeText({ width, height }: Pick<Timing, 'width' | 'height'>): string {
+export function sizeText({ width, height }: Size): string {
   return `${width}×${height}`;
 }
 
+export function rateText(timing: Timing): string {
+  return `${Number(hertz(timing).toFixed(2))} Hz`;
+}
+
 export function timingText(timing: Timing): string {
-  return `${sizeText(timing)} at ${Number(hertz(timing).toFixed(2))} Hz`;
+  return `${sizeText(timing)} at ${rateText(timing)}`;
+}
+
+export function desktopText({ desktopMode, hdr }: { desktopMode?: Timing | null; hdr?: boolean }): string {
+  return `${desktopMode ? `Desktop ${timingText(desktopMode)}` : 'Off the desktop'}${hdr ? ' · HDR' : ''}`;
 }
 
 export function counted(count: number, noun: string): string {

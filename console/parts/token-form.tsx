@@ -5,7 +5,10 @@ import { setToken, storedToken } from '../api/token.ts';
 /** `detail` says why the last token was refused. The field has no name, so no browser can put it in a URL. */
 export function TokenForm({ detail }: { detail: string }): VNode {
   const field = useRef<HTMLInputElement>(null);
-  useEffect(() => field.current?.focus(), []);
+  useEffect(() => {
+    // The rest of what is being typed elsewhere must not land here.
+    if (!document.activeElement?.matches('textarea, [type=text]')) field.current?.focus();
+  }, []);
 
   function submit(event: Event): void {
     event.preventDefault();

@@ -58,6 +58,16 @@ export const soon = (read) => expect.poll(read, { timeout: 15_000 });
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const rankedHosts = (page) => page.getByRole('list', { name: 'Ranked hosts' }).getByRole('link').allInnerTexts();
 
+/** Keeps the next such request from the server. `held` resolves to its route, which can be continued or aborted. */
+export async function hold(page, url) {
+  let take;
+  const held = new Promise((resolve) => {
+    take = resolve;
+  });
+  await page.route(url, take, { times: 1 });
+  return { held };
+}
+
 export async function dropFile(page, name, text) {
   const dataTransfer = await page.evaluateHandle(
     ([name, text]) => {

@@ -4,7 +4,6 @@ import { describe, expect, it } from 'vitest';
 import { suggestId } from '../../console/add/suggest-id.ts';
 import { bodyOf, failureOf } from '../../console/api/failure.ts';
 import { curlCall, searchOf } from '../../console/client/search.ts';
-import { grade, remarks } from '../../console/client/words.ts';
 import { cursorBefore, within } from '../../console/host/prefix.ts';
 import { screenOf } from '../../console/parts/catalogue.ts';
 import { gridOf } from '../../console/parts/grid.ts';
@@ -51,28 +50,6 @@ it.skipIf(!has('sh', onPath('sh')))("keeps a selector's text inside the curl cal
     'Authorization: Bearer t',
     selector,
   ]);
-});
-
-describe('a fit in words', () => {
-  const perfect = { score: 1, fill: 1, sharpness: 1, smoothness: 1, judder: 0, load: 1 };
-
-  it.each([
-    [{}, []],
-    [{ fill: 0.914 }, ['Bars take 9% of the screen']],
-    [{ sharpness: 0.5 }, ['Enlarged 2×, so less sharp']],
-    [{ smoothness: 0.5 }, ["Only 50% of the screen's frames"]],
-    [{ judder: 0.002 }, []],
-    [
-      { judder: 0.3, load: 1.25 },
-      ['Visible judder: steps are off by 0.30 frames', 'The host draws 1.3× what is shown'],
-    ],
-  ])('names the flaws of %o', (fit, flaws) => {
-    expect(remarks({ ...perfect, ...fit }).flatMap(({ fine, text }) => (fine ? [] : text))).toEqual(flaws);
-  });
-
-  it('grades a score', () => {
-    expect([1, 0.99, 0.989, 0.8, 0.5, 0.499].map(grade).join()).toBe('Great,Great,Good,Good,Fair,Poor');
-  });
 });
 
 it('lays modes out by size and whole hertz, and tells new and interlaced ones apart', () => {

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
-import { button, dropFile, enterToken, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
+import { button, enterToken, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
 
 const modes = [{ width: 1920, height: 1080, refreshRate: 60 }];
 
@@ -20,7 +20,14 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await page.getByLabel('Id', { exact: true }).fill('taken');
     await page.getByLabel('Labels').fill('gpu=t4, rack=x');
     await page.keyboard.press('Enter');
-    await button(page, 'Store as taken').click();
+    await button(page, 'Store as taken').focus();
+    await page.keyboard.down('Enter');
+    await button(page, 'Replace taken').hover();
+    // The key repeats, and then comes the second half of a double click.
+    await page.keyboard.down('Enter');
+    await page.keyboard.up('Enter');
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
     await button(page, 'Replace taken').waitFor();
     expect(await widths()).toEqual([1920]);
     await button(page, 'Replace taken').click();
@@ -58,10 +65,12 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await other.getByLabel('Token').waitFor();
 
     await page.getByRole('link', { name: 'Add a host' }).click();
-    await dropFile(page, 'option.txt', '1\n800, 600, 60');
+    await page.getByLabel('Or paste it').fill('1\n800, 600');
     await page.getByText('This token only reads.').waitFor();
+    await page.keyboard.type(', 60', { delay: 50 });
+    expect(await page.getByLabel('Or paste it').inputValue()).toBe('1\n800, 600, 60');
     await enterToken(page, 'write-secret');
-    await button(page, 'Store as option').waitFor();
+    await button(page, 'Store as my-host').waitFor();
     expect(JSON.stringify([page.requested, page.url(), await page.context().storageState()])).not.toContain('secret');
     await button(page, 'Forget the token').click();
     await page.getByLabel('Token').waitFor();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { button, dropFile, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
+import { button, dropFile, hold, IN_BROWSER, rankedHosts, soon, useBrowser, useServer } from './browser.ts';
 
 const modes = [{ width: 1920, height: 1080, refreshRate: 60 }];
 const host = (members = {}, output = {}) => ({ ...members, adapters: [{ outputs: [{ modes, ...output }] }] });
@@ -25,6 +25,7 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await shared.getByText('Best size for 2400x1080, as asked: 1 mode left').waitFor();
 
     await button(page, 'Copy').click();
+    await button(page, 'Copied').waitFor();
     const [, url] = /^curl '(.*)'$/.exec(await page.evaluate(() => navigator.clipboard.readText()));
     expect((await (await fetch(url)).json()).matches).toMatchObject([{ outputId: 'plain.0', fit: { fill: 0.8 } }]);
   });
@@ -71,12 +72,15 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     const page = await visit('client?client=iphone-51');
     await page.getByText((await service.get('/closest-matches?client=iphone-51')).body.detail).waitFor();
 
-    const held = new Promise((resolve) => page.route('**/outputs?*', resolve, { times: 1 }));
+    const { held } = await hold(page, '**/outputs?*');
     await page.goto(`${service.url}/console/#/host?id=nothing`);
     await page.getByText('Listing the hosts…').waitFor();
     await (await held).abort();
     await page.getByText('The server cannot be reached').waitFor();
     await button(page, 'Try again').click();
     await page.getByText('Shorten the id').waitFor();
+    await page.getByLabel('Label selector').fill('regoin=eu');
+    await page.keyboard.press('Enter');
+    await page.getByText('no profile has the key "regoin"').waitFor();
   });
 });

@@ -1,4 +1,4 @@
-/** Serves the web page that Vite builds from console/. Its redirects are relative, so they hold behind a path prefix. */
+/** Serves the web page that Vite builds from console/. The redirects to it are relative, so they hold behind a path prefix. */
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { Api } from '../api.ts';
