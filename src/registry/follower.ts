@@ -3,17 +3,17 @@ import type { BaseLogger } from 'pino';
 import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
 import { paced } from '../storage/chunks.ts';
-import { type Cause, causeOf } from '../storage/failures.ts';
+import { type Cause, causeOf, Failure } from '../storage/failures.ts';
 import { checkOutputCount, type Position, START, samePosition } from '../storage/head.ts';
 import type { Commit, Storage } from '../storage/storage.ts';
 import { queue } from './queue.ts';
 import { Snapshot } from './snapshot.ts';
 
 const POLL_MS = 200;
-/** Changes per read: many before the server listens, few while requests wait. */
-const PAGE = { starting: 1000, serving: 25 };
-/** The audit rests this many times as long as it works, up to a limit. */
-const AUDIT_REST = { times: 100, longestMs: 2000 };
+/** Changes per read: fewer while requests wait, but more than a commit holds, or a busy writer would outrun it. */
+const PAGE = { starting: 1000, serving: 300 };
+/** The audit rests this many times as long as it works, up to a limit unless it had to load everything. */
+const AUDIT_REST = { times: 100, longestMs: 2000, afterLoadMs: 30_000 };
 /** A load that failed is tried again after this many times as long as it took. */
 const LOAD_REST = 4;
 
@@ -61,16 +61,19 @@ export class Follower {
   }
 
   async follow(): Promise<void> {
+    let logged: string | undefined;
     while (await sleep(POLL_MS, true, { signal: this.stopped }).catch(() => false)) {
       try {
         await this.inTurn(() => this.readNews().then(() => this.auditSome()));
         if (this.failure) this.log.info('The database can be read again.');
-        this.failure = undefined;
+        [this.failure, logged] = [undefined, undefined];
       } catch (error) {
         const cause = causeOf(error);
-        if (this.stopped.aborted || cause === this.failure) continue;
+        // Once one damaged profile is mended, the log must name the next.
+        const finding = error instanceof Failure ? error.message : cause;
+        if (this.stopped.aborted || finding === logged) continue;
         this.log.warn({ err: error, cause }, 'Cannot read the database. Reads go on from memory.');
-        this.failure = cause;
+        [this.failure, logged] = [cause, finding];
       }
     }
   }
@@ -131,6 +134,9 @@ export class Follower {
       if (causeOf(error) !== 'not-whole') throw error;
       this.log.warn(`The database differs from memory, and is loaded afresh. ${messageOf(error)}`);
       await this.loadAfresh(PAGE.serving);
+      // A finding can outlast the load, as a damaged index does. It must not keep the replica loading.
+      const now = performance.now();
+      this.audit.dueAt = now + Math.max(AUDIT_REST.times * (now - startedAt), AUDIT_REST.afterLoadMs);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Database, Engine } from './engine.ts';
-import { Failure, notWhole } from './failures.ts';
+import { Failure } from './failures.ts';
 
 /** Entry n takes a database from format n to format n + 1. A released entry never changes. */
 const MIGRATIONS: readonly ((db: Database, engine: Engine) => Promise<void>)[] = [
@@ -33,7 +33,8 @@ export function refuseNewer(format: number): void {
 async function formatOf(db: Database, engine: Engine): Promise<number> {
   if (!(await engine.hasTable(db, 'registry'))) return 0;
   const row = await db.selectFrom('registry').select('format').executeTakeFirst();
-  if (row === undefined) throw notWhole('the table registry is empty');
+  // `readHead` refuses such a database, but only after an export has saved what is left.
+  if (row === undefined) return FORMAT;
   refuseNewer(row.format);
   return row.format;
 }

@@ -2,6 +2,7 @@
 import { ModeList } from '../modes/mode-list.ts';
 import { messageOf } from '../problems.ts';
 import type { Profile } from '../profile/profile.ts';
+import { paced } from './chunks.ts';
 import type { Database, Tables } from './engine.ts';
 import { damaged, type Failure } from './failures.ts';
 import { readLists } from './list-rows.ts';
@@ -34,8 +35,12 @@ export class ProfileRows {
 
   /** For each row its change or, if it cannot be read, the failure that names it. */
   async load(db: Database, rows: readonly Row[]): Promise<(Change | Failure)[]> {
-    const lists = await readLists(db, rows.flatMap(hashesIn), this.lists);
-    return rows.map((row) => this.read(row, (hash) => lists.get(hash)));
+    const hashes: string[] = [];
+    for await (const row of paced(rows)) hashes.push(...hashesIn(row));
+    const lists = await readLists(db, hashes, this.lists);
+    const loaded: (Change | Failure)[] = [];
+    for await (const row of paced(rows)) loaded.push(this.read(row, (hash) => lists.get(hash)));
+    return loaded;
   }
 
   /** The same with an empty list for each output, which spares reading the real ones. */

@@ -1,5 +1,6 @@
 /** A replica whose database is changed behind its back. */
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Storage } from '../../src/storage/storage.ts';
 import { useEngines } from '../support/engines.ts';
 import { host } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
@@ -7,6 +8,12 @@ import { follow, idsIn, open, plain } from '../support/storage.ts';
 
 const soon = (check) => vi.waitFor(check, { timeout: 30_000 });
 const CHANGE_LIST = "update mode_lists set content = replace(content, '640,480', '641,480')";
+
+function watchReads() {
+  const reads = vi.spyOn(Storage.prototype, 'changesAfter');
+  onTestFinished(() => reads.mockRestore());
+  return reads.mock;
+}
 
 describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql }) => {
   async function seeded(others = []) {
@@ -44,6 +51,46 @@ describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql
     const registry = await follow(location);
     await sql(location, `update profiles set document = replace(document, '{}', '{"zone":"us"}') where id = 'z'`);
     await soon(() => expect(registry.snapshot.profile('z').profile.labels).toEqual({ zone: 'us' }));
+  });
+
+  it("reads another replica's largest commit at once, so that no writer outruns it", async () => {
+    const location = await seeded();
+    const [writer, reader] = [await follow(location), await follow(location)];
+    const reads = watchReads();
+    const ids = Array.from({ length: 256 }, (_, n) => `p${n}`);
+    await Promise.all(ids.map((id) => writer.update({ profileId: id }, () => plain(id))));
+    await soon(() => expect(reader.snapshot.profileCount).toBe(258));
+    const sizes = reads.settledResults.map(({ value }) => value?.changes.length);
+    expect([writer.health.commits, new Set(sizes.filter(Boolean))]).toEqual([1, new Set([256])]);
+  });
+
+  it('loads afresh once, and not at every poll, for a fault that no load mends', async () => {
+    const location = await seeded();
+    const warn = vi.fn();
+    await follow(location, { warn, info() {} });
+    await sql(location, "update outputs set list_hash = '!' where id = 'a.0'");
+    await soon(() => expect(warn).toHaveBeenCalledWith(expect.stringMatching(/loaded afresh.*"a"/)));
+    const reads = watchReads();
+    await soon(() => expect(reads.calls.length).toBeGreaterThan(3));
+    expect(warn).toHaveBeenCalledOnce();
+  });
+
+  it('logs the next damaged profile once the first is mended', async () => {
+    const location = await seeded();
+    const logged = [];
+    await follow(location, { warn: ({ err }) => logged.push(err?.message), info() {} });
+    await sql(location, "update profiles set document = '{'");
+    await soon(() => expect(logged.at(-1)).toMatch(/"a" is damaged/));
+    await (await open(location)).putAll([plain('a')]);
+    await soon(() => expect(logged.at(-1)).toMatch(/"z" is damaged/));
+  });
+
+  it.each(['registry', 'outputs', 'writes'])('exports every profile though %s is empty, then fails', async (table) => {
+    const location = await seeded();
+    await sql(location, `delete from ${table}`);
+    const [storage, exported] = [await open(location, { create: false }), []];
+    await expect(storage.forEachProfile(async ({ id }) => void exported.push(id))).rejects.toThrow(/not whole/);
+    expect(exported).toEqual(['a', 'z']);
   });
 
   it('keeps its snapshot if a profile is only spelt otherwise', async () => {

@@ -14,8 +14,8 @@ export async function open(location, options) {
   return storage;
 }
 
-export async function follow(location) {
-  const registry = await Registry.open(await openStorage(location), pino({ level: 'silent' }));
+export async function follow(location, log = pino({ level: 'silent' })) {
+  const registry = await Registry.open(await openStorage(location), log);
   onTestFinished(() => registry.close());
   return registry;
 }
