@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
-import { messageOf } from '../problems.ts';
 import { profileJson } from '../profile/document.ts';
+import { explained } from '../storage/failures.ts';
 import { openStorage } from '../storage/open.ts';
 import { databaseOption } from './database-option.ts';
 import { complain, printable } from './terminal.ts';
@@ -20,7 +20,7 @@ async function exportProfiles({ database }: { database: string }): Promise<void>
       process.stdout.write('\n');
     });
   } catch (error) {
-    for (const each of error instanceof AggregateError ? error.errors : [error]) complain(messageOf(each));
+    for (const each of error instanceof AggregateError ? error.errors : [error]) complain(explained(each));
     throw new Error('The export may lack profiles.');
   } finally {
     await storage.close();

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { messageOf } from '../problems.ts';
 import { keepFrom, lossWarnings } from '../profile/keep.ts';
 import type { Profile } from '../profile/profile.ts';
+import { explained } from '../storage/failures.ts';
 import { openStorage } from '../storage/open.ts';
 import type { Storage } from '../storage/storage.ts';
 import { OutputIdTaken } from '../storage/write-changes.ts';
@@ -37,7 +38,7 @@ async function store(storage: Storage, { profiles, origins }: Batch, keep: boole
   try {
     await withProgress('Storing', profiles.length, (onProgress) => storage.putAll(profiles, { replace, onProgress }));
   } catch (error) {
-    throw error instanceof OutputIdTaken ? refusal(error.profileId, error) : error;
+    throw error instanceof OutputIdTaken ? refusal(error.profileId, error) : new Error(explained(error));
   }
   return [...losses];
 }

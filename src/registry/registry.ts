@@ -1,5 +1,5 @@
 import type { Edit, Target, Update } from '../storage/draft.ts';
-import type { Cause } from '../storage/failures.ts';
+import { type Cause, explained } from '../storage/failures.ts';
 import type { Storage, StoredProfile } from '../storage/storage.ts';
 import { Follower, type Log } from './follower.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -40,7 +40,7 @@ export class Registry {
       await registry.follower.start();
     } catch (error) {
       await storage.close();
-      throw error;
+      throw new Error(explained(error), { cause: error });
     }
     registry.following = registry.follower.follow();
     return registry;

@@ -1,10 +1,10 @@
 /** Why a database fails, in words that say what to mend. */
-import { quote } from '../problems.ts';
+import { messageOf, quote } from '../problems.ts';
 
 interface CauseKind {
   /** PostgreSQL's SQLSTATEs and the starts of SQLite's messages. */
   readonly codes: readonly string[];
-  /** What the caller of a write is told. */
+  /** What the caller of a write, or the user of a command, is told. */
   readonly detail: string;
 }
 
@@ -15,11 +15,11 @@ const kinds = {
   },
   'disk-full': {
     codes: ['53100', 'database or disk is full'],
-    detail: "The database's disk is full. Free some space on it, then repeat the write.",
+    detail: "The database's disk is full. Free some space on it, then try again.",
   },
   'disk-error': {
     codes: ['58030', 'disk I/O error'],
-    detail: "The database's disk gave an I/O error. Check the disk and its quota, then repeat the write.",
+    detail: "The database's disk gave an I/O error. Check its free space, quota and health, then try again.",
   },
   'read-only': {
     codes: ['25006', '42501', 'attempt to write a readonly database'],
@@ -31,7 +31,7 @@ const kinds = {
   },
   'not-whole': {
     codes: ['42P01', '42P10', 'XX001', 'no such table', 'database disk image is malformed', 'file is not a database'],
-    detail: 'The database is being restored, or is damaged. Repeat the write once it is whole; the log says more.',
+    detail: 'The database is being restored, or is damaged. Try again once it is whole, or restore a backup.',
   },
   'file-replaced': {
     codes: [],
@@ -78,4 +78,11 @@ export function causeOf(error: unknown): Cause {
   if (error instanceof Failure) return error.kind;
   const code = codeOf(error);
   return CAUSE_NAMES.find((cause) => CAUSES[cause].codes.some((start) => code.startsWith(start))) ?? 'no-answer';
+}
+
+/** For a command: a driver's own words, followed by the mend if there is one. */
+export function explained(error: unknown): string {
+  const cause = causeOf(error);
+  if (error instanceof Failure || cause === 'no-answer') return messageOf(error);
+  return `${messageOf(error)}. ${CAUSES[cause].detail}`;
 }

@@ -1,5 +1,5 @@
-import { messageOf } from '../problems.ts';
 import type { Engine, EngineOptions } from './engine.ts';
+import { explained } from './failures.ts';
 import { migrate } from './migrations.ts';
 import { Storage } from './storage.ts';
 
@@ -32,6 +32,6 @@ export async function openStorage(
     return new Storage(engine, warnings);
   } catch (error) {
     await engine?.close().catch(() => {});
-    throw new Error(`Cannot open the database "${withoutSecrets(location)}": ${messageOf(error)}`, { cause: error });
+    throw new Error(`Cannot open the database "${withoutSecrets(location)}": ${explained(error)}`, { cause: error });
   }
 }

@@ -36,8 +36,8 @@ export function openFile(path: string, { create, warn }: EngineOptions): Databas
     warn(`The database file ${path} is empty, so a new registry starts in it. If it held one, restore a backup.`);
   }
   mkdirSync(dirname(path), { recursive: true });
-  // Every process that has the database open shares this file.
-  const inUse = existsSync(`${path}-shm`);
+  // Every process that has the database open shares these files.
+  const inUse = existsSync(`${path}-shm`) && existsSync(`${path}-wal`);
   const folderWritable = allows(dirname(path), constants.W_OK);
   if (!create && !inUse && !(folderWritable && allows(path, constants.W_OK))) return openBackup(path);
   if (!inUse && !folderWritable)

@@ -49,9 +49,12 @@ describe.skipIf(!FULL || !has('util-linux', onPath('setpriv') && onPath('prlimit
   it.each([
     ['a closed database', []],
     ['a database whose writes are still in its log', ['-wal']],
+    ['a database with both files that SQLite keeps beside it', ['-wal', '-shm']],
+    ['a database whose backup left out the empty log', ['-shm']],
   ])('exports a read-only copy of %s, and leaves nothing beside it', async (_name, beside) => {
-    const [path, copy] = [beside.length > 0 ? newSqliteFile() : await closedDatabase(), newSqliteFile()];
-    if (beside.length > 0) await (await open(path)).putAll([plain('a')]);
+    const [path, copy] = [beside.includes('-wal') ? newSqliteFile() : await closedDatabase(), newSqliteFile()];
+    const storage = await open(path);
+    if (beside.includes('-wal')) await storage.putAll([plain('a')]);
     for (const end of ['', ...beside]) {
       copyFileSync(path + end, copy + end);
       chmodSync(copy + end, 0o444);
@@ -147,6 +150,8 @@ describe.skipIf(!FULL)('with PostgreSQL', () => {
       detail: expect.stringMatching(/disk is full/),
     });
     await expectFailing(server, 'disk-full');
+    const { code, stderr } = await runCli(['import', 'examples/profiles', '--database', url]);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/disk is full\. Free some space/)]);
   });
 
   it('says that an import waits for the write lock, on both engines, and then stores', async () => {

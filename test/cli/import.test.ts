@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openStorage } from '../../src/storage/open.ts';
 import { host, hostJson } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
 import { runCli } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -45,7 +46,7 @@ it('imports a folder of mixed files, with ids from their names', async () => {
   expect(profiles.map(({ labels }) => labels)).toEqual(Array(7).fill({ zone: 'eu' }));
 });
 
-it('imports JSON Lines of any size from standard input, and exports them again', async () => {
+it.skipIf(!FULL)('imports JSON Lines of any size from standard input, and exports them again', async () => {
   const { run } = folderWith({});
   const padded = (id, size) => line(id).replace('{', `{${' '.repeat(size)}`);
   const input = padded('a', 5_000_000) + padded('b', 9_000_000) + line('c', { name: '\u009b2J' });
@@ -83,14 +84,14 @@ it('names every bad file, in printable text, and stores nothing', async () => {
   expect([code, await stored()]).toEqual([1, []]);
 });
 
-it('names a taken output id, and stores nothing', async () => {
+it.skipIf(!FULL)('names a taken output id, and stores nothing', async () => {
   const { run, stored } = folderWith({ 'in/good.txt': OPTIONS, 'in/thief.json': line('thief', { id: 'good.0' }) });
   const { code, stderr } = await run(['import', 'in']);
   expect(stderr).toMatch(/thief\.json:1: Output id "good\.0" belongs to/);
   expect([code, await stored()]).toEqual([1, []]);
 });
 
-it('names a path that does not exist, and exports no database that does not', async () => {
+it.skipIf(!FULL)('names a path that does not exist, and exports no database that does not', async () => {
   const { run } = folderWith({});
   expect(await Promise.all([run(['import', 'nothing.bin']), run(['export', '--database', 'typo.db'])])).toMatchObject([
     { code: 1, stderr: expect.stringContaining('nothing.bin: There is no such') },

@@ -30,6 +30,12 @@ it('says that a folder is no database', async () => {
   await expect(openStorage(dirname(newSqliteFile()))).rejects.toThrow(/It is a folder\. Give the path of a file/);
 });
 
+it("adds the mend to the driver's words for a file that is no database", async () => {
+  const path = newSqliteFile();
+  writeFileSync(path, 'Some other text.');
+  await expect(openStorage(path)).rejects.toThrow(/file is not a database\. .*restore a backup/);
+});
+
 it('warns of a database file that is empty, and not of a new one', async () => {
   const path = newSqliteFile();
   writeFileSync(path, '');
