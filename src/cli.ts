@@ -19,8 +19,12 @@ const program = new Command('modematch')
   .description("Tells which display mode a host will give a client, by Windows' own rules")
   .version(VERSION);
 
-// A reader that stops early, as `head` does, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that stops early, as `head` does, is no failure.
+  if (error.code === 'EPIPE') process.exit(0);
+  complain(`Cannot write to standard output: ${error.message}`);
+  process.exit(1);
+});
 
 try {
   // Only the command that runs is loaded, so that none pays for another's dependencies.
