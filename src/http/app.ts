@@ -60,11 +60,16 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   const guard = createGuard(options);
   guardRoutes(app, guard);
   readInputLeniently(app);
-  limitUploads(app);
+  // Reads may need no token, so they have a budget and threads of their own, and cannot crowd out writes.
+  limitUploads(app, 'read');
+  limitUploads(app, 'write');
   takeShortcuts(app, registry, guard, observer);
   await describeRoutes(app);
 
-  await readingRoutes(app, registry, metrics);
+  await app.register(async (scope: Api) => {
+    scope.decorate('inWorker', createWorkerPool());
+    await readingRoutes(scope, registry, metrics);
+  });
   profileRoutes(app, registry);
   outputRoutes(app, registry);
   await app.register(async (scope: Api) => {

@@ -3,7 +3,8 @@ import { Transform } from 'node:stream';
 import type { FastifyRequest, RequestPayload } from 'fastify';
 import { Problem } from '../problems.ts';
 import { LIMITS } from '../schema/profile.ts';
-import type { Api } from './api.ts';
+import type { Access, Api } from './api.ts';
+import { accessOf } from './auth.ts';
 import type { BodyHeaders } from './json-body.ts';
 import type { Task } from './workers/pool.ts';
 
@@ -11,8 +12,11 @@ import type { Task } from './workers/pool.ts';
 const SMALL_BYTES = 64 * 1024;
 const BUDGET_BYTES = 4 * LIMITS.profileBytes;
 
-/** Makes the routes added later refuse a large body before it is read, if memory or other bodies leave no room. */
-export function limitUploads(app: Api): void {
+/**
+ * Makes the routes of this access that are added later refuse a large body before it is read, if memory or their other
+ * bodies leave no room.
+ */
+export function limitUploads(app: Api, access: Access): void {
   const shares = new WeakMap<FastifyRequest, number>();
   let taken = 0;
 
@@ -46,7 +50,7 @@ export function limitUploads(app: Api): void {
   }
 
   app.addHook('onRoute', (route) => {
-    if (route.bodyLimit !== LIMITS.profileBytes) return;
+    if (route.bodyLimit !== LIMITS.profileBytes || accessOf(route) !== access) return;
     route.preParsing = (request, _reply, payload, done) => {
       if (request.headers['transfer-encoding'] !== undefined) done(null, counted(request, payload));
       else done(setShare(request, Number(request.headers['content-length'])), payload);

@@ -55,9 +55,9 @@ describe('a body that is read on another thread', () => {
 
 describe('while four 8 MiB bodies are under way', () => {
   const large = padded(profileWith(manyModes(1)));
-  async function takeBudget() {
+  async function takeBudget(line = 'PUT /profiles/slow') {
     const headers = { 'content-length': 8 * MIB, expect: '100-continue' };
-    const uploads = await Promise.all([...'abcd'].map((id) => begin(service.url, `PUT /profiles/${id}`, headers)));
+    const uploads = await Promise.all(Array.from({ length: 4 }, () => begin(service.url, line, headers)));
     await Promise.all(uploads.map(({ received }) => received('100 Continue')));
     return uploads;
   }
@@ -70,6 +70,13 @@ describe('while four 8 MiB bodies are under way', () => {
     expect((await service.put('/profiles/small/import', OPTIONS)).status).toBe(201);
     uploads[0].socket.destroy();
     await vi.waitUntil(isTaken, { timeout: 30_000 });
+  });
+
+  it('those of callers who only read leave a write its room', async () => {
+    const advice = '/outputs/gtx-1070.0/advice/idd-options';
+    await takeBudget(`POST ${advice}`);
+    expect((await service.send('post', advice, padded(OPTIONS))).status).toBe(503);
+    expect(await isTaken()).toBe(true);
   });
 
   it('one that states no length is refused only once it proves large', async () => {
@@ -93,6 +100,12 @@ it.each([
   // As many clients do, this one reads only when it has written all.
   await once(put.end(Buffer.alloc(24 * MIB, ' ')), 'finish');
   expect((await json((await replied)[0])).status).toBe(status);
+});
+
+it('gives advice none of the threads that writes use', async () => {
+  const inWorker = spyOnWorkers();
+  expect((await fetch(`${service.url}/outputs/gtx-1070.0/advice/idd-options`)).status).toBe(200);
+  expect(inWorker).not.toHaveBeenCalled();
 });
 
 it('refuses JSON of countless empty objects before it builds them', async () => {
