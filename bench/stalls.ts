@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '../src/schema/profile.ts';
+import { POLICIES } from '../src/streaming/closest-match.ts';
 import { steady } from './load.ts';
 import { type Server, startModematch } from './processes.ts';
 import { figure, quantile, report } from './report.ts';
@@ -31,6 +32,15 @@ function heavyProfile(variant: number): Buffer {
   const output = (first: number): string =>
     `"modes":[${Array.from({ length: 60_800 }, (_, n) => mode(first + n)).join()}]`;
   return profileJson([0, 60_800, 121_600].map(output));
+}
+
+/** Two lists, each with 65,536 rates at one size. */
+function manyRatesProfile(): Buffer {
+  const output = (first: number): string => {
+    const mode = (_: unknown, n: number): string => `{"width":2560,"height":1440,"refreshRate":${(first + n) / 250}}`;
+    return `"modes":[${Array.from({ length: LIMITS.modes }, mode).join()}]`;
+  };
+  return profileJson([1, 2].map(output));
 }
 
 /** 7 KB in which 64 sizes meet 128 rates. */
@@ -109,5 +119,14 @@ export async function measureStalls(): Promise<void> {
     'they arrive one by one': inTurn(heavy),
     'the fleet is searched beside their 182,400 sizes': inTurn(Array(200).fill(search)),
     'a 7 KB file expands to 32,768 modes': inTurn([['PUT /profiles/xml/import', expandingXml()]]),
+  });
+
+  const searches = Object.keys(POLICIES).map((policy) => [
+    `the fleet is searched beside them under ${policy}`,
+    inTurn(Array(200).fill([`${search[0]}?policy=${policy}&device=11_0`, search[1]])),
+  ]);
+  await measure({
+    'lists with 65,536 rates at one size arrive': inTurn([['PUT /profiles/rates', manyRatesProfile()]]),
+    ...Object.fromEntries(searches),
   });
 }
