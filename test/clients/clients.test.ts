@@ -63,6 +63,9 @@ it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERAT
       d3d9: 59,
       nextCursor: null,
       code: 'DXGI_ERROR_INVALID_CALL',
+      claim: [{ state: 'busy' }, 412],
+      patched: ['Left', null, 1280, 1080],
+      minimal: [204, { state: 'busy' }],
     });
   },
 );
