@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 import type { ModeList } from '../modes/mode-list.ts';
 import { Problem } from '../problems.ts';
 
-/** The shares of the limit that writes may fill. Patches may go further, so that hosts can still be claimed. */
+/** The shares of the limit that writes may fill. Patches that add long labels may go further, and others always pass. */
 const CEILINGS = { put: 0.7, patch: 0.8 };
 /** A row, its size, and their entries in the search's indexes. */
 const ROW_BYTES = 64;

@@ -32,9 +32,9 @@ const COMMON_PROBLEMS: Record<Access, Reason[]> = {
   write: ['token-required', 'write-forbidden', 'precondition-failed', 'database-unavailable', 'text-not-storable'],
 };
 
-function sizeProblems({ bodyLimit, schema }: RouteOptions, access: Access): Reason[] {
+function sizeProblems({ bodyLimit }: RouteOptions): Reason[] {
   if (bodyLimit === LIMITS.profileBytes) return ['unreadable-file', 'server-busy', 'insufficient-memory'];
-  return access === 'write' && schema?.body ? ['insufficient-memory'] : [];
+  return bodyLimit === LIMITS.patchBytes ? ['insufficient-memory'] : [];
 }
 
 /** Adds to a route's schema what follows from its config: its problems and the token that it needs. */
@@ -45,7 +45,7 @@ function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
   const reasons = [
     ...(schema.querystring ? [malformed] : []),
     ...bodyProblems,
-    ...sizeProblems(route, access),
+    ...sizeProblems(route),
     ...problems,
     ...COMMON_PROBLEMS[access],
   ];

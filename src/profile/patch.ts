@@ -6,6 +6,9 @@ import { buildDesktopMode } from './build.ts';
 import { checkLabels } from './labels.ts';
 import type { Output, Profile } from './profile.ts';
 
+/** The length of labels, as JSON, that costs no more than the rest of a small profile. */
+const FEW_LABELS_LENGTH = 1024;
+
 const readMergedMode = reader(closed({ desktopMode: StoredMode }));
 
 /** A member that the patch leaves out stays, and `null` removes it. */
@@ -17,6 +20,13 @@ export function patchProfile(profile: Profile, patch: ProfilePatch): Profile {
   const merged = patch.labels === null ? [] : Object.entries({ ...profile.labels, ...patch.labels });
   const labels = Object.fromEntries(merged.filter((entry): entry is [string, string] => entry[1] !== null));
   return { ...profile, name: patched(profile.name, patch.name), labels: checkLabels(labels) };
+}
+
+/** Whether the patch makes long labels longer, or short ones long. No other patch takes memory to speak of. */
+export function addsBulk(profile: Profile | undefined, patch: ProfilePatch): boolean {
+  const before = JSON.stringify(profile?.labels ?? {}).length;
+  const after = JSON.stringify({ ...profile?.labels, ...patch.labels }, (_key, value) => value ?? undefined).length;
+  return after > Math.max(before, FEW_LABELS_LENGTH);
 }
 
 function patchDesktopMode({ desktopMode: stored, list }: Output, patch: OutputPatch): Output['desktopMode'] {

@@ -72,7 +72,6 @@ export function outputRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const { id } = request.params;
-      app.memory.check('patch');
       const stored = await patchStoredOutput(registry, id, request.body, preconditionsOf(request));
       const summary = outputSummary(placedIn(stored, id));
       return writeReply<typeof summary>(reply, registry.etagOf(stored), summary);
@@ -93,7 +92,6 @@ export function outputRoutes(app: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const { id } = request.params;
-      app.memory.check('patch');
       const stored = await putDesktopMode(registry, id, request.body, preconditionsOf(request));
       return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
     },

@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { slicedProfileDocument } from '../../profile/document.ts';
 import { keepFrom } from '../../profile/keep.ts';
+import { addsBulk } from '../../profile/patch.ts';
 import { listsOf } from '../../profile/profile.ts';
 import { deleteProfile, patchStoredProfile, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
@@ -64,8 +65,9 @@ export function profileRoutes(app: Api, registry: Registry): void {
       },
     },
     async (request, reply) => {
-      app.memory.check('patch');
-      const stored = await patchStoredProfile(registry, request.params.id, request.body, preconditionsOf(request));
+      const { id } = request.params;
+      if (addsBulk(registry.snapshot.findProfile(id)?.profile, request.body)) app.memory.check('patch');
+      const stored = await patchStoredProfile(registry, id, request.body, preconditionsOf(request));
       return writeReply<Static<typeof ProfileSummary>>(reply, registry.etagOf(stored), profileSummary(stored.profile));
     },
   );
