@@ -96,6 +96,8 @@ export async function describeRoutes(app: Api): Promise<void> {
   await app.register(swaggerUi, {
     routePrefix: DOCS_PATH,
     theme: { title: 'modematch' },
+    // Relative to /docs/json, so that the page's calls keep a proxy's path prefix.
+    transformSpecification: (document) => ({ ...document, servers: [{ url: '..' }] }),
     uiConfig: { layout: 'BaseLayout', tryItOutEnabled: true, deepLinking: true },
   });
 }

@@ -55,3 +55,8 @@ describe('the examples', () => {
     },
   );
 });
+
+it("lets the docs page call through a proxy's path prefix", async () => {
+  const { servers } = (await service.app.inject('/docs/json')).json();
+  expect(new URL(servers[0].url, 'http://proxy/prefix/docs/json').pathname).toBe('/prefix/');
+});
