@@ -12,6 +12,8 @@ import { type ServeFlags, serveOptions, tokensIn } from './serve-config.ts';
 import { createLog, welcome } from './serve-log.ts';
 
 const DRAIN_MS = 10_000;
+/** No JavaScript runs after a native crash. With a handler for these, the process would spin in place of ending. */
+const CRASHES: closeWithGrace.AllEvents[] = ['SIGABRT', 'SIGBUS', 'SIGFPE', 'SIGILL', 'SIGSEGV', 'SIGTRAP'];
 
 async function listenOrExplain(app: Api, { host, port }: ServeFlags): Promise<Listening> {
   try {
@@ -40,7 +42,7 @@ async function serve(flags: ServeFlags): Promise<void> {
       keepAliveMs: flags.keepAliveTimeout * 1000,
     });
     const { url, drain } = await listenOrExplain(app, flags);
-    closeWithGrace({ delay: DRAIN_MS, logger: log }, async ({ err, signal }) => {
+    closeWithGrace({ delay: DRAIN_MS, logger: log, skip: CRASHES }, async ({ err, signal }) => {
       log[err ? 'fatal' : 'info']({ err, signal }, 'Shutting down.');
       await drain();
       await registry.close();
