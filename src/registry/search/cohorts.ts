@@ -5,6 +5,7 @@ import type { ModeList } from '../../modes/mode-list.ts';
 import { indexLongList, LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import { listsOf, type PlacedOutput } from '../../profile/profile.ts';
 import { LIMITS } from '../../schema/profile.ts';
+import { Members, NONE } from './members.ts';
 import { TimingIndex } from './timing-index.ts';
 
 /** The most timings that one profile may put in the index, which every search pays for. Real hosts have hundreds. */
@@ -46,29 +47,25 @@ export class Cohorts {
   /** Those that are not in `timings`. Every search asks them. */
   readonly outsized = new Set<number>();
   readonly byList = new Map<ModeList, number[]>();
-  /** For each cohort, its slots in no order. */
-  readonly members: number[][] = [];
+  readonly members = new Members();
   private readonly displays: (Display | undefined)[] = [];
   private readonly free: number[] = [];
-  /** For each slot, its cohort and its place among the members. */
-  private readonly cohortAt: number[] = [];
-  private readonly placeAt: number[] = [];
   private indexing: Promise<void> = Promise.resolve();
 
   displayOf(cohort: number): Display {
     return this.displays[cohort] as Display;
   }
 
-  cohortOf(slot: number): number {
-    return this.cohortAt[slot] as number;
+  /** Every cohort's number is below this. */
+  get count(): number {
+    return this.displays.length;
   }
 
-  /** Moves a slot to the cohort of an output, or to none. An output that answers as before changes nothing. */
+  /** Moves a slot to the cohort of an output, or to none. An output that answers as before touches no index. */
   assign(slot: number, placed: PlacedOutput | undefined): void {
-    const [from, to] = [this.cohortAt[slot] ?? -1, placed ? this.cohortFor(placed) : -1];
-    if (from !== to && from >= 0) this.leave(from, slot);
-    if (from !== to && to >= 0) this.placeAt[slot] = (this.members[to] as number[]).push(slot) - 1;
-    this.cohortAt[slot] = to;
+    const from = this.members.cohortOf(slot);
+    this.members.move(slot, placed ? this.cohortFor(placed) : NONE);
+    if (from !== NONE && this.members.first(from) === NONE) this.dissolve(from);
   }
 
   private cohortFor(placed: PlacedOutput): number {
@@ -77,8 +74,7 @@ export class Cohorts {
     const known = siblings.find((cohort) => answerAlike(this.displayOf(cohort), placed));
     if (known !== undefined) return known;
 
-    const cohort = this.free.pop() ?? this.members.length;
-    this.members[cohort] = [];
+    const cohort = this.free.pop() ?? this.count;
     this.displays[cohort] = displayAlone(placed);
     this.byList.set(list, siblings.concat(cohort));
     if (isOutsized(placed)) this.outsized.add(cohort);
@@ -89,14 +85,7 @@ export class Cohorts {
     return cohort;
   }
 
-  private leave(cohort: number, slot: number): void {
-    const members = this.members[cohort] as number[];
-    const [place, last] = [this.placeAt[slot] as number, members.at(-1) as number];
-    members[place] = last;
-    this.placeAt[last] = place;
-    members.pop();
-    if (members.length > 0) return;
-
+  private dissolve(cohort: number): void {
     const { list } = this.displayOf(cohort);
     const siblings = (this.byList.get(list) as number[]).filter((other) => other !== cohort);
     if (siblings.length > 0) this.byList.set(list, siblings);

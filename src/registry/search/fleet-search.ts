@@ -11,6 +11,7 @@ import type { Snapshot } from '../snapshot.ts';
 import type { Fleet } from './fleet.ts';
 import { Leaderboard, type Place, type Standing } from './leaderboard.ts';
 import { followLeads } from './leads.ts';
+import { NONE } from './members.ts';
 import { type FleetQuery, select } from './selection.ts';
 import type { SlotSet } from './slot-set.ts';
 import type { TieKey } from './tie-order.ts';
@@ -74,19 +75,19 @@ class Search {
     const { cohorts } = this.fleet;
     let unseen = selection.count();
     if (unseen <= FEW_OUTPUTS) {
-      for (const slot of selection.slots()) this.offer(cohorts.cohortOf(slot), [slot], selection, PERFECT);
+      for (const slot of selection.slots()) this.enter(slot);
       return;
     }
     // Hopes only fall, so a cohort that gets no place on its first lead gets none later.
-    const seen = new Uint8Array(cohorts.members.length);
-    const follow = (holders: Iterable<number>, hope: Standing): void => {
+    const seen = new Uint8Array(cohorts.count);
+    const follow = (holders: readonly number[], hope: Standing): void => {
       for (const cohort of holders) {
         if (seen[cohort]) continue;
         seen[cohort] = 1;
-        unseen -= this.offer(cohort, cohorts.members[cohort] as number[], selection, hope);
+        unseen -= this.offer(cohort, selection, hope);
       }
     };
-    follow(cohorts.outsized, PERFECT);
+    follow([...cohorts.outsized], PERFECT);
     followLeads(cohorts.timings, {
       client,
       hdr,
@@ -94,28 +95,33 @@ class Search {
       mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
       isOfUse: (hope) => unseen > 0 && board.mayAdmit(hope),
       follow,
-      all: cohorts.members,
+      cohortCount: cohorts.count,
     });
   }
 
-  /** Gives some members of a cohort the places that they earn, asking it only if one might. Counts the selected. */
-  private offer(cohort: number, slots: readonly number[], selection: SlotSet, hope: Standing): number {
-    const { board } = this;
-    let [selected, bar] = [0, board.barFor(hope)];
-    for (const slot of slots) {
+  /** Enters those of a cohort's selected members that might earn a place. Returns how many are selected. */
+  private offer(cohort: number, selection: SlotSet, hope: Standing): number {
+    const { members } = this.fleet.cohorts;
+    let selected = 0;
+    let bar = this.board.barFor(hope);
+    for (let slot = members.first(cohort); slot !== NONE; slot = members.next(slot)) {
       if (!selection.has(slot)) continue;
       selected++;
-      const tieKey = this.tieKey(slot);
-      if (tieKey > bar) continue;
-      const standing = this.verdictOf(cohort);
-      if (tieKey <= board.barFor(standing)) {
-        const output = this.fleet.outputAt(slot);
-        const owner = this.options.onePerProfile ? output.profile.id : slot;
-        board.add({ standing, tieKey, id: output.id, owner, output });
-      }
-      bar = board.barFor(standing);
+      if (this.tieKey(slot) <= bar) bar = this.board.barFor(this.enter(slot));
     }
     return selected;
+  }
+
+  /** Gives an output a place if its answer earns one. */
+  private enter(slot: number): Standing {
+    const { board, fleet } = this;
+    const [standing, tieKey] = [this.verdictOf(fleet.cohorts.members.cohortOf(slot)), this.tieKey(slot)];
+    if (tieKey <= board.barFor(standing)) {
+      const output = fleet.outputAt(slot);
+      const owner = this.options.onePerProfile ? output.profile.id : slot;
+      board.add({ standing, tieKey, id: output.id, owner, output });
+    }
+    return standing;
   }
 
   private verdictOf(cohort: number): Verdict {

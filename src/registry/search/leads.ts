@@ -20,9 +20,9 @@ export interface Quest {
   /** Whether such a standing could still earn a place. Once false, it stays so. */
   isOfUse(hope: Standing): boolean;
   /** Told of the cohorts that list the next timing. */
-  follow(cohorts: Iterable<number>, hope: Standing): void;
-  /** Every cohort's number, for when the index is of no help. */
-  readonly all: Pick<readonly unknown[], 'length' | 'keys'>;
+  follow(cohorts: readonly number[], hope: Standing): void;
+  /** Every cohort's number is below this. */
+  readonly cohortCount: number;
 }
 
 /** A shape, a size or a timing, with the best that anything in it could stand. */
@@ -75,11 +75,11 @@ export function followLeads(index: TimingIndex, quest: Quest): void {
     }
   }
   // A few lists with very many timings must not cost more than it would to ask each list.
-  let budget = LEADS_PER_ANSWER * quest.all.length;
+  let budget = LEADS_PER_ANSWER * quest.cohortCount;
   for (let lead = leads.pop(); lead && quest.isOfUse(lead.hope); lead = leads.pop()) {
     budget -= lead.work;
     if (budget < 0) {
-      quest.follow(quest.all.keys(), lead.hope);
+      quest.follow([...Array(quest.cohortCount).keys()], lead.hope);
       return;
     }
     lead.open();
