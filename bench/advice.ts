@@ -1,6 +1,6 @@
 /** What advice costs, and how long the worst of it holds up other reads. */
 import { LIMITS } from '../src/schema/profile.ts';
-import { MAX_CLIENTS } from '../src/streaming/advice-clients.ts';
+import { MAX_CLIENTS } from '../src/streaming/advice/clients.ts';
 import { hostId } from './fleet.ts';
 import { httpRequest, steady } from './load.ts';
 import type { Random } from './random.ts';

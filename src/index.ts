@@ -21,7 +21,7 @@ import { reader } from './schema/reader.ts';
 import { DRIVERS, type Driver } from './sources/edid/driver-sizes.ts';
 import { importFile as importBytes } from './sources/import-file.ts';
 import type { SourceKind } from './sources/source-kinds.ts';
-import type { Advice, AdviceOptions as ChoiceOptions } from './streaming/advice.ts';
+import type { Advice, AdviceOptions as ChoiceOptions } from './streaming/advice/advice.ts';
 import { type Answer, closestMatch as matchOn, type MatchOptions as PolicyOptions } from './streaming/closest-match.ts';
 import { adviseOutput } from './targets/advise-target.ts';
 

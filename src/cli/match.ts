@@ -3,7 +3,7 @@ import { ModeParameters, matchOptions } from '../http/schemas/match.ts';
 import { modeToMatch } from '../modes/mode.ts';
 import { closed } from '../schema/mode.ts';
 import { reader } from '../schema/reader.ts';
-import { timingText } from '../streaming/advice-rules.ts';
+import { timingText } from '../streaming/advice/rules.ts';
 import { screenOf } from '../streaming/clients.ts';
 import { type Answer, closestMatch, type Match } from '../streaming/closest-match.ts';
 import { type HostFlags, printWarnings, readHostFile, withHostOptions } from './host-file.ts';

@@ -1,9 +1,9 @@
 /** Advice under a target's rules, with the file that follows it. */
 import { checkDisplay, type Display } from '../modes/display.ts';
 import { collectWarnings } from '../sources/warnings.ts';
-import { type Advice, type AdviceOptions, advise } from '../streaming/advice.ts';
-import { readClients } from '../streaming/advice-clients.ts';
-import { timingsText, timingText } from '../streaming/advice-rules.ts';
+import { type Advice, type AdviceOptions, advise } from '../streaming/advice/advice.ts';
+import { readClients } from '../streaming/advice/clients.ts';
+import { timingsText, timingText } from '../streaming/advice/rules.ts';
 import type { Match } from '../streaming/closest-match.ts';
 import { checkKind } from './file-kind.ts';
 import { TARGETS, type TargetName } from './targets.ts';

@@ -6,7 +6,7 @@ import { Problem } from '../problems.ts';
 import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { leftOutByCause, timingsText, timingText } from '../streaming/advice-rules.ts';
+import { leftOutByCause, timingsText, timingText } from '../streaming/advice/rules.ts';
 import { worthOf } from '../streaming/fit.ts';
 import { type Host, timingsIn, timingsOf } from './target.ts';
 

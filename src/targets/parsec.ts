@@ -3,7 +3,7 @@ import type { Timing } from '../modes/mode.ts';
 import { hertz } from '../modes/rate.ts';
 import { linesOf } from '../sources/lines.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { timingsText } from '../streaming/advice-rules.ts';
+import { timingsText } from '../streaming/advice/rules.ts';
 import { type Draft, type Host, type Target, timingsOf } from './target.ts';
 import { textFile } from './text-file.ts';
 

@@ -3,7 +3,7 @@ import { compareTimings, type Timing } from '../modes/mode.ts';
 import { hertz } from '../modes/rate.ts';
 import { wideEncodingOf } from '../schema/text.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { leftOut, timingsText, timingText } from '../streaming/advice-rules.ts';
+import { leftOut, timingsText, timingText } from '../streaming/advice/rules.ts';
 import { type Row, readSunshineConf } from './sunshine-conf.ts';
 import type { Draft, Pairing, Target } from './target.ts';
 

@@ -5,7 +5,7 @@ import type { ModeList } from '../modes/mode-list.ts';
 import { INTERLACED, MONO, type VariantBits } from '../modes/variants.ts';
 import type { SourceKind } from '../sources/source-kinds.ts';
 import type { Warn } from '../sources/warnings.ts';
-import type { AdviceRules } from '../streaming/advice-rules.ts';
+import type { AdviceRules } from '../streaming/advice/rules.ts';
 
 /** What can be imported, and the files of targets that cannot. */
 export type FileKind = SourceKind | 'parsec' | 'sunshine' | 'xrandr-script';

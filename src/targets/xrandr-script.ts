@@ -3,7 +3,7 @@ import type { Timing } from '../modes/mode.ts';
 import { reducedRate } from '../modes/rate.ts';
 import { isUsableRate } from '../sources/host.ts';
 import { linesOf } from '../sources/lines.ts';
-import { timingText } from '../streaming/advice-rules.ts';
+import { timingText } from '../streaming/advice/rules.ts';
 import { type Axis, cvtSignal, totalOf } from './cvt.ts';
 import { textFile } from './text-file.ts';
 

@@ -4,7 +4,7 @@ import { quote } from '../problems.ts';
 import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { timingText } from '../streaming/advice-rules.ts';
+import { timingText } from '../streaming/advice/rules.ts';
 import { cvtSignal, timingOf, whyNoSignal } from './cvt.ts';
 import { targetOnlyKind } from './file-kind.ts';
 import { type Draft, type Host, type Target, timingsOf } from './target.ts';

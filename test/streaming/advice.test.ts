@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { modeToMatch } from '../../src/modes/mode.ts';
-import { advise } from '../../src/streaming/advice.ts';
-import { readClients } from '../../src/streaming/advice-clients.ts';
-import { timingText } from '../../src/streaming/advice-rules.ts';
+import { advise } from '../../src/streaming/advice/advice.ts';
+import { readClients } from '../../src/streaming/advice/clients.ts';
+import { timingText } from '../../src/streaming/advice/rules.ts';
 import { screenOf } from '../../src/streaming/clients.ts';
 import { closestMatch } from '../../src/streaming/closest-match.ts';
 import { worthOf } from '../../src/streaming/fit.ts';

@@ -1,7 +1,7 @@
 /** Advice on files, in few words. */
 import { placeOutputs } from '../../src/profile/profile.ts';
 import { importFile } from '../../src/sources/import-file.ts';
-import { timingText } from '../../src/streaming/advice-rules.ts';
+import { timingText } from '../../src/streaming/advice/rules.ts';
 import { adviseOutput } from '../../src/targets/advise-target.ts';
 import { display } from '../support/modes.ts';
 

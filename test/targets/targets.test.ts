@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { modeToMatch } from '../../src/modes/mode.ts';
-import { timingText } from '../../src/streaming/advice-rules.ts';
+import { timingText } from '../../src/streaming/advice/rules.ts';
 import { screenOf } from '../../src/streaming/clients.ts';
 import { closestMatch } from '../../src/streaming/closest-match.ts';
 import { TARGET_NAMES } from '../../src/targets/targets.ts';

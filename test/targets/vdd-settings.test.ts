@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { timingText } from '../../src/streaming/advice-rules.ts';
+import { timingText } from '../../src/streaming/advice/rules.ts';
 import { fresh, imported, merged } from './advised.ts';
 
 const SAMPLE = readFileSync('examples/files/vdd_settings.xml', 'utf8');

@@ -1,7 +1,7 @@
 import Type from 'typebox';
 import { choice, closed, Rate, uint } from '../../schema/mode.ts';
-import { DEFAULT_ALIGN } from '../../streaming/advice.ts';
-import { MAX_CLIENTS } from '../../streaming/advice-clients.ts';
+import { DEFAULT_ALIGN } from '../../streaming/advice/advice.ts';
+import { MAX_CLIENTS } from '../../streaming/advice/clients.ts';
 import type { Match } from '../../streaming/closest-match.ts';
 import { TARGET_NAMES } from '../../targets/targets.ts';
 import { Alternative, policyOptions } from './match.ts';

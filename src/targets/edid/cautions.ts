@@ -1,7 +1,7 @@
 /** What may keep a host from showing a mode that its EDID lists. */
 import type { Timing } from '../../modes/mode.ts';
 import type { Warn } from '../../sources/warnings.ts';
-import { timingsText } from '../../streaming/advice-rules.ts';
+import { timingsText } from '../../streaming/advice/rules.ts';
 import type { Signal } from '../cvt.ts';
 import { edidSignal } from './detailed-timing.ts';
 import type { Monitor } from './layout.ts';

@@ -3,7 +3,7 @@ import { compareTimings, type Timing } from '../../modes/mode.ts';
 import { hertz } from '../../modes/rate.ts';
 import { identify } from '../../sources/identify.ts';
 import type { Warn } from '../../sources/warnings.ts';
-import { timingText } from '../../streaming/advice-rules.ts';
+import { timingText } from '../../streaming/advice/rules.ts';
 import { type Signal, timingOf, whyNoSignal } from '../cvt.ts';
 import { modesListedIn, modesToList } from '../listed-modes.ts';
 import type { Draft, Host, Target } from '../target.ts';

@@ -2,7 +2,7 @@
 import type { Timing } from '../../modes/mode.ts';
 import { hertz } from '../../modes/rate.ts';
 import type { Warn } from '../../sources/warnings.ts';
-import { leftOut } from '../../streaming/advice-rules.ts';
+import { leftOut } from '../../streaming/advice/rules.ts';
 
 /** Whatever their clocks, this many fit and leave room for new ones. */
 const MAX_OWN_MODES = 56;

@@ -1,17 +1,17 @@
 /** Which modes to add to an output, so that some clients are served well, and what each then gets. */
-import { buildModeList } from '../modes/build-mode-list.ts';
-import { checkDisplay, type Display } from '../modes/display.ts';
-import { HDR_FORMATS, SDR_FORMATS } from '../modes/formats.ts';
-import { type Mode, modeToMatch, type StoredMode, type Timing } from '../modes/mode.ts';
-import { indexLongList } from '../modes/row-blocks.ts';
-import { Problem } from '../problems.ts';
-import { type Need, ownModes } from './advice-candidates.ts';
-import { chooseModes } from './advice-choice.ts';
-import { idealMode, type WeightedClient } from './advice-clients.ts';
-import type { AdviceRules } from './advice-rules.ts';
-import { closestMatch, type Match } from './closest-match.ts';
-import { worthOf } from './fit.ts';
-import { aligned, type PolicyOptions } from './policies/policy.ts';
+import { buildModeList } from '../../modes/build-mode-list.ts';
+import { checkDisplay, type Display } from '../../modes/display.ts';
+import { HDR_FORMATS, SDR_FORMATS } from '../../modes/formats.ts';
+import { type Mode, modeToMatch, type StoredMode, type Timing } from '../../modes/mode.ts';
+import { indexLongList } from '../../modes/row-blocks.ts';
+import { Problem } from '../../problems.ts';
+import { closestMatch, type Match } from '../closest-match.ts';
+import { worthOf } from '../fit.ts';
+import { aligned, type PolicyOptions } from '../policies/policy.ts';
+import { type Need, ownModes } from './candidates.ts';
+import { chooseModes } from './choice.ts';
+import { idealMode, type WeightedClient } from './clients.ts';
+import type { AdviceRules } from './rules.ts';
 
 /** Encoders need even sides. */
 export const DEFAULT_ALIGN = 2;

@@ -1,8 +1,8 @@
 /** Chooses the modes to add, and names those that the rules keep out. */
-import type { Timing } from '../modes/mode.ts';
-import { type Candidate, candidateOf, compromises, GOOD_ENOUGH, type Need, ownModes } from './advice-candidates.ts';
-import { greedy, inOrderOfGain, type Limits, modesOf, ranked, worthsWith } from './advice-greedy.ts';
-import { type AdviceRules, leftOutByCause } from './advice-rules.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { type Candidate, candidateOf, compromises, GOOD_ENOUGH, type Need, ownModes } from './candidates.ts';
+import { greedy, inOrderOfGain, type Limits, modesOf, ranked, worthsWith } from './greedy.ts';
+import { type AdviceRules, leftOutByCause } from './rules.ts';
 
 export interface Chosen {
   /** In order of gain. */

@@ -1,8 +1,8 @@
 /** The modes that advice chooses from, and what each would give the clients. */
-import type { Timing } from '../modes/mode.ts';
-import { hertz, type Rate } from '../modes/rate.ts';
-import type { AdviceRules } from './advice-rules.ts';
-import { worthOf } from './fit.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { hertz, type Rate } from '../../modes/rate.ts';
+import { worthOf } from '../fit.ts';
+import type { AdviceRules } from './rules.ts';
 
 /** Nothing is added for a client whose mode is worth this much. */
 export const GOOD_ENOUGH = 0.99;

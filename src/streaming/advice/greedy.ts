@@ -2,8 +2,8 @@
  * The greedy choice: each time, the mode that adds most to the weighted sum of worth. A mode's gain only shrinks as
  * others are added, which is why such a choice comes within 1 - 1/e of the best.
  */
-import type { Timing } from '../modes/mode.ts';
-import { type Candidate, GOOD_ENOUGH, type Need } from './advice-candidates.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { type Candidate, GOOD_ENOUGH, type Need } from './candidates.ts';
 
 export interface Limits {
   readonly budget: number | undefined;

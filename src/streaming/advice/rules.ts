@@ -1,5 +1,5 @@
-import type { Timing } from '../modes/mode.ts';
-import { hertz } from '../modes/rate.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { hertz } from '../../modes/rate.ts';
 
 /** What the file that adds modes does to the choice of them. With no member, any mode can be added, and comes alone. */
 export interface AdviceRules {

@@ -1,8 +1,8 @@
 /** The clients that advice is for, and the mode that each would like best. */
-import type { Timing } from '../modes/mode.ts';
-import { Problem, quote } from '../problems.ts';
-import { CLIENTS, screenOf } from './clients.ts';
-import type { PolicyOptions } from './policies/policy.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { Problem, quote } from '../../problems.ts';
+import { CLIENTS, screenOf } from '../clients.ts';
+import type { PolicyOptions } from '../policies/policy.ts';
 
 export const MAX_CLIENTS = 256;
 const MAX_WEIGHT = 1e9;
