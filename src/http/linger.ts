@@ -6,6 +6,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
 import type { FastifyReply } from 'fastify';
+import { readInTurns } from './turns.ts';
 
 /** A client that pauses for this long has seen the reply. One that never pauses meets the request timeout. */
 const SILENCE_MS = 2000;
@@ -30,7 +31,8 @@ export function sendAndLinger(reply: FastifyReply, body: Buffer): void {
   stream.write(body);
   reply.header('content-length', body.length).send(stream);
   lingering.add(request.socket.setTimeout(SILENCE_MS));
-  request.resume().once('end', () => {
+  readInTurns(request);
+  request.once('end', () => {
     lingering.delete(request.socket.setTimeout(0));
     stream.end();
   });

@@ -1,22 +1,19 @@
 /** Replies that may run to hundreds of megabytes. */
 import { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { jsonPieces, type Sliced } from '../schema/json-pieces.ts';
 import { JSON_MEDIA_TYPE } from './api.ts';
+import { ownTurn } from './turns.ts';
 
 /** A reply that ends below this length is sent whole, with a Content-Length. */
 const WHOLE_LENGTH = 256 * 1024;
 
 /** All long replies together make one piece in a turn of the event loop, however fast their clients read. */
-let lastTurn: Promise<void> = Promise.resolve();
-
 async function* inTurns(start: string, rest: Iterable<string>): AsyncGenerator<string> {
   yield start;
   for (const piece of rest) {
     yield piece;
-    lastTurn = lastTurn.then(() => nextTurn());
-    await lastTurn;
+    await ownTurn();
   }
 }
 

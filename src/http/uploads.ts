@@ -6,6 +6,7 @@ import { LIMITS } from '../schema/profile.ts';
 import type { Access, Api } from './api.ts';
 import { accessOf } from './auth.ts';
 import type { BodyHeaders } from './json-body.ts';
+import { ownTurn, readInTurns } from './turns.ts';
 import type { Task } from './workers/pool.ts';
 
 /** JSON up to this length is parsed within milliseconds, so it takes neither a thread nor a share of the budget. */
@@ -35,25 +36,31 @@ export function limitUploads(app: Api, access: Access): void {
     return null;
   }
 
-  /** A body that states no length takes its share as it arrives. */
-  function counted(request: FastifyRequest, payload: RequestPayload): RequestPayload {
+  /** A body takes at least the share that it states, and more as more arrives. */
+  function counted(request: FastifyRequest, payload: RequestPayload, stated: number): RequestPayload {
     let length = 0;
     const counter = new Transform({
       transform(chunk: Buffer, _encoding, done) {
         length += chunk.length;
-        done(setShare(request, length), chunk);
+        done(length > stated ? setShare(request, length) : null, chunk);
       },
+      // At its end Fastify copies the body whole, and bodies that began together end together.
+      flush: (done) => void ownTurn().then(() => done()),
     });
     payload.on('error', (error) => counter.destroy(error));
     // Fastify reports the error if it is still reading.
-    return payload.pipe(counter).on('error', () => {});
+    payload.pipe(counter).on('error', () => {});
+    readInTurns(payload);
+    return counter;
   }
 
   app.addHook('onRoute', (route) => {
     if (route.bodyLimit !== LIMITS.profileBytes || accessOf(route) !== access) return;
     route.preParsing = (request, _reply, payload, done) => {
-      if (request.headers['transfer-encoding'] !== undefined) done(null, counted(request, payload));
-      else done(setShare(request, Number(request.headers['content-length'])), payload);
+      const stated = Number(request.headers['content-length'] ?? 0);
+      const refusal = setShare(request, stated);
+      const mayBeLarge = request.headers['transfer-encoding'] !== undefined || shares.get(request);
+      done(refusal, mayBeLarge ? counted(request, payload, stated) : payload);
     };
     // The share is held until the work is done, even if the caller has left, but not while a reply is being read.
     route.onSend = (request, _reply, payload, done) => {

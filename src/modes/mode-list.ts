@@ -48,20 +48,26 @@ export class ModeList {
   readonly modeCount: number;
 
   constructor(formats: readonly Format[], offers: readonly Offer[], rows: ArrayLike<number>) {
-    const sizes: number[] = [];
-    let modeCount = 0;
-    for (let at = 0, next = ROW_LENGTH; at < rows.length; at = next, next += ROW_LENGTH) {
-      const [width, height] = [rows[at] as number, rows[at + 1] as number];
-      if (width !== rows[next] || height !== rows[next + 1]) sizes.push(width, height, next / ROW_LENGTH);
-      modeCount += modesPerRow(offers[rows[next - 1] as number] as Offer);
+    const endsSize = (at: number): boolean =>
+      rows[at] !== rows[at + ROW_LENGTH] || rows[at + 1] !== rows[at + ROW_LENGTH + 1];
+    let [sizeCount, modeCount] = [0, 0];
+    for (let at = 0; at < rows.length; at += ROW_LENGTH) {
+      if (endsSize(at)) sizeCount++;
+      modeCount += modesPerRow(offers[rows[at + ROW_LENGTH - 1] as number] as Offer);
+    }
+    const table = new Uint32Array(rows.length + sizeCount * SIZE_LENGTH);
+    table.set(rows);
+    for (let at = 0, end = rows.length; at < rows.length; at += ROW_LENGTH) {
+      if (!endsSize(at)) continue;
+      table[end++] = rows[at] as number;
+      table[end++] = rows[at + 1] as number;
+      table[end++] = at / ROW_LENGTH + 1;
     }
     this.formats = formats;
     this.offers = offers;
     this.rowCount = rows.length / ROW_LENGTH;
-    this.sizeCount = sizes.length / SIZE_LENGTH;
-    this.table = new Uint32Array(rows.length + sizes.length);
-    this.table.set(rows);
-    this.table.set(sizes, rows.length);
+    this.sizeCount = sizeCount;
+    this.table = table;
     this.sizesAt = rows.length;
     this.modeCount = modeCount;
   }

@@ -1,6 +1,7 @@
 /** Threads for work that would keep every match waiting. They start when they are needed, and end when idle. */
 import { Piscina } from 'piscina';
 import { Problem } from '../../problems.ts';
+import { ownTurn } from '../turns.ts';
 import { type Call, type Outcome, pack, unpack } from './messages.ts';
 
 /** Two, so that one long task does not hold up the short ones. Each more may take 200 MB. */
@@ -15,7 +16,7 @@ export interface Task<Args extends unknown[], Result> {
   readonly run: (...args: Args) => Result;
 }
 
-/** Runs a task on another thread. A Problem that it throws is thrown here. */
+/** Runs a task on another thread. A Problem that it throws is thrown here. A Buffer argument may be left empty. */
 export type InWorker = <Args extends unknown[], Result>(task: Task<Args, Result>, ...args: Args) => Promise<Result>;
 
 /** A thread cannot load TypeScript, so under the tests, which run the source, it takes the build. */
@@ -29,6 +30,12 @@ function asProblem(error: NodeJS.ErrnoException): never {
   throw new Problem('insufficient-memory', detail);
 }
 
+/** A small Buffer shares its memory with others, and is copied. */
+function memoryToMove(argument: unknown): ArrayBuffer[] {
+  const isWhole = Buffer.isBuffer(argument) && argument.length > 0 && argument.length === argument.buffer.byteLength;
+  return isWhole ? [argument.buffer as ArrayBuffer] : [];
+}
+
 export function createWorkerPool(): InWorker {
   const pool = new Piscina<Call, Outcome>({
     filename: built(import.meta.url.replace(/pool(\.\w+)$/, 'worker$1')),
@@ -36,6 +43,8 @@ export function createWorkerPool(): InWorker {
     maxThreads: THREADS,
     idleTimeout: IDLE_MS,
     recordTiming: false,
+    // Where cores are few, the thread that answers matches comes first.
+    niceIncrement: 10,
   });
   let underWay = 0;
 
@@ -45,8 +54,10 @@ export function createWorkerPool(): InWorker {
     }
     underWay++;
     try {
-      const outcome = await pool.run({ module: built(module), name: run.name, args: pack(args) }).catch(asProblem);
+      const call = { module: built(module), name: run.name, args: pack(args) };
+      const outcome = await pool.run(call, { transferList: args.flatMap(memoryToMove) }).catch(asProblem);
       if ('reason' in outcome) throw new Problem(outcome.reason, outcome.message, outcome.extensions);
+      await ownTurn();
       return unpack(outcome.result) as Result;
     } finally {
       underWay--;
