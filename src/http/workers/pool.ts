@@ -16,7 +16,7 @@ export interface Task<Args extends unknown[], Result> {
   readonly run: (...args: Args) => Result;
 }
 
-/** Runs a task on another thread. A Problem that it throws is thrown here. A Buffer argument may be left empty. */
+/** Runs a task on another thread. A Problem that it throws is thrown here. */
 export type InWorker = <Args extends unknown[], Result>(task: Task<Args, Result>, ...args: Args) => Promise<Result>;
 
 /** A thread cannot load TypeScript, so under the tests, which run the source, it takes the build. */
@@ -28,12 +28,6 @@ function asProblem(error: NodeJS.ErrnoException): never {
   if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
   const detail = 'Reading this body takes more memory than the replica has. Send less, or raise --max-old-space-size.';
   throw new Problem('insufficient-memory', detail);
-}
-
-/** A small Buffer shares its memory with others, and is copied. */
-function memoryToMove(argument: unknown): ArrayBuffer[] {
-  const isWhole = Buffer.isBuffer(argument) && argument.length > 0 && argument.length === argument.buffer.byteLength;
-  return isWhole ? [argument.buffer as ArrayBuffer] : [];
 }
 
 export function createWorkerPool(): InWorker {
@@ -54,8 +48,9 @@ export function createWorkerPool(): InWorker {
     }
     underWay++;
     try {
-      const call = { module: built(module), name: run.name, args: pack(args) };
-      const outcome = await pool.run(call, { transferList: args.flatMap(memoryToMove) }).catch(asProblem);
+      // Copying a long body in, and long lists out, each takes a turn of its own.
+      await ownTurn();
+      const outcome = await pool.run({ module: built(module), name: run.name, args: pack(args) }).catch(asProblem);
       if ('reason' in outcome) throw new Problem(outcome.reason, outcome.message, outcome.extensions);
       await ownTurn();
       return unpack(outcome.result) as Result;
