@@ -7,22 +7,26 @@ import { expect, it, vi } from 'vitest';
 import { newSqliteFile } from '../support/engines.ts';
 import { call, get } from '../support/http.ts';
 import { hostJson } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
 import { freePort } from '../support/postgres.ts';
 import { runCli, serverForTest } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
-it('keeps profiles and their ETags over a restart, and adds only the examples that are missing', async () => {
-  const args = ['--examples', '--database', newSqliteFile()];
-  const first = await serverForTest({ args });
-  const stored = await call(first, 'PUT', '/profiles/gtx-1070', { ...hostJson(), name: 'mine' });
-  await call(first, 'DELETE', '/profiles/parsec-vdd');
-  expect(await first.stop()).toBe(0);
+it.skipIf(!FULL)(
+  'keeps profiles and their ETags over a restart, and adds only the examples that are missing',
+  async () => {
+    const args = ['--examples', '--database', newSqliteFile()];
+    const first = await serverForTest({ args });
+    const stored = await call(first, 'PUT', '/profiles/gtx-1070', { ...hostJson(), name: 'mine' });
+    await call(first, 'DELETE', '/profiles/parsec-vdd');
+    expect(await first.stop()).toBe(0);
 
-  const second = await serverForTest({ args });
-  const read = await call(second, 'GET', '/profiles/gtx-1070');
-  expect([read.body, read.headers.get('etag')]).toEqual([stored.body, stored.headers.get('etag')]);
-  expect((await get(second, '/profiles/parsec-vdd')).id).toBe('parsec-vdd');
-});
+    const second = await serverForTest({ args });
+    const read = await call(second, 'GET', '/profiles/gtx-1070');
+    expect([read.body, read.headers.get('etag')]).toEqual([stored.body, stored.headers.get('etag')]);
+    expect((await get(second, '/profiles/parsec-vdd')).id).toBe('parsec-vdd');
+  },
+);
 
 it('answers a request that is under way at SIGTERM, then exits with 0', async () => {
   const server = await serverForTest();
@@ -52,7 +56,7 @@ async function failureOf(args, env = {}) {
   return stderr;
 }
 
-it.each([
+it.skipIf(!FULL).each([
   [['--port', '70000'], {}, /70000.*from 0 to 65535/],
   [[], { LOG_LEVEL: 'loud' }, /loud.*LOG_LEVEL.*debug/],
   [[], { HOST: '' }, /HOST.*Give an address/],
@@ -73,7 +77,7 @@ it('ends with one line for a file that is no database', async () => {
   expect(await failureOf(['--database', path])).toMatch(/notes\.txt.*not a database/);
 });
 
-it('ends with one line, and no password, for a PostgreSQL that does not answer', async () => {
+it.skipIf(!FULL)('ends with one line, and no password, for a PostgreSQL that does not answer', async () => {
   const line = await failureOf([], {
     DATABASE_URL: `postgres://app:hunter2@127.0.0.1:${await freePort()}/db?password=hunter2`,
   });
