@@ -33,7 +33,9 @@ it.skipIf(!has('curl and sh', onPath('curl') && onPath('sh'))).each(calls)(
 );
 
 it("shows the real table of the README's first call", async () => {
-  const [, call, table] = /```sh\nnpx modematch (.*)\n```\n\n```\n([^`]*)```/.exec(readFileSync('README.md', 'utf8'));
+  const [, call, table] = /```sh\nnode dist\/cli\.js (.*)\n```\n\n```\n([^`]*)```/.exec(
+    readFileSync('README.md', 'utf8'),
+  );
   const args = call.split(' ').with(-1, join(scratchFolder(), 'mended.xml'));
   expect((await runCli(args)).stdout).toContain(table);
 });
