@@ -5,7 +5,7 @@ import type { Display } from '../src/modes/display.ts';
 import { SDR_FORMATS } from '../src/modes/formats.ts';
 import { compareTimings, type Mode, modeToMatch, SCALINGS } from '../src/modes/mode.ts';
 import { placeOutputs } from '../src/profile/profile.ts';
-import { SharedLists } from '../src/storage/shared-lists.ts';
+import { ListPool } from '../src/storage/columns/list-pool.ts';
 import { DISTINCT_LISTS, hostProfile, listOf, randomRequest, timingsOf } from './fleet.ts';
 import { plainMatch } from './plain-matcher.ts';
 import { seeded } from './random.ts';
@@ -33,7 +33,7 @@ function allModes(list: number): Mode[] {
 }
 
 export async function measureMatcher(): Promise<void> {
-  const lists = new SharedLists();
+  const lists = new ListPool();
   const displays = Array.from({ length: DISTINCT_LISTS }, (_, host) => {
     const asLoaded = lists.share(listOf(host));
     return placeOutputs(hostProfile(host, asLoaded))[0] as Display;

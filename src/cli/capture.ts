@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
-import { captureHost } from '../capture/capture-host.ts';
-import { record } from '../capture/record.ts';
-import { recordingText } from '../capture/recording.ts';
-import { type Destination, destinationOf, upload } from '../capture/upload.ts';
+import { captureHost } from '../host/capture-host.ts';
+import { type Destination, destinationOf, upload } from '../host/upload.ts';
+import { record } from '../host/verify/record.ts';
+import { recordingText } from '../host/verify/recording.ts';
 import { messageOf } from '../problems.ts';
 import { parseLabels } from '../profile/labels.ts';
 import { complain, printable } from './terminal.ts';
@@ -31,11 +31,11 @@ function destinationFrom({ url, id, keep, force }: Options): Destination | undef
 }
 
 /** The only import of the code that loads koffi. */
-async function loadWindows(): Promise<typeof import('../capture/windows/windows-host.ts')> {
+async function loadWindows(): Promise<typeof import('../host/windows/windows-host.ts')> {
   if (process.platform !== 'win32') {
     throw new Error(`capture calls DXGI, so it runs only on Windows, and this is ${process.platform}.`);
   }
-  return import('../capture/windows/windows-host.ts').catch((error: unknown) => {
+  return import('../host/windows/windows-host.ts').catch((error: unknown) => {
     const cause = messageOf(error).split('\n')[0];
     throw new Error(`capture needs koffi, which did not load (${cause}). Install with npm's --include=optional.`);
   });

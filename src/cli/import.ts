@@ -5,7 +5,7 @@ import type { Profile } from '../profile/profile.ts';
 import { explained } from '../storage/failures.ts';
 import { openStorage } from '../storage/open.ts';
 import type { Storage } from '../storage/storage.ts';
-import { OutputIdTaken } from '../storage/write-changes.ts';
+import { OutputIdTaken } from '../storage/tables/outputs.ts';
 import { databaseOption } from './database-option.ts';
 import { filesAt } from './file-parts.ts';
 import { type Batch, type Origin, readBatch } from './import-batch.ts';

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { Command } from 'commander';
-import { readRecording } from '../capture/recording.ts';
-import { replay, type Verdict } from '../capture/replay.ts';
-import { percentText, reportText } from '../capture/report.ts';
+import { readRecording } from '../host/verify/recording.ts';
+import { replay, type Verdict } from '../host/verify/replay.ts';
+import { percentText, reportText } from '../host/verify/report.ts';
 import { messageOf, quote } from '../problems.ts';
 
 /** "0.9", "90%" and "90" are the same share: a bare number above 1 can only be a percentage. */

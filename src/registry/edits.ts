@@ -2,8 +2,8 @@
 import { patchProfile } from '../profile/patch.ts';
 import { outputsOf, type Profile } from '../profile/profile.ts';
 import type { ProfilePatch } from '../schema/patch.ts';
-import type { StoredProfile } from '../storage/storage.ts';
-import { type Change, OutputIdTaken } from '../storage/write-changes.ts';
+import type { Change, StoredProfile } from '../storage/change.ts';
+import { OutputIdTaken } from '../storage/tables/outputs.ts';
 import { checkPreconditions, type Preconditions } from './preconditions.ts';
 import type { Registry } from './registry.ts';
 import { profileNotFound } from './snapshot.ts';

@@ -2,10 +2,11 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { BaseLogger } from 'pino';
 import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
-import { paced } from '../storage/chunks.ts';
 import { type Cause, causeOf, Failure } from '../storage/failures.ts';
-import { checkOutputCount, type Position, START, samePosition } from '../storage/head.ts';
+import { paced } from '../storage/pacing.ts';
 import type { Commit, Storage } from '../storage/storage.ts';
+import { checkOutputCount } from '../storage/tables/outputs.ts';
+import { type Position, START, samePosition } from '../storage/tables/registry.ts';
 import { queue } from './queue.ts';
 import { Snapshot } from './snapshot.ts';
 

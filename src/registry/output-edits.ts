@@ -7,7 +7,7 @@ import { buildDesktopMode, checkModeCount, withPrimary } from '../profile/build.
 import { patchOutput } from '../profile/patch.ts';
 import { mapOutputs, type Output } from '../profile/profile.ts';
 import type { OutputPatch } from '../schema/patch.ts';
-import type { StoredProfile } from '../storage/storage.ts';
+import type { StoredProfile } from '../storage/change.ts';
 import { checkPreconditions, type Preconditions } from './preconditions.ts';
 import type { Registry } from './registry.ts';
 import { outputNotFound } from './snapshot.ts';

@@ -1,5 +1,5 @@
 import { Problem, quote } from '../problems.ts';
-import type { StoredProfile } from '../storage/storage.ts';
+import type { StoredProfile } from '../storage/change.ts';
 import type { Registry } from './registry.ts';
 
 /** The values of the If-Match and If-None-Match headers. */

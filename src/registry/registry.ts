@@ -1,6 +1,7 @@
+import type { StoredProfile } from '../storage/change.ts';
 import type { Edit, Target, Update } from '../storage/draft.ts';
 import { type Cause, explained } from '../storage/failures.ts';
-import type { Storage, StoredProfile } from '../storage/storage.ts';
+import type { Storage } from '../storage/storage.ts';
 import { Follower, type Log } from './follower.ts';
 import type { Snapshot } from './snapshot.ts';
 import { Writer } from './writer.ts';

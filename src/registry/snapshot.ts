@@ -1,7 +1,7 @@
 import { Problem, quote } from '../problems.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
-import { isStored, type StoredProfile } from '../storage/storage.ts';
-import type { Change } from '../storage/write-changes.ts';
+import type { Change } from '../storage/change.ts';
+import { isStored, type StoredProfile } from '../storage/change.ts';
 import { Fleet } from './search/fleet.ts';
 import { type LabelQuery, meets, requirementsOf } from './selector.ts';
 import { type Page, pageOf, type SortedMap, sortedMap } from './sorted-map.ts';

@@ -3,12 +3,13 @@
  * announces: rows that were changed, removed or added behind modematch's back.
  */
 import { quote } from '../problems.ts';
-import type { Database, Tables } from './engine.ts';
+import type { StoredProfile } from './change.ts';
+import { hashOfContent } from './columns/list-content.ts';
+import type { Database, Tables } from './engines/engine.ts';
 import { damaged, Failure } from './failures.ts';
-import { checkOutputCount, countOutputs, type Position, readHead, samePosition } from './head.ts';
-import { hashOfContent } from './list-content.ts';
-import { CHANGED_LIST, orThrow, type ProfileRows } from './profile-rows.ts';
-import type { StoredProfile } from './write-changes.ts';
+import { checkOutputCount, countOutputs } from './tables/outputs.ts';
+import { CHANGED_LIST, orThrow, type ProfileRows } from './tables/profiles.ts';
+import { type Position, readHead, samePosition } from './tables/registry.ts';
 
 const PROFILES_PER_STEP = 100;
 

@@ -1,10 +1,11 @@
 /** The edits of one transaction. Each sees those before it, and one that is refused leaves no trace. */
 import { outputsOf, type Profile } from '../profile/profile.ts';
-import { paced } from './chunks.ts';
-import type { Database } from './engine.ts';
+import { type Change, isStored, outputsIn, type StoredProfile } from './change.ts';
+import type { Database } from './engines/engine.ts';
 import type { Failure } from './failures.ts';
-import { orThrow, type ProfileRows } from './profile-rows.ts';
-import { type Change, isStored, OutputIdTaken, outputsIn, type StoredProfile } from './write-changes.ts';
+import { paced } from './pacing.ts';
+import { OutputIdTaken } from './tables/outputs.ts';
+import { orThrow, type ProfileRows } from './tables/profiles.ts';
 
 export type Target = { readonly profileId: string } | { readonly outputId: string };
 

@@ -1,7 +1,7 @@
-import type { Engine, EngineOptions } from './engine.ts';
+import type { Engine, EngineOptions } from './engines/engine.ts';
 import { explained } from './failures.ts';
-import { migrate } from './migrations.ts';
 import { Storage } from './storage.ts';
+import { migrate } from './tables/migrations.ts';
 
 function isUrl(location: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
@@ -13,10 +13,11 @@ function withoutSecrets(location: string): string {
 }
 
 async function openEngine(location: string, options: EngineOptions): Promise<Engine> {
-  if (/^postgres(ql)?:\/\//i.test(location)) return (await import('./postgres.ts')).openPostgres(location, options);
+  if (/^postgres(ql)?:\/\//i.test(location))
+    return (await import('./engines/postgres.ts')).openPostgres(location, options);
   if (isUrl(location) || /^($|:memory:|file:|sqlite3?:)/i.test(location))
     throw new Error('Give the path of a file, or a postgres:// URL.');
-  return (await import('./sqlite.ts')).openSqlite(location, options);
+  return (await import('./engines/sqlite.ts')).openSqlite(location, options);
 }
 
 /** Opens a SQLite file or a `postgres://` URL, and migrates it. Unless told not to, it creates a missing registry. */

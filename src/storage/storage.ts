@@ -1,17 +1,15 @@
 import { createHash } from 'node:crypto';
 import { mapOutputs, type Profile } from '../profile/profile.ts';
 import { type AuditCursor, auditStep, type Memory } from './audit.ts';
-import { paced } from './chunks.ts';
+import { forEachProfile, type PutOptions, putAll } from './bulk.ts';
+import type { Change, StoredProfile } from './change.ts';
 import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
-import type { Engine } from './engine.ts';
-import { forEachProfile } from './for-each-profile.ts';
-import { countOutputs, type Position, readHead, samePosition } from './head.ts';
-import { orThrow, ProfileRows } from './profile-rows.ts';
-import { type PutOptions, putAll } from './put-all.ts';
-import { advance, type Change, isStored, type StoredProfile, writeOutputs, writeProfiles } from './write-changes.ts';
-import { remembers } from './write-log.ts';
-
-export { isStored, type StoredProfile };
+import type { Engine } from './engines/engine.ts';
+import { paced } from './pacing.ts';
+import { countOutputs, writeOutputs } from './tables/outputs.ts';
+import { orThrow, ProfileRows, writeProfiles } from './tables/profiles.ts';
+import { advance, type Position, readHead, samePosition } from './tables/registry.ts';
+import { remembers } from './tables/writes.ts';
 
 export interface ChangePage {
   readonly changes: Change[];

@@ -9,7 +9,7 @@ import type { Sliced } from '../../schema/json-pieces.ts';
 import { StoredMode } from '../../schema/mode.ts';
 import { OutputPatch } from '../../schema/patch.ts';
 import { LIMITS, NewModes } from '../../schema/profile.ts';
-import type { StoredProfile } from '../../storage/storage.ts';
+import type { StoredProfile } from '../../storage/change.ts';
 import type { Api } from '../api.ts';
 import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
 import { asBytes } from '../input.ts';

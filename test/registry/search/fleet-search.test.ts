@@ -6,7 +6,7 @@ import { mapOutputs, placeOutputs } from '../../../src/profile/profile.ts';
 import { searchFleet } from '../../../src/registry/search/fleet-search.ts';
 import { TieOrder } from '../../../src/registry/search/tie-order.ts';
 import { Snapshot } from '../../../src/registry/snapshot.ts';
-import { SharedLists } from '../../../src/storage/shared-lists.ts';
+import { ListPool } from '../../../src/storage/columns/list-pool.ts';
 import { closestMatch, POLICIES } from '../../../src/streaming/closest-match.ts';
 import { fitOf } from '../../../src/streaming/fit.ts';
 import * as random from '../../support/arbitraries.ts';
@@ -15,7 +15,7 @@ import { alignedScreen, plainFit, turned } from '../../support/plain-fit.ts';
 
 /** A snapshot, and beside it a plain map of the same profiles. */
 function fleet() {
-  const [snapshot, profiles, lists] = [new Snapshot(), new Map(), new SharedLists()];
+  const [snapshot, profiles, lists] = [new Snapshot(), new Map(), new ListPool()];
   let revision = 0;
   function write(id, given) {
     const profile = given && mapOutputs(given, (output) => ({ ...output, list: lists.share(output.list) }));

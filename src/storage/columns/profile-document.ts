@@ -1,0 +1,122 @@
+/** `profiles.document`: a profile with SDK numbers for names, and a hash for each mode list. */
+import { D3D9_FORMATS, type D3d9DisplayFormat } from '../../modes/d3d9-formats.ts';
+import { FORMATS } from '../../modes/dxgi-formats.ts';
+import { FEATURE_LEVELS } from '../../modes/formats.ts';
+import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../../modes/mode.ts';
+import type { ModeList } from '../../modes/mode-list.ts';
+import type { Output, Profile } from '../../profile/profile.ts';
+import { interning } from '../interning.ts';
+import { nameOf, namesOf } from './sdk-numbers.ts';
+
+/** The eight UINTs of DXGI_MODE_DESC1. */
+type ModeRecord = [number, number, number, number, number, number, number, number];
+
+interface OutputRecord {
+  readonly id: string;
+  readonly name?: string;
+  readonly list: string;
+  readonly desktopMode?: ModeRecord;
+  readonly primary: boolean;
+  readonly available: boolean;
+  readonly stereoEnabled: boolean;
+  readonly hdr?: boolean;
+  readonly d3d9Formats?: number[];
+}
+
+export interface ProfileRecord {
+  readonly name?: string;
+  readonly labels: Record<string, string>;
+  readonly adapters: {
+    readonly description?: string;
+    readonly featureLevel: number;
+    readonly scanOutFormats?: number[];
+    readonly outputs: OutputRecord[];
+  }[];
+}
+
+function encodeMode(mode: Mode): ModeRecord {
+  return [
+    mode.width,
+    mode.height,
+    mode.refreshRate.numerator,
+    mode.refreshRate.denominator,
+    FORMATS.numberOf(mode.format),
+    SCANLINE_ORDERINGS.numberOf(mode.scanlineOrdering),
+    SCALINGS.numberOf(mode.scaling),
+    Number(mode.stereo),
+  ];
+}
+
+function decodeMode([width, height, numerator, denominator, format, ordering, scaling, stereo]: ModeRecord): Mode {
+  return {
+    width,
+    height,
+    refreshRate: { numerator, denominator },
+    format: nameOf(FORMATS, format),
+    scanlineOrdering: nameOf(SCANLINE_ORDERINGS, ordering),
+    scaling: nameOf(SCALINGS, scaling),
+    stereo: stereo === 1,
+  };
+}
+
+export function encodeProfile({ name, labels, adapters }: Profile, hashOf: (list: ModeList) => string): string {
+  const encodeOutput = (output: Output): OutputRecord => ({
+    id: output.id,
+    name: output.name,
+    list: hashOf(output.list),
+    desktopMode: output.desktopMode && encodeMode(output.desktopMode),
+    primary: output.primary,
+    available: output.available,
+    stereoEnabled: output.stereoEnabled,
+    hdr: output.hdr,
+    d3d9Formats: output.d3d9Formats?.map(D3D9_FORMATS.numberOf),
+  });
+  return JSON.stringify({
+    name,
+    labels,
+    adapters: adapters.map((adapter) => ({
+      description: adapter.description,
+      featureLevel: FEATURE_LEVELS.numberOf(adapter.featureLevel),
+      scanOutFormats: adapter.scanOutFormats?.map(FORMATS.numberOf),
+      outputs: adapter.outputs.map(encodeOutput),
+    })),
+  } satisfies ProfileRecord);
+}
+
+export function listHashes(record: ProfileRecord): string[] {
+  return record.adapters.flatMap(({ outputs }) => outputs.map(({ list }) => list));
+}
+
+export type ProfileDecoder = (id: string, record: ProfileRecord, listOf: (hash: string) => ModeList) => Profile;
+
+export function profileDecoder(): ProfileDecoder {
+  const [sharedMode, sharedText] = [interning<Mode>(), interning<string>()];
+  const text = (value: string | undefined): string | undefined => value && sharedText(value, () => value);
+
+  function decodeOutput(record: OutputRecord, list: ModeList): Output {
+    const desktop = record.desktopMode;
+    return {
+      id: record.id,
+      name: text(record.name),
+      list,
+      desktopMode: desktop && sharedMode(desktop.join(), () => decodeMode(desktop)),
+      primary: record.primary,
+      available: record.available,
+      stereoEnabled: record.stereoEnabled,
+      hdr: record.hdr,
+      d3d9Formats: record.d3d9Formats && (namesOf(D3D9_FORMATS, record.d3d9Formats) as D3d9DisplayFormat[]),
+    };
+  }
+
+  return (id, { name, labels, adapters }, listOf) => ({
+    id,
+    name: text(name),
+    labels,
+    adapters: adapters.map((adapter) => ({
+      description: text(adapter.description),
+      featureLevel: nameOf(FEATURE_LEVELS, adapter.featureLevel),
+      scanOutFormats: adapter.scanOutFormats && namesOf(FORMATS, adapter.scanOutFormats),
+      outputs: adapter.outputs.map((output) => decodeOutput(output, listOf(output.list))),
+    })),
+  });
+}
