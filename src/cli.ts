@@ -4,20 +4,56 @@ import { complain } from './cli/terminal.ts';
 import { messageOf } from './problems.ts';
 import { VERSION } from './version.ts';
 
-const COMMANDS: Record<string, () => Promise<{ command(): Command }>> = {
-  serve: () => import('./cli/serve.ts'),
-  import: () => import('./cli/import.ts'),
-  export: () => import('./cli/export.ts'),
-  convert: () => import('./cli/convert.ts'),
-  match: () => import('./cli/match.ts'),
-  advise: () => import('./cli/advise.ts'),
-  capture: () => import('./cli/capture.ts'),
-  verify: () => import('./cli/verify.ts'),
-};
+const COMMANDS = [
+  { name: 'serve', load: () => import('./cli/commands/serve.ts'), usage: '[options]', description: 'run the service' },
+  {
+    name: 'import',
+    load: () => import('./cli/commands/import.ts'),
+    usage: '[options] <paths...>',
+    description: 'store the profiles that files give: all of them, or none',
+  },
+  {
+    name: 'export',
+    load: () => import('./cli/commands/export.ts'),
+    usage: '[options]',
+    description: 'print every profile as JSON Lines',
+  },
+  {
+    name: 'convert',
+    load: () => import('./cli/commands/convert.ts'),
+    usage: '[options] <file>',
+    description: 'print the profile that a file would give, and store nothing',
+  },
+  {
+    name: 'match',
+    load: () => import('./cli/commands/match.ts'),
+    usage: '[options] <file>',
+    description: "tell which mode a host's file gives a client",
+  },
+  {
+    name: 'advise',
+    load: () => import('./cli/commands/advise.ts'),
+    usage: '[options] <file>',
+    description: 'tell which modes to add to a host, and write the file that adds them',
+  },
+  {
+    name: 'capture',
+    load: () => import('./cli/commands/capture.ts'),
+    usage: '[options]',
+    description: "print this Windows host's profile, or store it on a server",
+  },
+  {
+    name: 'verify',
+    load: () => import('./cli/commands/verify.ts'),
+    usage: '[options] <file>',
+    description: "replay a host's recorded answers through the matcher, and tell how many agree",
+  },
+];
 
 const program = new Command('modematch')
   .description("Tells which display mode a host will give a client, by Windows' own rules")
-  .version(VERSION);
+  .version(VERSION)
+  .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage()}` });
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader that stops early, as `head` does, is no failure.
@@ -27,10 +63,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  // Only the command that runs is loaded, so that none pays for another's dependencies.
-  const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
-  for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
-    program.addCommand((await load()).command());
+  for (const { name, load, usage, description } of COMMANDS) {
+    const command = program.command(name).description(description);
+    // Only a command that is named is loaded, so that neither another one nor the help pays for its dependencies.
+    if (process.argv.includes(name)) (await load()).define(command);
+    else command.usage(usage);
   }
   await program.parseAsync();
 } catch (error) {

@@ -1,29 +1,27 @@
 /** The library: the service's answers in process, on the API's JSON. docs/library.md is its manual. */
+
 import Type, { type Static, type TProperties } from 'typebox';
+import { AdviceQuery, adviseOutput } from './calls/advise.ts';
+import { importOptions, importProfile, withinFileLimit } from './calls/import.ts';
+import { listModes as listingOf } from './calls/list-modes.ts';
+import { ModeParameters, match, matchOptions, withClient } from './calls/match.ts';
 import { modesOf } from './directx/get-display-mode-list.ts';
-import { withClient } from './http/client-screen.ts';
-import { listingFor } from './http/routes/modes.ts';
-import { AdviceQuery, type Target } from './http/schemas/advice.ts';
-import { ModeParameters, matchOptions } from './http/schemas/match.ts';
 import type { Format } from './modes/dxgi-formats.ts';
 import type { FeatureLevel } from './modes/formats.ts';
-import { type Mode, modeToMatch } from './modes/mode.ts';
+import type { Mode } from './modes/mode.ts';
 import type { Rate } from './modes/rate.ts';
 import { Problem, quote } from './problems.ts';
 import { buildProfile, readProfileDocument } from './profile/build.ts';
 import { profileDocument } from './profile/document.ts';
 import { findOutput } from './profile/find-output.ts';
-import { parseLabels } from './profile/labels.ts';
 import type { PlacedOutput } from './profile/profile.ts';
-import { choice, closed, FeatureLevel as Level, ModeRequest as ModeSchema } from './schema/mode.ts';
-import { LIMITS, type ProfileDocument } from './schema/profile.ts';
+import { closed, ModeRequest as ModeSchema } from './schema/mode.ts';
+import type { ProfileDocument } from './schema/profile.ts';
 import { reader } from './schema/reader.ts';
-import { DRIVERS, type Driver } from './sources/edid/driver-sizes.ts';
-import { importFile as importBytes } from './sources/import-file.ts';
+import type { Driver } from './sources/edid/driver-sizes.ts';
 import type { SourceKind } from './sources/source-kinds.ts';
 import type { Advice, AdviceOptions as ChoiceOptions } from './streaming/advice/advice.ts';
-import { type Answer, closestMatch as matchOn, type MatchOptions as PolicyOptions } from './streaming/closest-match.ts';
-import { adviseOutput } from './targets/advise-target.ts';
+import type { Answer, MatchOptions as PolicyOptions } from './streaming/closest-match.ts';
 
 export type { Advice, Answer as Match, Mode, ProfileDocument as Profile };
 export { Problem };
@@ -61,10 +59,13 @@ export interface MatchOptions extends OutputOption, PolicyOptions {
   readonly client?: string;
 }
 
+/** Named here, so that the declarations need none of the targets' own, which use Node's types. */
+const { target } = AdviceQuery.properties;
+
 export interface AdviceOptions extends OutputOption, ChoiceOptions {
   /** Ids or screens, each with any `*weight`. Default: the whole catalogue. */
   readonly client?: string | readonly string[];
-  readonly target?: Static<typeof Target>;
+  readonly target?: Static<typeof target>;
 }
 
 const DEFAULT_ID = 'host';
@@ -81,12 +82,7 @@ function optionsReader<Members extends TProperties>(members: Members) {
   return (options: object) => read(structuredClone(options));
 }
 
-const readImportOptions = optionsReader({
-  id: text,
-  label: Type.Optional(Type.Array(Type.String())),
-  featureLevel: Type.Optional(Level),
-  driver: Type.Optional(choice('Driver', DRIVERS, '')),
-});
+const readImportOptions = optionsReader({ id: text, ...importOptions });
 const readListOptions = optionsReader({ output: text, format: ModeParameters.properties.format, flags: text });
 const readMatchOptions = optionsReader({ output: text, ...matchOptions });
 const readAdviceOptions = optionsReader({ output: text, ...AdviceQuery.properties });
@@ -99,22 +95,18 @@ function outputIn(profile: ProfileDocument, output: string | undefined): PlacedO
 
 /** The profile that a file gives, from its bytes or its text. The kind of file is found from its content. */
 export function importFile(file: Uint8Array | string, options: ImportOptions = {}): ImportResult {
-  const { label = [], ...rest } = readImportOptions(options);
+  const { id, ...query } = readImportOptions(options);
   if (typeof file !== 'string' && !(file instanceof Uint8Array)) {
     throw new Problem('unreadable-file', `The file is ${quote(file)}. Give its bytes or its text.`);
   }
-  const bytes = Buffer.from(file);
-  if (bytes.length > LIMITS.profileBytes) {
-    throw new Problem('body-too-large', `The file is above the limit of ${LIMITS.profileBytes / 2 ** 20} MiB.`);
-  }
-  const { profile, ...more } = importBytes(bytes, { ...rest, labels: parseLabels(label), fileName: DEFAULT_ID });
+  const { profile, ...more } = importProfile(withinFileLimit(Buffer.from(file)), query, { id, fileName: DEFAULT_ID });
   return asJson({ profile: profileDocument(profile), ...more });
 }
 
 /** GetDisplayModeList1: an output's modes in one format. */
 export function listModes(profile: ProfileDocument, options: ListOptions = {}): { count: number; modes: Mode[] } {
   const query = readListOptions({ ...options, flags: options.flags?.toString() });
-  const listing = listingFor(outputIn(profile, query.output), query);
+  const listing = listingOf(outputIn(profile, query.output), query);
   return { count: listing.count, modes: modesOf(listing) };
 }
 
@@ -122,7 +114,7 @@ export function listModes(profile: ProfileDocument, options: ListOptions = {}): 
 export function closestMatch(profile: ProfileDocument, mode: ModeRequest | string, options: MatchOptions = {}): Answer {
   const query = readMatchOptions(options);
   const given = typeof mode === 'string' ? withClient({}, mode) : readMode(structuredClone(mode));
-  return asJson(matchOn(outputIn(profile, query.output), modeToMatch(withClient(given, query.client)), query));
+  return asJson(match(() => outputIn(profile, query.output), given, query));
 }
 
 /** Which modes to add to an output, and what each client gets now and after. */

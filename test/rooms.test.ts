@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 
 /** From top to bottom, as in docs/architecture.md. */
 const ROOMS =
-  'cli index http registry storage targets sources capture profile schema streaming directx modes problems version'.split(
+  'cli index http registry storage host calls targets sources profile schema streaming directx modes problems version'.split(
     ' ',
   );
 const level = (file) => ROOMS.indexOf(file.split(/[/.]/)[0]);
@@ -38,4 +38,21 @@ it('keeps the rules free of HTTP, storage and Node', () => {
 it('lets only app.ts know the fast path', () => {
   const users = imports.filter(({ from, to }) => to.includes('fast-path/') && !from.includes('fast-path/'));
   expect(users.map(({ from }) => from)).toEqual(['http/app.ts']);
+});
+
+it('has no circle of imports, not even of types', () => {
+  const cleared = new Set();
+  function visit(file, path) {
+    if (path.includes(file)) expect.fail([...path.slice(path.indexOf(file)), file].join(' > '));
+    if (cleared.has(file)) return;
+    for (const { from, to, isOurs } of imports) if (isOurs && from === file) visit(to, [...path, file]);
+    cleared.add(file);
+  }
+  for (const file of files) visit(file, []);
+  expect(cleared.size).toBe(files.length);
+});
+
+it('lets only serve into http/', () => {
+  const users = imports.filter(({ from, to }) => to.startsWith('http/') && !from.startsWith('http/'));
+  expect([...new Set(users.map(({ from }) => from))]).toEqual(['cli/commands/serve.ts']);
 });

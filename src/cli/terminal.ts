@@ -1,4 +1,4 @@
-/** Text from files and their names, made safe for a terminal. */
+/** Lines and tables, in which text from files and their names is safe for a terminal. */
 
 /** Control characters, and those that turn text round, are shown as escapes. */
 export function printable(text: string): string {
@@ -9,4 +9,15 @@ export function printable(text: string): string {
 /** One line on standard error. */
 export function complain(message: string): void {
   console.error(`modematch: ${printable(message)}`);
+}
+
+/** Prints rows in columns. */
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const cells = rows.map((row) => row.map(printable));
+  const widthOf = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
+  const widths = (cells[0] ?? []).map((_, column) => widthOf(column));
+  for (const row of cells) {
+    const padded = row.map((cell, column) => cell.padEnd(widths[column] ?? 0));
+    console.log(padded.join('  ').trimEnd());
+  }
 }

@@ -8,8 +8,8 @@ import type {
   RawServerDefault,
 } from 'fastify';
 import type { Reason } from '../problems.ts';
-import type { MemoryGuard } from './memory.ts';
-import type { InWorker } from './workers/pool.ts';
+import type { MemoryGuard } from './load/memory.ts';
+import type { InWorker } from './load/workers/pool.ts';
 
 export type Api = FastifyInstance<
   RawServerDefault,

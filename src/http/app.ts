@@ -4,21 +4,21 @@ import type { Logger } from 'pino';
 import type { Registry } from '../registry/registry.ts';
 import { LIMITS } from '../schema/profile.ts';
 import type { Api } from './api.ts';
-import { type AuthOptions, createGuard, guardRoutes } from './auth.ts';
 import { takeShortcuts } from './fast-path/shortcuts.ts';
-import { readInputLeniently, takeRawBodies } from './input.ts';
-import { MemoryGuard } from './memory.ts';
+import { readInputLeniently, takeRawBodies } from './input/parsers.ts';
+import { MemoryGuard } from './load/memory.ts';
+import { limitUploads } from './load/uploads.ts';
+import { createWorkerPool } from './load/workers/pool.ts';
 import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
-import { describeRoutes } from './openapi.ts';
-import { clientErrorHandler, errorHandler, notFoundHandler } from './problem-replies.ts';
+import { describeRoutes } from './openapi/document.ts';
+import { clientErrorHandler, errorHandler, notFoundHandler } from './replies/problems.ts';
 import { importRoute } from './routes/import.ts';
 import { outputRoutes, putModesRoute } from './routes/outputs.ts';
 import { profileRoutes, putProfileRoute } from './routes/profiles.ts';
 import { readingRoutes } from './routes/reading.ts';
 import { serviceRoutes } from './routes/service.ts';
-import { limitUploads } from './uploads.ts';
-import { createWorkerPool } from './workers/pool.ts';
+import { type AuthOptions, createGuard, guardRoutes } from './tokens.ts';
 
 export interface AppOptions extends AuthOptions {
   readonly registry: Registry;

@@ -5,8 +5,8 @@ import type { FastifyRequest, RouteOptions } from 'fastify';
 import type { Logger } from 'pino';
 import { PROBLEMS, type Problem } from '../problems.ts';
 import type { Api } from './api.ts';
-import { accessOf } from './auth.ts';
 import type { Metrics } from './metrics.ts';
+import { accessOf } from './tokens.ts';
 
 /** Takes note of one reply. */
 export type Recorder = (request: IncomingMessage, id: string, status: number, ms: number) => void;

@@ -17,8 +17,6 @@ import { withId } from './profile-json.ts';
 import type { SourceKind } from './source-kinds.ts';
 import { collectWarnings, type Warnings } from './warnings.ts';
 
-export { SOURCE_KINDS, type SourceKind } from './source-kinds.ts';
-
 export interface ImportOptions {
   /** Wins over the id in a profile's JSON. */
   readonly id?: string;

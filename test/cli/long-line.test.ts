@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { LongLine } from '../../src/cli/long-line.ts';
+import { LongLine } from '../../src/cli/files/long-line.ts';
 import { profileDocument } from '../../src/profile/document.ts';
 import { importFile } from '../../src/sources/import-file.ts';
 import { outputJson } from '../support/modes.ts';
@@ -7,7 +7,7 @@ import { outputJson } from '../support/modes.ts';
 function read(text, step) {
   const [bytes, line] = [Buffer.from(text), new LongLine()];
   for (let at = 0; at < bytes.length; at += step) line.push(bytes.subarray(at, at + step));
-  return line.import({});
+  return line.import({}, {});
 }
 
 const id = 'h'.repeat(128);

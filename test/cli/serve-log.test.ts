@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
-import { readable, welcome } from '../../src/cli/serve-log.ts';
+import { readable, welcome } from '../../src/cli/server/log.ts';
 import { Snapshot } from '../../src/registry/snapshot.ts';
 import { useApp } from '../support/app.ts';
 import { hostJson } from '../support/modes.ts';

@@ -1,6 +1,6 @@
 /** What Wine's conformance suite holds true of real Windows, on every example output. */
 import { describe, expect, it } from 'vitest';
-import { exampleProfiles } from '../../src/cli/examples.ts';
+import { exampleProfiles } from '../../src/cli/server/examples.ts';
 import { getDisplayModeList } from '../../src/directx/get-display-mode-list.ts';
 import { modeToMatch } from '../../src/modes/mode.ts';
 import { placeOutputs } from '../../src/profile/profile.ts';

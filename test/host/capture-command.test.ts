@@ -1,7 +1,7 @@
 /** `modematch capture` on a simulated Windows, against the real service. */
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { command } from '../../src/cli/capture.ts';
+import { define } from '../../src/cli/commands/capture.ts';
 import { useApp } from '../support/app.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { desc, fakeAdapter, fakeHost, fakeOutput, hostWith, RGB10 } from './fake-host.ts';
@@ -15,7 +15,7 @@ afterEach(() => vi.restoreAllMocks());
 function capture(host, ...args) {
   windows = host;
   vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
-  return runCommand(command, args);
+  return runCommand(define, args);
 }
 
 const store = (host, id, ...args) => capture(host, '--id', id, '--url', service.url, ...args);

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { command as verify } from '../../src/cli/verify.ts';
+import { define as verify } from '../../src/cli/commands/verify.ts';
 import { runCli } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { AGREEING, answer, callAnswered, recordingOf } from './recordings.ts';
@@ -57,11 +57,15 @@ describe('as a process', () => {
     expect(await runCli(['capture'])).toMatchObject({ code: 1, stdout: '', stderr });
   });
 
-  // The main help loads every command, capture included.
-  test('help and verify succeed, and do not load koffi', async () => {
+  test("capture's help and verify succeed, and do not load koffi", async () => {
     const control = ['--eval', "import('koffi')"];
     expect(execFileSync(process.execPath, control, { env, encoding: 'utf8' })).toContain('koffi: true');
-    const runs = await Promise.all([['--help'], ['verify', recording]].map((args) => runCli(args, { env })));
+    const runs = await Promise.all(
+      [
+        ['help', 'capture'],
+        ['verify', recording],
+      ].map((args) => runCli(args, { env })),
+    );
     expect(runs).toMatchObject(Array(2).fill({ code: 0, stdout: expect.stringContaining('koffi: false') }));
   });
 });

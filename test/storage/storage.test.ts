@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, it, vi } from 'vitest';
-import { exampleProfiles } from '../../src/cli/examples.ts';
+import { exampleProfiles } from '../../src/cli/server/examples.ts';
 import { profileDocument } from '../../src/profile/document.ts';
 import { deleteProfile, putProfile } from '../../src/registry/edits.ts';
 import { openStorage } from '../../src/storage/open.ts';

@@ -4,7 +4,7 @@ import { Ajv } from 'ajv';
 import { pino } from 'pino';
 import supertest from 'supertest';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { addExamples } from '../../src/cli/examples.ts';
+import { addExamples } from '../../src/cli/server/examples.ts';
 import { buildApp } from '../../src/http/app.ts';
 import { Registry } from '../../src/registry/registry.ts';
 import { openStorage } from '../../src/storage/open.ts';

@@ -1,8 +1,9 @@
 /** Advice on files, in few words. */
+
+import { adviseOutput } from '../../src/calls/advise.ts';
 import { placeOutputs } from '../../src/profile/profile.ts';
 import { importFile } from '../../src/sources/import-file.ts';
 import { timingText } from '../../src/streaming/advice/rules.ts';
-import { adviseOutput } from '../../src/targets/advise-target.ts';
 import { display } from '../support/modes.ts';
 
 export const imported = (file) => placeOutputs(importFile(Buffer.from(file), { id: 'host' }).profile)[0];

@@ -1,7 +1,7 @@
 /** The routes that have a shortcut, and how each is answered. */
 import type { RouteOptions } from 'fastify';
+import { type ListQuery, listModes } from '../../calls/list-modes.ts';
 import type { Registry } from '../../registry/registry.ts';
-import { type ListQuery, listingFor } from '../routes/modes.ts';
 import { listingBytesAtMost, writeListing } from './listing-json.ts';
 
 /** All that these routes' handlers read of a request, validated. */
@@ -28,7 +28,7 @@ export function answerFor(route: RouteOptions, registry: Registry): Answer | und
     return (request) => {
       const query = request.query as ListQuery;
       if (query.countOnly) return byHandler(request);
-      const listing = listingFor(registry.snapshot.output(request.params.id), query);
+      const listing = listModes(registry.snapshot.output(request.params.id), query);
       if (listing.count > MOST_MODES) return undefined;
       return (space) => writeListing(listing, withStereo, space(listingBytesAtMost(listing)));
     };

@@ -13,9 +13,9 @@ import type { TSchema } from 'typebox';
 import type { Registry } from '../../registry/registry.ts';
 import { reader } from '../../schema/reader.ts';
 import { type Api, JSON_MEDIA_TYPE } from '../api.ts';
-import type { Check, Guard } from '../auth.ts';
-import { parseBody } from '../json-body.ts';
+import { parseBody } from '../input/json-body.ts';
 import type { Observer, Recorder } from '../observer.ts';
+import type { Check, Guard } from '../tokens.ts';
 import { type Answer, answerFor, type Body } from './answers.ts';
 
 const ROUTE_PREFIX = '/outputs/:id';

@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { Advice, AdviceQuery, type AdviceRequest, type Advised, adviseOutput, Target } from '../../calls/advise.ts';
 import type { Display } from '../../modes/display.ts';
 import { LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import type { Reason } from '../../problems.ts';
@@ -6,12 +7,10 @@ import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
 import { closed } from '../../schema/mode.ts';
 import { LIMITS } from '../../schema/profile.ts';
-import { ADVISE, type AdviceRequest, type Advised, adviseOutput } from '../../targets/advise-target.ts';
 import { TARGETS } from '../../targets/targets.ts';
-import { FileResponse, sendFile } from '../advice-file.ts';
 import type { Api } from '../api.ts';
-import { takeRawBodies } from '../input.ts';
-import { Advice, AdviceQuery, Target } from '../schemas/advice.ts';
+import { takeRawBodies } from '../input/parsers.ts';
+import { FileResponse, sendFile } from '../replies/advice-file.ts';
 import { OutputPath } from '../schemas/parameters.ts';
 
 const PROBLEMS: Reason[] = ['output-not-found', 'output-not-available', 'server-busy'];
@@ -39,7 +38,7 @@ export function adviceRoutes(scope: Api, registry: Registry): void {
     const { output, adapter: _adapter, profile: _profile, ...display } = registry.snapshot.output(id);
     return isQuick(display, request)
       ? adviseOutput(display, output.name, request)
-      : scope.inWorker(ADVISE, display, output.name, request);
+      : scope.inWorker(adviseOutput, display, output.name, request);
   }
 
   function fileFor({ id, target }: Static<typeof TargetPath>, request: AdviceRequest): Promise<Advised> {

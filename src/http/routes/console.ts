@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { Api } from '../api.ts';
-import { DOCS_PATH } from '../auth.ts';
+import { DOCS_PATH } from '../tokens.ts';
 
 /** The same folder whether this file runs from src/ or from dist/. */
 const FOLDER = fileURLToPath(new URL('../../../dist/console', import.meta.url));

@@ -10,7 +10,7 @@ import { inSlices } from '../../schema/json-pieces.ts';
 import { closed, D3d9DisplayFormat, D3d9Format, uint } from '../../schema/mode.ts';
 import { OutputId, outputMembers } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
-import { longJson } from '../long-replies.ts';
+import { longJson } from '../load/long-replies.ts';
 import { ProfilePath } from '../schemas/parameters.ts';
 
 const ordinal = (description: string): Type.TUnsafe<number> =>

@@ -1,4 +1,15 @@
 import Type, { type Static } from 'typebox';
+import {
+  Alternative,
+  client,
+  Fit,
+  ModeParameters,
+  modeInQuery,
+  Policy,
+  policyOptions,
+  withClient,
+} from '../../calls/match.ts';
+import { between, label, option } from '../../calls/parameters.ts';
 import { type Mode, modeToMatch } from '../../modes/mode.ts';
 import { checkRate } from '../../profile/build.ts';
 import type { Registry } from '../../registry/registry.ts';
@@ -10,12 +21,10 @@ import { closed, timedMembers, uint } from '../../schema/mode.ts';
 import { Labels, OutputId, ProfileId } from '../../schema/profile.ts';
 import { reader } from '../../schema/reader.ts';
 import type { Api } from '../api.ts';
-import { bodyOrClient, modeInQuery, withClient } from '../client-screen.ts';
-import { type JsonReply, longJson } from '../long-replies.ts';
+import { bodyOrClient } from '../input/parsers.ts';
+import { type JsonReply, longJson } from '../load/long-replies.ts';
 import type { Metrics } from '../metrics.ts';
-import { Alternative, client, Fit, ModeParameters, Policy, policyOptions } from '../schemas/match.ts';
 import { ITEMS_AT_ONCE, selector, warnings } from '../schemas/pages.ts';
-import { between, label, option } from '../schemas/parameters.ts';
 
 const ids = Type.Array(Type.String());
 

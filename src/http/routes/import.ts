@@ -1,45 +1,27 @@
 import Type, { type Static } from 'typebox';
+import { ImportResult, importOptions, importProfile } from '../../calls/import.ts';
+import { option } from '../../calls/parameters.ts';
 import { slicedProfileDocument } from '../../profile/document.ts';
 import { keepFrom, lossWarnings } from '../../profile/keep.ts';
-import { parseLabels } from '../../profile/labels.ts';
 import { type Profile as Checked, listsOf } from '../../profile/profile.ts';
 import { checkPut, type Merge, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
-import { choice, closed, FeatureLevel } from '../../schema/mode.ts';
-import { LIMITS, Profile } from '../../schema/profile.ts';
-import { DRIVERS } from '../../sources/edid/driver-sizes.ts';
-import { SOURCE_KINDS } from '../../sources/import-file.ts';
+import { closed } from '../../schema/mode.ts';
+import { LIMITS } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
-import { preconditionsOf, writeReply } from '../conditions.ts';
-import { longJson } from '../long-replies.ts';
-import { keep, label, option, WriteHeaders, WrittenProfilePath } from '../schemas/parameters.ts';
+import { longJson } from '../load/long-replies.ts';
+import { preconditionsOf, writeReply } from '../replies/conditional.ts';
+import { keep, WriteHeaders, WrittenProfilePath } from '../schemas/parameters.ts';
 import { MINIMAL, tagged } from '../schemas/registry.ts';
-import { READ_FILE } from '../workers/tasks.ts';
 
 const ImportQuery = closed({
-  label: option(label, '`key=value`, to put on the profile. Repeatable.'),
-  featureLevel: option(FeatureLevel, "The adapters' feature level, which no monitor's file tells. Default: 11_0."),
-  driver: option(
-    choice('Driver', DRIVERS, 'The vendor of a Windows display driver.'),
-    "Adds the sizes that this vendor's Windows driver usually scales to an EDID's native one. An estimate.",
-  ),
+  ...importOptions,
   keep,
   dryRun: option(Type.Boolean(), 'Returns the profile without storing it.'),
 });
 
-const ImportResult = closed(
-  {
-    profile: Profile,
-    source: choice('SourceKind', SOURCE_KINDS, 'The kind of a file, found from its content.'),
-    warnings: Type.Array(Type.String(), {
-      description: 'Flaws that left the modes readable, and what `keep` would have saved.',
-    }),
-  },
-  { title: 'ImportResult', description: 'The profile that a file gives.' },
-);
-
-type ImportResult = Static<typeof ImportResult>;
+type Result = Static<typeof ImportResult>;
 
 export function importRoute(scope: Api, registry: Registry): void {
   scope.put(
@@ -67,11 +49,11 @@ export function importRoute(scope: Api, registry: Registry): void {
       },
     },
     async (request, reply) => {
-      const { label = [], featureLevel, driver, keep, dryRun } = request.query;
-      const options = { id: request.params.id, labels: parseLabels(label), featureLevel, driver };
-      const { profile, source, warnings } = await scope.inWorker(READ_FILE, request.body ?? Buffer.alloc(0), options);
+      const { keep, dryRun, ...query } = request.query;
+      const file = request.body ?? Buffer.alloc(0);
+      const { profile, source, warnings } = await scope.inWorker(importProfile, file, query, request.params);
       const merge: Merge = (replaced) => (keep ? keepFrom(replaced, profile, source === 'profile') : profile);
-      const result = (replaced: Checked | undefined, merged: Checked): Sliced<ImportResult> => ({
+      const result = (replaced: Checked | undefined, merged: Checked): Sliced<Result> => ({
         profile: slicedProfileDocument(merged),
         source,
         warnings: [...warnings, ...lossWarnings(replaced, merged, 'keep=true')],
@@ -79,11 +61,11 @@ export function importRoute(scope: Api, registry: Registry): void {
       if (dryRun) {
         checkPut(registry, profile, preconditionsOf(request));
         const present = registry.snapshot.findProfile(profile.id)?.profile;
-        return longJson<ImportResult>(reply, result(present, merge(present, profile)));
+        return longJson<Result>(reply, result(present, merge(present, profile)));
       }
       scope.memory.check('put', listsOf(profile));
       const { stored, created, replaced } = await putProfile(registry, profile, preconditionsOf(request), merge);
-      return writeReply<ImportResult>(reply, registry.etagOf(stored), result(replaced, stored.profile), created);
+      return writeReply<Result>(reply, registry.etagOf(stored), result(replaced, stored.profile), created);
     },
   );
 }

@@ -3,7 +3,7 @@ import type { Registry } from '../../registry/registry.ts';
 import { warningsOf } from '../../registry/search/selection.ts';
 import { inSlices } from '../../schema/json-pieces.ts';
 import type { Api } from '../api.ts';
-import { longJson } from '../long-replies.ts';
+import { longJson } from '../load/long-replies.ts';
 import { ITEMS_AT_ONCE, OutputPage, PageQuery, ProfilePage } from '../schemas/pages.ts';
 import { outputSummary, profileSummary } from '../schemas/registry.ts';
 

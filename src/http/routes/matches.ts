@@ -1,13 +1,24 @@
-import { legacyMode, type Mode, modeToMatch } from '../../modes/mode.ts';
+import type { MatchQuery } from '../../calls/match.ts';
+import {
+  client,
+  explain,
+  LegacyMatch,
+  Match,
+  ModeParameters,
+  match,
+  matchOptions,
+  modeInQuery,
+} from '../../calls/match.ts';
+import { device } from '../../calls/parameters.ts';
+import { legacyMode, type Mode } from '../../modes/mode.ts';
 import type { Reason } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { closed, LegacyModeRequest, ModeRequest } from '../../schema/mode.ts';
-import { type Answer, closestMatch, type MatchOptions } from '../../streaming/closest-match.ts';
+import type { Answer } from '../../streaming/closest-match.ts';
 import type { Api } from '../api.ts';
-import { bodyOrClient, modeInQuery, withClient } from '../client-screen.ts';
+import { bodyOrClient } from '../input/parsers.ts';
 import type { Metrics } from '../metrics.ts';
-import { client, explain, LegacyMatch, Match, ModeParameters, matchOptions } from '../schemas/match.ts';
-import { device, OutputPath } from '../schemas/parameters.ts';
+import { OutputPath } from '../schemas/parameters.ts';
 
 const MATCH_PROBLEMS: Reason[] = [
   'size-half-specified',
@@ -19,10 +30,9 @@ const MATCH_PROBLEMS: Reason[] = [
 ];
 
 export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): void {
-  function match(outputId: string, mode: Partial<Mode>, options: MatchOptions & { client?: string }): Answer {
-    const request = modeToMatch(withClient(mode, options.client));
-    const answer = closestMatch(registry.snapshot.output(outputId), request, options);
-    metrics.matched(options.policy ?? 'dxgi', answer.exact);
+  function matchOn(outputId: string, mode: Partial<Mode>, query: MatchQuery): Answer {
+    const answer = match(() => registry.snapshot.output(outputId), mode, query);
+    metrics.matched(query.policy ?? 'dxgi', answer.exact);
     return answer;
   }
 
@@ -44,7 +54,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
         response: { 200: Match },
       },
     },
-    ({ params, body, query }) => match(params.id, body, query),
+    ({ params, body, query }) => matchOn(params.id, body, query),
   );
 
   app.get(
@@ -60,7 +70,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
         response: { 200: Match },
       },
     },
-    ({ params, query }) => match(params.id, modeInQuery(query), query),
+    ({ params, query }) => matchOn(params.id, modeInQuery(query), query),
   );
 
   app.post(
@@ -79,7 +89,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
       },
     },
     ({ params, body, query }) => {
-      const answer = match(params.id, body, query);
+      const answer = matchOn(params.id, body, query);
       return { ...answer, mode: legacyMode(answer.mode) };
     },
   );

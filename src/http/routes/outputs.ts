@@ -11,12 +11,12 @@ import { OutputPatch } from '../../schema/patch.ts';
 import { LIMITS, NewModes } from '../../schema/profile.ts';
 import type { StoredProfile } from '../../storage/change.ts';
 import type { Api } from '../api.ts';
-import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
-import { asBytes } from '../input.ts';
+import { asBytes } from '../input/parsers.ts';
+import { readJsonUpload } from '../load/uploads.ts';
+import { listInBody } from '../load/workers/tasks.ts';
+import { preconditionsOf, readReply, writeReply } from '../replies/conditional.ts';
 import { OutputPath, PATCH_MEDIA_TYPES, ReadHeaders, WriteHeaders, WrittenOutputPath } from '../schemas/parameters.ts';
 import { MINIMAL, OutputDetail, OutputSummary, outputSummary, tagged, UNCHANGED } from '../schemas/registry.ts';
-import { readJsonUpload } from '../uploads.ts';
-import { READ_LIST } from '../workers/tasks.ts';
 
 type Detail = Static<typeof OutputDetail>;
 
@@ -115,7 +115,7 @@ export function putModesRoute(scope: Api, registry: Registry): void {
     async (request, reply) => {
       const { id } = request.params;
       async function listIn(formats: readonly Format[]): Promise<ModeList> {
-        const list = await readJsonUpload(request, READ_LIST, formats);
+        const list = await readJsonUpload(request, listInBody, formats);
         scope.memory.check('put', [list]);
         return list;
       }

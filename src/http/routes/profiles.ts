@@ -9,8 +9,10 @@ import { closed } from '../../schema/mode.ts';
 import { ProfilePatch } from '../../schema/patch.ts';
 import { LIMITS, Profile, type ProfileDocument } from '../../schema/profile.ts';
 import type { Api } from '../api.ts';
-import { preconditionsOf, readReply, writeReply } from '../conditions.ts';
-import { asBytes } from '../input.ts';
+import { asBytes } from '../input/parsers.ts';
+import { readJsonUpload } from '../load/uploads.ts';
+import { profileInBody } from '../load/workers/tasks.ts';
+import { preconditionsOf, readReply, writeReply } from '../replies/conditional.ts';
 import {
   keep,
   PATCH_MEDIA_TYPES,
@@ -21,8 +23,6 @@ import {
   WrittenProfilePath,
 } from '../schemas/parameters.ts';
 import { MINIMAL, ProfileSummary, profileSummary, tagged, UNCHANGED } from '../schemas/registry.ts';
-import { readJsonUpload } from '../uploads.ts';
-import { READ_PROFILE } from '../workers/tasks.ts';
 
 const tags = ['Registry'];
 
@@ -117,7 +117,7 @@ export function putProfileRoute(scope: Api, registry: Registry): void {
       },
     },
     async (request, reply) => {
-      const profile = await readJsonUpload(request, READ_PROFILE, request.params.id);
+      const profile = await readJsonUpload(request, profileInBody, request.params.id);
       scope.memory.check('put', listsOf(profile));
       const merge = request.query.keep ? keepFrom : undefined;
       const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);

@@ -5,7 +5,7 @@ import { choice, closed } from '../../schema/mode.ts';
 import { CAUSE_NAMES } from '../../storage/failures.ts';
 import type { Api } from '../api.ts';
 import type { Metrics } from '../metrics.ts';
-import { problemKind } from '../problem-replies.ts';
+import { problemKind } from '../replies/problems.ts';
 import { ProblemHelp } from '../schemas/problem.ts';
 
 const Health = closed(

@@ -1,7 +1,7 @@
 import Type, { type TSchema } from 'typebox';
+import { between, label, option } from '../../calls/parameters.ts';
 import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
 import { closed } from '../../schema/mode.ts';
-import { between, label, option } from './parameters.ts';
 import { OutputSummary, ProfileSummary } from './registry.ts';
 
 /** How many items of a long reply are written in one piece. With its labels, one can take 25 KB. */

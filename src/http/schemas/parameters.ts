@@ -1,17 +1,9 @@
-/** Parameters that several routes take. */
-import Type, { type TSchema } from 'typebox';
-import { closed, FeatureLevel } from '../../schema/mode.ts';
+/** The paths, headers and parameters that several routes take. */
+
+import Type from 'typebox';
+import { option } from '../../calls/parameters.ts';
+import { closed } from '../../schema/mode.ts';
 import { OutputId, ProfileId } from '../../schema/profile.ts';
-
-/** An optional parameter with a description of its own. */
-export function option<T extends TSchema>(schema: T, description: string, example?: unknown): Type.TOptional<T> {
-  const examples = example === undefined ? {} : { examples: [example] };
-  return Type.Optional({ ...schema, description, ...examples }) as Type.TOptional<T>;
-}
-
-export function between(minimum: number, maximum: number): Type.TInteger {
-  return Type.Integer({ minimum, maximum });
-}
 
 // A read takes any id, since one that cannot exist is simply not found.
 export const ProfilePath = closed({ id: Type.String({ description: "The profile's id.", examples: ['gtx-1070'] }) });
@@ -19,10 +11,6 @@ export const OutputPath = closed({ id: Type.String({ description: "The output's 
 // The examples of writes leave the example profiles alone.
 export const WrittenProfilePath = closed({ id: Type.Unsafe<string>({ ...ProfileId, examples: ['my-host'] }) });
 export const WrittenOutputPath = closed({ id: Type.Unsafe<string>({ ...OutputId, examples: ['my-host.0'] }) });
-
-export const device = option(FeatureLevel, 'The feature level of a Direct3D device: stands for pConcernedDevice.');
-
-export const label = option(Type.Array(Type.String()), '`key=value`. Repeatable: all must hold.');
 
 export const keep = option(
   Type.Boolean(),

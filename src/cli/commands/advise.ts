@@ -1,0 +1,88 @@
+import type { Command } from 'commander';
+import { AdviceQuery, adviseOutput } from '../../calls/advise.ts';
+import { reader } from '../../schema/reader.ts';
+import type { SourceKind } from '../../sources/source-kinds.ts';
+import type { Advice } from '../../streaming/advice/advice.ts';
+import { timingText } from '../../streaming/advice/rules.ts';
+import type { Match } from '../../streaming/closest-match.ts';
+import { checkKind, takes } from '../../targets/file-kind.ts';
+import { TARGET_NAMES, TARGETS, type TargetName } from '../../targets/targets.ts';
+import { type HostFlags, printWarnings, readHostFile, withHostOptions } from '../files/host-file.ts';
+import { writeWithBackup } from '../files/out-file.ts';
+import { withFile } from '../files/profile-parts.ts';
+import { repeatable } from '../options.ts';
+import { printable, printTable } from '../terminal.ts';
+
+interface AdviseFlags extends HostFlags {
+  readonly merge?: string;
+  readonly out?: string;
+}
+
+const STANDARD_OUTPUT = '-';
+
+const readQuery = reader(AdviceQuery, 'parameters');
+
+/** Undefined for a profile, which could be of any host. */
+function defaultTarget(source: SourceKind): TargetName | undefined {
+  return TARGET_NAMES.find((name) => takes(TARGETS[name].kind, source));
+}
+
+function readMerged(path: string, target: TargetName): Promise<Buffer> {
+  return withFile(path, (bytes) => {
+    checkKind(bytes, TARGETS[target].kind);
+    return bytes;
+  });
+}
+
+function printAdvice({ add, clients, meanScore }: Advice): void {
+  const cells = (match: Match | null): string[] => [
+    match ? timingText(match.mode) : 'none',
+    (match?.fit?.score ?? 0).toFixed(3),
+  ];
+  printTable([
+    ['client', 'now', 'score', 'after', 'score'],
+    ...clients.map(({ client, now, after }) => [client, ...cells(now), ...cells(after)]),
+    ['mean', '', meanScore.now.toFixed(3), '', meanScore.after.toFixed(3)],
+  ]);
+  console.log(add.length > 0 ? `\nAdd ${add.map(timingText).join(', ')}.` : '\nThere is no mode to add.');
+}
+
+async function advise(path: string, flags: AdviseFlags): Promise<void> {
+  const { output: _output, driver: _driver, json, merge, out, ...parameters } = flags;
+  const query = readQuery(parameters);
+  const { bytes, source, placed, warnings } = await readHostFile(path, flags);
+  const target = query.target ?? defaultTarget(source);
+  if (target === undefined && (out ?? merge) !== undefined) {
+    throw new Error(`A profile does not tell which file its host takes. Give --target: ${TARGET_NAMES.join(', ')}.`);
+  }
+
+  const ownFile = target && takes(TARGETS[target].kind, source) ? bytes : undefined;
+  const posted = merge === undefined || target === undefined ? ownFile : await readMerged(merge, target);
+  const { advice, file } = adviseOutput(placed, placed.output.name, { ...query, target, posted });
+  printWarnings([...warnings, ...advice.warnings]);
+  if (out === STANDARD_OUTPUT && file) return void process.stdout.write(file);
+  const isFresh = merge === undefined && (target === 'xrandr' || posted === undefined);
+  const written = out !== undefined && file ? writeWithBackup(out, file, isFresh) : undefined;
+
+  if (json) return console.log(JSON.stringify(advice, null, 2));
+  printAdvice(advice);
+  if (target === undefined) return console.log('Give --target and --out for a file that adds modes.');
+  const { fileName, howToApply } = TARGETS[target];
+  console.log(printable(written ?? `Nothing was written. Give --out ${fileName} for the file.`));
+  console.log(`To apply the file: ${howToApply}`);
+}
+
+export function define(command: Command): void {
+  command
+    .option(
+      '--client <client>',
+      'an id such as steam-deck-oled, or 2556x1179@120; *N after it is a weight; repeatable (default: the catalogue)',
+      repeatable,
+    )
+    .option('--target <target>', `${TARGET_NAMES.join(', ')} (default: the file's kind)`)
+    .option('--max-new-modes <count>', 'the budget (default: what the target safely holds)')
+    .option('--out <path>', 'where to write the file, or - for standard output; an old one is kept as <path>.bak')
+    .option('--merge <path>', "the host's file to add to, such as its sunshine.conf (default: <file>, if the target's)")
+    .option('--align <pixels>', 'sides must be multiples of this (default: 2)');
+  withHostOptions(command).action(advise);
+}

@@ -1,0 +1,38 @@
+/** Replies that may run to hundreds of megabytes. */
+import { Readable } from 'node:stream';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { jsonPieces, type Sliced } from '../../schema/json-pieces.ts';
+import { JSON_MEDIA_TYPE } from '../api.ts';
+import { ownTurn } from './turns.ts';
+
+/** A reply that ends below this length is sent whole, with a Content-Length. */
+const WHOLE_LENGTH = 256 * 1024;
+
+/** All long replies together make one piece in a turn of the event loop, however fast their clients read. */
+async function* inTurns(start: string, rest: Iterable<string>): AsyncGenerator<string> {
+  yield start;
+  for (const piece of rest) {
+    yield piece;
+    await ownTurn();
+  }
+}
+
+export type JsonReply = Pick<FastifyReply, 'type'> & { readonly request: Pick<FastifyRequest, 'method' | 'headers'> };
+
+/**
+ * What a handler returns for a body with sliced arrays: its text if that is short, else a stream that makes each
+ * piece when the client has room for it. Fastify's types know neither, so the result has the type of the whole body.
+ */
+export function longJson<Body>(reply: JsonReply, body: Sliced<Body>): Body {
+  reply.type(JSON_MEDIA_TYPE);
+  const pieces = jsonPieces(body);
+  let start = '';
+  while (start.length < WHOLE_LENGTH) {
+    const { done, value } = pieces.next();
+    if (done) return start as Body;
+    start += value;
+  }
+  // For a HEAD, Fastify would run the stream to its end and drop it.
+  const rest = reply.request.method === 'HEAD' ? [] : pieces;
+  return Readable.from(inTurns(start, rest), { objectMode: false }) as Body;
+}

@@ -1,0 +1,83 @@
+/** Bodies of up to 8 MiB: how many may be under way, and where they are read. */
+import { Transform } from 'node:stream';
+import type { FastifyRequest, RequestPayload } from 'fastify';
+import { Problem } from '../../problems.ts';
+import { LIMITS } from '../../schema/profile.ts';
+import type { Access, Api } from '../api.ts';
+import type { BodyHeaders } from '../input/json-body.ts';
+import { accessOf } from '../tokens.ts';
+import { ownTurn, readInTurns } from './turns.ts';
+
+/** JSON up to this length is parsed within milliseconds, so it takes neither a thread nor a share of the budget. */
+const SMALL_BYTES = 64 * 1024;
+const BUDGET_BYTES = 4 * LIMITS.profileBytes;
+
+/**
+ * Makes the routes of this access that are added later refuse a large body before it is read, if memory or their other
+ * bodies leave no room.
+ */
+export function limitUploads(app: Api, access: Access): void {
+  const shares = new WeakMap<FastifyRequest, number>();
+  let taken = 0;
+
+  function setShare(request: FastifyRequest, bytes: number): Problem | null {
+    const others = taken - (shares.get(request) ?? 0);
+    // A body over the limit is told so, since no later try would succeed.
+    const share = bytes > SMALL_BYTES && bytes <= LIMITS.profileBytes ? bytes : 0;
+    const refusal = app.memory.refusalOfBody(share);
+    if (refusal) return refusal;
+    if (others + share > BUDGET_BYTES) {
+      const detail = `Bodies of ${others} bytes are under way, and a replica takes ${BUDGET_BYTES} at a time.`;
+      return new Problem('server-busy', `${detail} Send this one again shortly.`);
+    }
+    shares.set(request, share);
+    taken = others + share;
+    return null;
+  }
+
+  /** A body takes at least the share that it states, and more as more arrives. */
+  function counted(request: FastifyRequest, payload: RequestPayload, stated: number): RequestPayload {
+    let length = 0;
+    const counter = new Transform({
+      transform(chunk: Buffer, _encoding, done) {
+        length += chunk.length;
+        done(length > stated ? setShare(request, length) : null, chunk);
+      },
+      // At its end Fastify copies the body whole, and bodies that began together end together.
+      flush: (done) => void ownTurn().then(() => done()),
+    });
+    payload.on('error', (error) => counter.destroy(error));
+    // Fastify reports the error if it is still reading.
+    payload.pipe(counter).on('error', () => {});
+    readInTurns(payload);
+    return counter;
+  }
+
+  app.addHook('onRoute', (route) => {
+    if (route.bodyLimit !== LIMITS.profileBytes || accessOf(route) !== access) return;
+    route.preParsing = (request, _reply, payload, done) => {
+      const stated = Number(request.headers['content-length'] ?? 0);
+      const refusal = setShare(request, stated);
+      const mayBeLarge = request.headers['transfer-encoding'] !== undefined || shares.get(request);
+      done(refusal, mayBeLarge ? counted(request, payload, stated) : payload);
+    };
+    // The share is held until the work is done, even if the caller has left, but not while a reply is being read.
+    route.onSend = (request, _reply, payload, done) => {
+      request.raw.unpipe();
+      request.body = undefined;
+      setShare(request, 0);
+      done(null, payload);
+    };
+  });
+}
+
+/** Reads a JSON body that came as bytes: a large one on another thread. */
+export async function readJsonUpload<Argument, Result>(
+  request: Pick<FastifyRequest, 'server' | 'headers'> & { readonly body: Buffer | null },
+  task: (bytes: Buffer, headers: BodyHeaders, argument: Argument) => Result,
+  argument: Argument,
+): Promise<Result> {
+  const bytes = request.body ?? Buffer.alloc(0);
+  if (bytes.length <= SMALL_BYTES) return task(bytes, request.headers, argument);
+  return request.server.inWorker(task, bytes, request.headers, argument);
+}
