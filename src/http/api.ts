@@ -3,11 +3,14 @@ import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type {
   FastifyBaseLogger,
   FastifyInstance,
+  FastifyRequest,
   RawReplyDefaultExpression,
   RawRequestDefaultExpression,
   RawServerDefault,
+  RouteOptions,
 } from 'fastify';
 import type { Reason } from '../problems.ts';
+import { LIMITS } from '../schema/profile.ts';
 import type { MemoryGuard } from './load/memory.ts';
 import type { InWorker } from './load/workers/pool.ts';
 
@@ -30,6 +33,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** Left out, GET and HEAD need read access and every other method write access. */
     access?: Access;
+    /** Whether a request is sure to take so little time and memory that it need not pass the gate. Left out, none is. */
+    quick?(request: Pick<FastifyRequest, 'params' | 'query'>): boolean;
     /** The problems that this route gives beyond those that all of its kind do. They go into OpenAPI. */
     problems?: readonly Reason[];
     /** What a malformed request is called here, if not `invalid-request`. */
@@ -38,3 +43,17 @@ declare module 'fastify' {
 }
 
 export const JSON_MEDIA_TYPE = 'application/json; charset=utf-8';
+
+/** Whether a route takes a body of up to 8 MiB, which its handler gets as bytes. */
+export function takesUpload({ bodyLimit }: RouteOptions): boolean {
+  return bodyLimit === LIMITS.profileBytes;
+}
+
+/** Adds a hook that runs before those that the route has. */
+export function addRouteHook<Name extends 'onRequest' | 'preValidation' | 'onSend'>(
+  route: RouteOptions,
+  name: Name,
+  hook: Exclude<RouteOptions[Name], unknown[] | undefined>,
+): void {
+  route[name] = [hook, route[name] ?? []].flat() as RouteOptions[Name];
+}

@@ -5,8 +5,10 @@ import type { Registry } from '../registry/registry.ts';
 import { LIMITS } from '../schema/profile.ts';
 import type { Api } from './api.ts';
 import { takeShortcuts } from './fast-path/shortcuts.ts';
-import { readInputLeniently, takeRawBodies } from './input/parsers.ts';
+import { readInputLeniently } from './input/parsers.ts';
+import { gateRoutes } from './load/gate.ts';
 import { MemoryGuard } from './load/memory.ts';
+import { answerInOrder } from './load/pipelining.ts';
 import { limitUploads } from './load/uploads.ts';
 import { createWorkerPool } from './load/workers/pool.ts';
 import { createMetrics } from './metrics.ts';
@@ -14,8 +16,8 @@ import { createObserver } from './observer.ts';
 import { describeRoutes } from './openapi/document.ts';
 import { clientErrorHandler, errorHandler, notFoundHandler } from './replies/problems.ts';
 import { importRoute } from './routes/import.ts';
-import { outputRoutes, putModesRoute } from './routes/outputs.ts';
-import { profileRoutes, putProfileRoute } from './routes/profiles.ts';
+import { outputRoutes } from './routes/outputs.ts';
+import { profileRoutes } from './routes/profiles.ts';
 import { readingRoutes } from './routes/reading.ts';
 import { serviceRoutes } from './routes/service.ts';
 import { type AuthOptions, createGuard, guardRoutes } from './tokens.ts';
@@ -51,6 +53,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
 
   app.decorate('inWorker', createWorkerPool());
   app.decorate('memory', new MemoryGuard());
+  registry.limitLoads(() => app.memory.hasRoom('load'));
   app.addHook('onClose', () => app.memory.close());
   app.setErrorHandler(errorHandler(observer));
   app.setNotFoundHandler(notFoundHandler);
@@ -63,7 +66,9 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   // Reads may need no token, so they have a budget and threads of their own, and cannot crowd out writes.
   limitUploads(app, 'read');
   limitUploads(app, 'write');
+  gateRoutes(app, app.memory.limit / 16);
   takeShortcuts(app, registry, guard, observer);
+  answerInOrder(app.server);
   await describeRoutes(app);
 
   await app.register(async (scope: Api) => {
@@ -72,10 +77,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   });
   profileRoutes(app, registry);
   outputRoutes(app, registry);
-  await app.register(async (scope: Api) => {
-    takeRawBodies(scope);
-    for (const addRoute of [putProfileRoute, importRoute, putModesRoute]) addRoute(scope, registry);
-  });
+  importRoute(app, registry);
   serviceRoutes(app, registry, metrics);
   await app.ready();
   return app;

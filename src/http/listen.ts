@@ -4,6 +4,9 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server } from 'node:net';
 import type { Api } from './api.ts';
 
+/** How many connections may wait to be accepted. Node's 511 would make the rest of a burst wait for a second try. */
+const BACKLOG = 4096;
+
 export interface Listening {
   readonly url: string;
   /** Stops listening, and waits for the requests under way. */
@@ -25,7 +28,7 @@ async function relay(app: Api, host: string, port: number): Promise<Server[]> {
     app.server.emit('connection', socket),
   );
   try {
-    await once(server.listen({ host, port }), 'listening');
+    await once(server.listen({ host, port, backlog: BACKLOG }), 'listening');
     return [server];
   } catch (error) {
     // A hosts file names ::1 even where IPv6 is off. But with the port taken, some clients would reach a stranger.
@@ -36,7 +39,7 @@ async function relay(app: Api, host: string, port: number): Promise<Server[]> {
 
 export async function listen(app: Api, host: string, port: number): Promise<Listening> {
   const [first, ...others] = await addressesOf(host);
-  const url = await app.listen({ host: first, port });
+  const url = await app.listen({ host: first, port, backlog: BACKLOG });
   const relays: Server[] = [];
 
   async function drain(): Promise<void> {

@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { BlockList, isIP } from 'node:net';
 import type { RouteOptions } from 'fastify';
 import { Problem, quote } from '../problems.ts';
-import type { Access, Api } from './api.ts';
+import { type Access, type Api, addRouteHook } from './api.ts';
 
 export interface AuthOptions {
   /** The address that the server listens on. */
@@ -83,6 +83,6 @@ export function createGuard(options: AuthOptions): Guard {
 export function guardRoutes(app: Api, guard: Guard): void {
   app.addHook('onRoute', (route) => {
     const check = guard(route);
-    if (check) route.onRequest = [(request, _reply, done) => done(check(request)), ...[route.onRequest ?? []].flat()];
+    if (check) addRouteHook(route, 'onRequest', (request, _reply, done) => done(check(request)));
   });
 }

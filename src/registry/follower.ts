@@ -4,10 +4,10 @@ import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
 import { type Cause, causeOf, Failure } from '../storage/failures.ts';
 import { paced } from '../storage/pacing.ts';
-import type { Commit, Storage } from '../storage/storage.ts';
-import { checkOutputCount } from '../storage/tables/outputs.ts';
+import type { ChangePage, Commit, Storage } from '../storage/storage.ts';
 import { type Position, START, samePosition } from '../storage/tables/registry.ts';
 import { queue } from './queue.ts';
+import { changesTo, type Load, readAll } from './reload.ts';
 import { Snapshot } from './snapshot.ts';
 
 const POLL_MS = 200;
@@ -15,8 +15,9 @@ const POLL_MS = 200;
 const PAGE = { starting: 1000, serving: 300 };
 /** The audit rests this many times as long as it works, up to a limit unless it had to load everything. */
 const AUDIT_REST = { times: 100, longestMs: 2000, afterLoadMs: 30_000 };
-/** A load that failed is tried again after this many times as long as it took. */
+/** A load that failed in one of these ways is tried again after this many times as long as it took. */
 const LOAD_REST = 4;
+const SLOW_TO_FIND: readonly Cause[] = ['not-whole', 'insufficient-memory'];
 
 export type Log = Pick<BaseLogger, 'info' | 'warn'>;
 
@@ -31,6 +32,8 @@ export class Follower {
   failure: Cause | undefined;
   /** Whether the snapshot can only be brought up to date by loading everything afresh. */
   lost = true;
+  /** Throws if memory is too full to go on loading afresh. The first load has no old state to keep, and no check. */
+  checkRoom = (): void => {};
   private audit: { after: AuditCursor; dueAt: number } = { after: { profile: '', list: '' }, dueAt: 0 };
   private failedLoad: { error: unknown; retryAt: number } | undefined;
   private readonly inTurn = queue();
@@ -81,7 +84,7 @@ export class Follower {
 
   private async readNews(): Promise<void> {
     try {
-      if (!this.lost && (await this.readInto(this.snapshot, this.position, PAGE.serving))) return;
+      if (!this.lost && (await this.readOn())) return;
     } catch (error) {
       // Whatever makes it whole again need not take a new revision.
       this.lost = causeOf(error) === 'not-whole';
@@ -91,36 +94,46 @@ export class Follower {
     await this.loadAfresh(PAGE.serving);
   }
 
-  /** Reads go on from the old snapshot until the new one is whole. */
+  /** Reads go on from the old state until all of the new one has been read. */
   private async loadAfresh(pageSize: number): Promise<void> {
     const startedAt = performance.now();
     if (this.failedLoad && startedAt < this.failedLoad.retryAt) throw this.failedLoad.error;
     this.lost = true;
-    this.storage.forgetLists();
+    this.storage.doubtLists();
     try {
-      while (!(await this.readInto(new Snapshot(), START, pageSize)));
-      this.lost = false;
+      const { changes, position, currentAt } = await this.readDifference(pageSize);
+      for await (const change of paced(changes)) this.snapshot.apply(change);
+      [this.position, this.currentAt, this.lost] = [position, currentAt, false];
     } catch (error) {
-      const rest = causeOf(error) === 'not-whole' ? LOAD_REST * (performance.now() - startedAt) : 0;
+      const rest = SLOW_TO_FIND.includes(causeOf(error)) ? LOAD_REST * (performance.now() - startedAt) : 0;
       this.failedLoad = { error, retryAt: performance.now() + rest };
       throw error;
     }
   }
 
+  /** A load that shares nothing with the snapshot takes its place, and so leaves no difference. */
+  private async readDifference(pageSize: number): Promise<ChangePage & { currentAt: number }> {
+    const { stopped, checkRoom } = this;
+    let load: Load | undefined;
+    while (!load) load = await readAll(this.storage, this.snapshot, { pageSize, stopped, checkRoom });
+    const { position, currentAt, changed, unchanged } = load;
+    if (unchanged.size > 0) return { changes: await changesTo(load, this.snapshot), position, currentAt };
+    this.snapshot = changed;
+    return { changes: [], position, currentAt };
+  }
+
   /** False if the database does not know the position. That moves with each page, so a failure halfway loses nothing. */
-  private async readInto(snapshot: Snapshot, from: Position, pageSize: number): Promise<boolean> {
-    for (let position = from; ; await nextTurn()) {
+  private async readOn(): Promise<boolean> {
+    for (; ; await nextTurn()) {
       this.stopped.throwIfAborted();
       const askedAt = performance.now();
-      const page = await this.storage.changesAfter(position, pageSize, { counting: snapshot !== this.snapshot });
+      const page = await this.storage.changesAfter(this.position, PAGE.serving);
       if (page === undefined) return false;
-      for await (const change of paced(page.changes)) snapshot.apply(change);
-      if (page.outputCount !== undefined) checkOutputCount(page.outputCount, snapshot.outputCount);
-      position = page.position;
-      const isCurrent = page.changes.length < pageSize;
-      if (isCurrent) [this.snapshot, this.currentAt] = [snapshot, askedAt];
-      if (snapshot === this.snapshot) this.position = position;
-      if (isCurrent) return true;
+      for await (const change of paced(page.changes)) this.snapshot.apply(change);
+      this.position = page.position;
+      if (page.changes.length === PAGE.serving) continue;
+      this.currentAt = askedAt;
+      return true;
     }
   }
 

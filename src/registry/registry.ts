@@ -1,6 +1,6 @@
 import type { StoredProfile } from '../storage/change.ts';
 import type { Edit, Target, Update } from '../storage/draft.ts';
-import { type Cause, explained } from '../storage/failures.ts';
+import { type Cause, explained, Failure } from '../storage/failures.ts';
 import type { Storage } from '../storage/storage.ts';
 import { Follower, type Log } from './follower.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -65,6 +65,13 @@ export class Registry {
 
   etagOf(stored: StoredProfile): string {
     return this.storage.etagOf(stored);
+  }
+
+  /** From now on the old state stays, unless `hasRoom` holds all through a load of a new one. */
+  limitLoads(hasRoom: () => boolean): void {
+    this.follower.checkRoom = () => {
+      if (!hasRoom()) throw new Failure('insufficient-memory');
+    };
   }
 
   /** Resolves once the change is committed and shows in the snapshot. */

@@ -4,10 +4,17 @@ import { splitLabel } from '../profile/labels.ts';
 import { faultAt } from '../schema/faults.ts';
 import { LIMITS } from '../schema/profile.ts';
 
-/** The profile has the key with one of the values, or with any if there are none; or, if `negated`, it has not. */
+/** The whole numbers between two bounds. */
+export interface Range {
+  readonly above: bigint;
+  readonly below: bigint;
+}
+
+/** The profile has the key with one of the values, with one in the range, or with any; or, if `negated`, it has not. */
 export interface Requirement {
   readonly key: string;
   readonly values?: ReadonlySet<string>;
+  readonly range?: Range;
   readonly negated: boolean;
 }
 
@@ -22,6 +29,29 @@ const MAX_REQUIREMENTS = 64;
 
 const TOKEN = /[!=]=|[=!,()<>]|[^\s=!,()<>]+/g;
 const SIGN = /^[=!,()<>]/;
+
+const INT64: Range = { above: -(2n ** 63n) - 1n, below: 2n ** 63n };
+
+/** Kubernetes compares decimal 64-bit integers, and nothing else. */
+function integerOf(text: string): bigint | undefined {
+  const number = /^[+-]?\d+$/.test(text) ? BigInt(text) : INT64.below;
+  return number > INT64.above && number < INT64.below ? number : undefined;
+}
+
+/** A comparison reads every value of its key, so those of one key become one. */
+function withRangesJoined(requirements: readonly Requirement[]): Requirement[] {
+  const ranges = new Map<string, Range>();
+  for (const { key, range } of requirements) {
+    if (range === undefined) continue;
+    const { above, below } = ranges.get(key) ?? INT64;
+    ranges.set(key, {
+      above: above > range.above ? above : range.above,
+      below: below < range.below ? below : range.below,
+    });
+  }
+  const joined = [...ranges].map(([key, range]) => ({ key, range, negated: false }));
+  return [...requirements.filter(({ range }) => !range), ...joined];
+}
 
 function parseSelector(text: string): Requirement[] {
   const tokens = [...text.matchAll(TOKEN)];
@@ -53,6 +83,12 @@ function parseSelector(text: string): Requirement[] {
     if (!take(')')) throw unexpected('"," or ")"');
     return new Set(values);
   }
+  function bound(): bigint {
+    const number = integerOf(tokens[at]?.[0] ?? '');
+    if (number === undefined) throw unexpected('a whole number of up to 64 bits');
+    at++;
+    return number;
+  }
   function requirement(): Requirement {
     const negated = take('!');
     const key = word();
@@ -62,7 +98,9 @@ function parseSelector(text: string): Requirement[] {
     if (take('!=')) return { key, values: new Set([word()]), negated: true };
     if (take('in')) return { key, values: set(), negated: false };
     if (take('notin')) return { key, values: set(), negated: true };
-    if (at < tokens.length && tokens[at]?.[0] !== ',') throw unexpected('=, !=, in, notin or ","');
+    if (take('>')) return { key, range: { ...INT64, above: bound() }, negated: false };
+    if (take('<')) return { key, range: { ...INT64, below: bound() }, negated: false };
+    if (at < tokens.length && tokens[at]?.[0] !== ',') throw unexpected('=, !=, >, <, in, notin or ","');
     return { key, negated: false };
   }
 
@@ -70,7 +108,7 @@ function parseSelector(text: string): Requirement[] {
   const requirements = [requirement()];
   while (take(',')) requirements.push(requirement());
   if (at < tokens.length) throw unexpected('"," or nothing');
-  if (requirements.length <= MAX_REQUIREMENTS) return requirements;
+  if (requirements.length <= MAX_REQUIREMENTS) return withRangesJoined(requirements);
   throw faultAt(
     'parameters',
     ['selector'],
@@ -88,6 +126,7 @@ export function requirementsOf({ label = [], selector = '' }: LabelQuery): Requi
   return [...pairs.slice(0, LIMITS.labels + 1), ...parseSelector(selector)];
 }
 
-export function meets(labels: Readonly<Record<string, string>>, { key, values, negated }: Requirement): boolean {
-  return (Object.hasOwn(labels, key) && (values?.has(labels[key] as string) ?? true)) !== negated;
+export function isWithin(value: string, { above, below }: Range): boolean {
+  const number = integerOf(value);
+  return number !== undefined && number > above && number < below;
 }

@@ -1,17 +1,11 @@
 import { Problem, quote } from '../problems.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
-import type { Change } from '../storage/change.ts';
-import { isStored, type StoredProfile } from '../storage/change.ts';
+import { type Change, isStored, type StoredProfile } from '../storage/change.ts';
 import { Fleet } from './search/fleet.ts';
-import { type LabelQuery, meets, requirementsOf } from './selector.ts';
-import { type Page, pageOf, type SortedMap, sortedMap } from './sorted-map.ts';
+import type { LabelQuery } from './selector.ts';
+import { type Page, type PageWish, pageOf, sortedMap } from './sorted-map.ts';
 
-export interface PageRequest extends LabelQuery {
-  readonly cursor?: string;
-  readonly limit?: number;
-}
-
-export const DEFAULT_PAGE_SIZE = 100;
+export type PageRequest = LabelQuery & PageWish;
 
 export function profileNotFound(id: string): Problem {
   return new Problem('profile-not-found', `No profile has the id ${quote(id)}. GET /profiles lists them.`);
@@ -25,9 +19,8 @@ export function outputNotFound(id: string): Problem {
 /** The registry in memory, as of one revision. Every read is answered from here. */
 export class Snapshot {
   readonly fleet = new Fleet();
-  private readonly profiles = sortedMap<StoredProfile>();
-  private readonly outputsInOrder = sortedMap<PlacedOutput>();
-  /** The same outputs, for the look-up on the path of every match. */
+  /** Each with the fleet's slot of its first output, which carries its labels. */
+  private readonly profiles = sortedMap<{ readonly stored: StoredProfile; readonly slot: number }>();
   private readonly outputs = new Map<string, PlacedOutput>();
 
   get profileCount(): number {
@@ -39,7 +32,7 @@ export class Snapshot {
   }
 
   findProfile(id: string): StoredProfile | undefined {
-    return this.profiles.get(id);
+    return this.profiles.get(id)?.stored;
   }
 
   findOutput(id: string): PlacedOutput | undefined {
@@ -47,7 +40,7 @@ export class Snapshot {
   }
 
   profile(id: string): StoredProfile {
-    const stored = this.profiles.get(id);
+    const stored = this.findProfile(id);
     if (stored === undefined) throw profileNotFound(id);
     return stored;
   }
@@ -58,21 +51,29 @@ export class Snapshot {
     return placed;
   }
 
+  /** In id order. */
+  allProfiles(): StoredProfile[] {
+    return this.profiles.valuesArray().map(({ stored }) => stored);
+  }
+
   profilePage(request: PageRequest): Page<StoredProfile> {
-    return this.page(this.profiles, request);
+    const selection = this.fleet.labelled(request);
+    return pageOf(this.profiles, request, ({ stored, slot }) => (selection.has(slot) ? stored : undefined));
   }
 
   outputPage(request: PageRequest): Page<PlacedOutput> {
-    return this.page(this.outputsInOrder, request);
+    const { fleet } = this;
+    const selection = fleet.labelled(request);
+    return pageOf(fleet.order.slots, request, (slot) => (selection.has(slot) ? fleet.outputAt(slot) : undefined));
   }
 
   /** Changes come in the order of their revisions. */
   apply(change: Change): void {
-    const old = this.profiles.get(change.id)?.profile;
+    const old = this.findProfile(change.id)?.profile;
     if (isStored(change)) {
-      this.profiles.set(change.id, change);
       // An id that moved here may still be with its old profile, whose own change comes later.
-      for (const placed of placeOutputs(change.profile)) this.putOutput(placed);
+      const [slot] = placeOutputs(change.profile).map((placed) => this.putOutput(placed, change));
+      this.profiles.set(change.id, { stored: change, slot: slot as number });
     } else {
       this.profiles.delete(change.id);
     }
@@ -81,21 +82,13 @@ export class Snapshot {
     }
   }
 
-  private page<Item extends StoredProfile | PlacedOutput>(map: SortedMap<Item>, request: PageRequest): Page<Item> {
-    const { cursor = '', limit = DEFAULT_PAGE_SIZE } = request;
-    const requirements = requirementsOf(request);
-    return pageOf(map, cursor, limit, ({ profile }) => requirements.every((each) => meets(profile.labels, each)));
-  }
-
-  private putOutput(placed: PlacedOutput): void {
+  private putOutput(placed: PlacedOutput, stored: StoredProfile): number {
     this.outputs.set(placed.id, placed);
-    this.outputsInOrder.set(placed.id, placed);
-    this.fleet.put(placed);
+    return this.fleet.put(placed, stored);
   }
 
   private removeOutput(id: string): void {
     this.outputs.delete(id);
-    this.outputsInOrder.delete(id);
     this.fleet.remove(id);
   }
 }

@@ -20,19 +20,26 @@ export interface Page<Item> {
   readonly nextCursor: string | null;
 }
 
-/** Up to `limit` values that pass `test`, from those whose id comes after `cursor`. */
-export function pageOf<Value>(
+export interface PageWish {
+  readonly cursor?: string;
+  readonly limit?: number;
+}
+
+export const DEFAULT_PAGE_SIZE = 100;
+
+/** Up to `limit` items, from the values whose id comes after `cursor`. A value that gives no item is passed over. */
+export function pageOf<Value, Item>(
   map: SortedMap<Value>,
-  cursor: string,
-  limit: number,
-  test: (value: Value) => boolean,
-): Page<Value> {
-  const items: Value[] = [];
+  { cursor = '', limit = DEFAULT_PAGE_SIZE }: PageWish,
+  itemOf: (value: Value) => Item | undefined,
+): Page<Item> {
+  const items: Item[] = [];
   let lastId = cursor;
   for (const [id, value] of map.entries(cursor)) {
-    if (id === cursor || !test(value)) continue;
+    const item = itemOf(value);
+    if (item === undefined || id === cursor) continue;
     if (items.length === limit) return { items, nextCursor: lastId };
-    items.push(value);
+    items.push(item);
     lastId = id;
   }
   return { items, nextCursor: null };

@@ -7,6 +7,10 @@ export class SlicedArray<T> {
   constructor(slices: Iterable<readonly T[]>) {
     this.slices = slices;
   }
+
+  map<U>(change: (item: T) => U): SlicedArray<U> {
+    return new SlicedArray(eachMapped(this.slices, (slice) => slice.map(change)));
+  }
 }
 
 /** Turns a type's arrays into ones that may be sliced. */

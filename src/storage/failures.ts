@@ -41,6 +41,11 @@ const kinds = {
     codes: [],
     detail: 'A newer modematch has migrated the database. Upgrade this replica.',
   },
+  'insufficient-memory': {
+    codes: [],
+    detail:
+      "The database's new state does not fit in memory beside the old one. Restart modematch, with more memory if the registry has grown.",
+  },
 } as const satisfies Record<string, CauseKind>;
 
 export type Cause = keyof typeof kinds;

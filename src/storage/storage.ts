@@ -40,6 +40,7 @@ export class Storage {
   readonly warnings: readonly string[];
   private readonly engine: Engine;
   private readonly rows = new ProfileRows();
+  private readonly etags = new WeakMap<StoredProfile, string>();
 
   constructor(engine: Engine, warnings: readonly string[]) {
     this.engine = engine;
@@ -52,13 +53,24 @@ export class Storage {
   }
 
   /** Makes the next reader check each list in the database, as a new process would. */
-  forgetLists(): void {
-    this.rows.lists.forget();
+  doubtLists(): void {
+    this.rows.lists.doubtAll();
+  }
+
+  /** Whether the two would be stored alike. */
+  isSame(a: Profile, b: Profile): boolean {
+    return this.rows.encode(a) === this.rows.encode(b);
   }
 
   /** The digest keeps a tag from meaning something else in a restored or re-imported database. */
-  etagOf({ revision, profile }: StoredProfile): string {
-    return `"${revision}-${createHash('sha256').update(this.rows.encode(profile)).digest('hex').slice(0, 8)}"`;
+  etagOf(stored: StoredProfile): string {
+    let etag = this.etags.get(stored);
+    if (etag === undefined) {
+      const digest = createHash('sha256').update(this.rows.encode(stored.profile)).digest().toString('hex', 0, 4);
+      etag = `"${stored.revision}-${digest}"`;
+      this.etags.set(stored, etag);
+    }
+    return etag;
   }
 
   /**

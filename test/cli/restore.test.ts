@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { call, get } from '../support/http.ts';
-import { hostJson } from '../support/modes.ts';
+import { host, hostJson } from '../support/modes.ts';
 import { FULL, has, onPath } from '../support/needs.ts';
 import { DEBIAN_BIN, query, startPostgres } from '../support/postgres.ts';
 import { runCli, serverForTest } from '../support/process.ts';
@@ -63,6 +63,34 @@ describe.skipIf(!FULL || !has('postgresql-15 and openssl', existsSync(DEBIAN_BIN
       restore(entries, '--clean', '-j', '4');
       await expectAll(100, { database: 'up', revision: 100 });
     });
+
+    it('lives through pg_restore when over half full, and keeps its state if the new one cannot fit', async () => {
+      const long = (text) => text.padEnd(128, 'x');
+      async function databaseOf(prefix) {
+        const labelsOf = (n) => Array.from({ length: 60 }, (_, k) => [long(`key${k}`), long(`${prefix}${n}-${k}`)]);
+        const hosts = Array.from({ length: 7500 }, (_, n) => {
+          return host(`${prefix}${n}`, ['8x8@60'], { labels: Object.fromEntries(labelsOf(n)) });
+        });
+        const url = await postgres.createDatabase();
+        await (await open(url)).putAll(hosts);
+        postgres.run('pg_dump', ['-Fc', '-f', prefix, url]);
+        return url;
+      }
+      const [url] = [await databaseOf('own'), await databaseOf('other')];
+      const env = { NODE_OPTIONS: '--max-old-space-size=512' };
+      const server = await serverForTest({ args: ['--database', url], env });
+      async function restore(dump, readiness) {
+        postgres.run('pg_restore', ['--clean', '-d', url, dump]);
+        await vi.waitFor(async () => expect(await get(server, '/readyz')).toMatchObject(readiness), 120_000);
+        expect((await get(server, '/profiles/own7499')).id).toBe('own7499');
+      }
+
+      expect((await write(server, 'later')).status).toBe(201);
+      await restore('own', { database: 'up', revision: 7500 });
+      expect((await get(server, '/profiles/later')).reason).toBe('profile-not-found');
+      await restore('other', { database: 'down', readFailure: 'insufficient-memory' });
+      await restore('own', { database: 'up', revision: 7500 });
+    }, 400_000);
 
     it('sends the first write after a switchover to the new primary', async () => {
       const [url, relay] = [await postgres.createDatabase(), await relayTo(postgres.port)];

@@ -53,6 +53,34 @@ describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql
     await soon(() => expect(registry.snapshot.profile('z').profile.labels).toEqual({ zone: 'us' }));
   });
 
+  it('keeps through a fresh load the very profiles and lists that have not changed', async () => {
+    const location = await seeded([plain('gone')]);
+    const registry = await follow(location);
+    const [z, { list }] = [registry.snapshot.profile('z'), registry.snapshot.output('a.0')];
+    await sql(
+      location,
+      `delete from outputs where profile_id = 'gone'; delete from profiles where id = 'gone';
+       update profiles set document = replace(document, '"eu"', '"us"')`,
+    );
+    await soon(() => expect(idsIn(registry)).toEqual(['a', 'z']));
+    expect(registry.snapshot.profilePage({ selector: 'zone=us' }).items).toHaveLength(1);
+    expect(registry.snapshot.profile('z')).toBe(z);
+    expect(registry.snapshot.output('a.0').list).toBe(list);
+  });
+
+  it('keeps the old state and takes no write while the new one does not fit', async () => {
+    const location = await seeded();
+    const registry = await follow(location);
+    let hasRoom = false;
+    registry.limitLoads(() => hasRoom);
+    const zone = () => registry.snapshot.profile('a').profile.labels.zone;
+    await sql(location, `update profiles set document = replace(document, '"eu"', '"us"')`);
+    await soon(() => expect([registry.health.readFailure, zone()]).toEqual(['insufficient-memory', 'eu']));
+    await expect(registry.update({ profileId: 'b' }, () => plain('b'))).rejects.toThrow(/does not fit in memory/);
+    hasRoom = true;
+    await soon(() => expect([registry.health.readFailure, zone()]).toEqual([undefined, 'us']));
+  });
+
   it("reads another replica's largest commit at once, so that no writer outruns it", async () => {
     const location = await seeded();
     const [writer, reader] = [await follow(location), await follow(location)];

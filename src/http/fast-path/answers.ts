@@ -17,26 +17,28 @@ export type Body = string | ((space: (bytes: number) => Buffer) => Buffer);
 /** Changes nothing if it throws or gives undefined, which both leave the request to Fastify. */
 export type Answer = (request: PlainRequest) => Body | undefined;
 
-/** A longer list is streamed by its route, so that slow readers cannot fill the memory. */
+/** A longer list passes the gate and is streamed, so that slow readers cannot fill the memory. */
 const MOST_MODES = 2048;
 
 export function answerFor(route: RouteOptions, registry: Registry): Answer | undefined {
   const handler = route.handler as (request: PlainRequest) => object;
-  const byHandler: Answer = (request) => JSON.stringify(handler(request));
+  const ifQuick: Answer = (request) => (route.config?.quick?.(request) ? JSON.stringify(handler(request)) : undefined);
 
   function byListWriter(withStereo: boolean): Answer {
     return (request) => {
       const query = request.query as ListQuery;
-      if (query.countOnly) return byHandler(request);
-      const listing = listModes(registry.snapshot.output(request.params.id), query);
+      const output = registry.snapshot.output(request.params.id);
+      if (output.list.rowCount > MOST_MODES) return undefined;
+      if (query.countOnly) return JSON.stringify(handler(request));
+      const listing = listModes(output, query);
       if (listing.count > MOST_MODES) return undefined;
       return (space) => writeListing(listing, withStereo, space(listingBytesAtMost(listing)));
     };
   }
 
   const answers: Record<string, Answer> = {
-    'POST /outputs/:id/closest-match': byHandler,
-    'GET /outputs/:id/closest-match': byHandler,
+    'POST /outputs/:id/closest-match': ifQuick,
+    'GET /outputs/:id/closest-match': ifQuick,
     'GET /outputs/:id/modes': byListWriter(true),
     'GET /outputs/:id/legacy/modes': byListWriter(false),
   };

@@ -49,14 +49,16 @@ function tryAnswer({ request, route, url }: Call): Body | undefined {
   if (!request.complete || request.readableLength > route.bodyLimit || route.check?.(request)) return undefined;
   if (contentType !== undefined && !PLAIN_MEDIA_TYPE.test(contentType)) return undefined;
   const bytes: Buffer | null = route.readBody ? request.read() : null;
+  let answer: Body | undefined;
   try {
     const query = route.readQuery(url[3] === undefined ? {} : parseQuery(url[3]));
     const body = route.readBody?.(bytes && parseBody(headers, bytes));
-    return route.answer({ params: { id: url[1] as string }, query, body });
+    answer = route.answer({ params: { id: url[1] as string }, query, body });
   } catch {
-    if (bytes) request.unshift(bytes);
-    return undefined;
+    // Fastify meets the same fault, and words the refusal.
   }
+  if (answer === undefined && bytes) request.unshift(bytes);
+  return answer;
 }
 
 /** Serves the shortcuts of the routes that are added later. */
@@ -118,11 +120,6 @@ export function takeShortcuts(app: Api, registry: Registry, guard: Guard, observ
   }
 
   function dispatch(request: IncomingMessage, response: ServerResponse): void {
-    // A pipelined request waits for its turn on the socket, so that a client that does not read piles up no replies.
-    if (response.socket === null) {
-      response.once('socket', () => setImmediate(dispatch, request, response));
-      return;
-    }
     // During shutdown it is Fastify that tells clients to close their connections.
     const url = app.server.listening ? PLAIN_URL.exec(request.url as string) : null;
     const route = url && routes.find(({ method, path }) => method === request.method && path === url[2]);

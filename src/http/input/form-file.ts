@@ -1,7 +1,7 @@
 /** The file in a multipart form, as `curl -F` and a browser send it. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Busboy } from '@fastify/busboy';
 import { messageOf, Problem, quote } from '../../problems.ts';
+import { ownTurn } from '../load/turns.ts';
 
 const BYTES_PER_TURN = 64 * 1024;
 
@@ -22,7 +22,7 @@ function onlyPart(contentType: string, bytes: Buffer): Promise<Buffer[]> {
     async function feed(): Promise<void> {
       for (let at = 0; at < bytes.length && !form.destroyed; at += BYTES_PER_TURN) {
         form.write(bytes.subarray(at, at + BYTES_PER_TURN));
-        await nextTurn();
+        await ownTurn();
       }
       form.end();
     }

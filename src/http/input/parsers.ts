@@ -4,7 +4,7 @@ import Type, { type TSchema } from 'typebox';
 import { Problem } from '../../problems.ts';
 import { closed } from '../../schema/mode.ts';
 import { reader } from '../../schema/reader.ts';
-import type { Api } from '../api.ts';
+import { type Api, addRouteHook, takesUpload } from '../api.ts';
 import { hasBody } from '../load/linger.ts';
 import { accessOf } from '../tokens.ts';
 import { fileInForm, isForm } from './form-file.ts';
@@ -27,18 +27,22 @@ function validatorFor(schema: TSchema, part: string | undefined): Validator {
   };
 }
 
+/** Whatever its Content-Type, a body is JSON: plain `curl -d` calls it a form. */
+function readJson(request: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
+  request.body &&= parseBody(request.headers, request.body as Buffer);
+  done();
+}
+
+/** Of a multipart form, an upload's route gets the file. */
+async function readUpload(request: FastifyRequest): Promise<void> {
+  const [{ 'content-type': contentType = '' }, bytes] = [request.headers, request.body as Buffer | undefined];
+  if (bytes && isForm(contentType, bytes)) request.body = await fileInForm(contentType, bytes);
+}
+
+/** A body stays bytes until a hook of its route reads it, which the gate comes before. */
 export function readInputLeniently(app: Api): void {
-  // Whatever its Content-Type, a body is JSON: plain `curl -d` calls it a form.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (request, bytes, done) => {
-    let body: unknown;
-    try {
-      body = request.is404 ? undefined : parseBody(request.headers, bytes);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done(null, body);
-  });
+  app.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => validatorFor(schema, httpPart));
   // Fastify ignores the body of a GET, which would answer for a mode that nobody asked about.
   app.addHook('preValidation', (request, _reply, done) => {
@@ -48,32 +52,28 @@ export function readInputLeniently(app: Api): void {
         : undefined,
     );
   });
-  // A misspelt parameter is an error even on a route that takes none.
   app.addHook('onRoute', (route) => {
+    // A misspelt parameter is an error even on a route that takes none.
     if (accessOf(route) !== 'open') route.schema = { querystring: closed({}), ...route.schema };
+    addRouteHook(route, 'preValidation', takesUpload(route) ? readUpload : readJson);
+    if (!takesUpload(route)) return;
+    route.validatorCompiler = ({ schema, httpPart }) =>
+      httpPart === 'body' ? takeAsItIs : validatorFor(schema as TSchema, httpPart);
   });
 }
 
-/** Makes the routes of this scope take their bodies as bytes. Of a multipart form, they get the file. */
-export function takeRawBodies(scope: Api): void {
-  scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, ({ headers }, bytes, done) => {
-    const { 'content-type': contentType = '' } = headers;
-    if (isForm(contentType, bytes)) fileInForm(contentType, bytes).then((file) => done(null, file), done);
-    else done(null, bytes);
-  });
-  scope.setValidatorCompiler<TSchema>(({ schema, httpPart }) =>
-    httpPart === 'body' ? takeAsItIs : validatorFor(schema, httpPart),
-  );
-}
-
-/** Describes the JSON that a route of such a scope reads for itself. */
+/** Describes the JSON that an upload's route reads for itself. */
 export function asBytes(schema: TSchema): Type.TUnsafe<Buffer | null> {
   return Type.Unsafe<Buffer | null>(schema);
 }
 
+/** For a query that has not been validated, whose names may be in any case. */
+export function hasParameter(query: unknown, name: string): boolean {
+  return Object.keys(query as object).some((each) => each.toLowerCase() === name);
+}
+
 /** A hook by which a POST with `client=` needs no body. */
 export function bodyOrClient(request: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
-  if (Object.keys(request.query as object).some((name) => name.toLowerCase() === 'client')) request.body ??= {};
+  if (hasParameter(request.query, 'client')) request.body ??= {};
   done();
 }

@@ -8,8 +8,8 @@ import { ownTurn } from './turns.ts';
 /** A reply that ends below this length is sent whole, with a Content-Length. */
 const WHOLE_LENGTH = 256 * 1024;
 
-/** All long replies together make one piece in a turn of the event loop, however fast their clients read. */
-async function* inTurns(start: string, rest: Iterable<string>): AsyncGenerator<string> {
+/** Each piece takes a turn, however fast the client reads. */
+async function* streamed(start: string, rest: Iterable<string>): AsyncGenerator<string> {
   yield start;
   for (const piece of rest) {
     yield piece;
@@ -23,16 +23,17 @@ export type JsonReply = Pick<FastifyReply, 'type'> & { readonly request: Pick<Fa
  * What a handler returns for a body with sliced arrays: its text if that is short, else a stream that makes each
  * piece when the client has room for it. Fastify's types know neither, so the result has the type of the whole body.
  */
-export function longJson<Body>(reply: JsonReply, body: Sliced<Body>): Body {
+export async function longJson<Body>(reply: JsonReply, body: Sliced<Body>): Promise<Body> {
   reply.type(JSON_MEDIA_TYPE);
   const pieces = jsonPieces(body);
   let start = '';
   while (start.length < WHOLE_LENGTH) {
+    await ownTurn();
     const { done, value } = pieces.next();
     if (done) return start as Body;
     start += value;
   }
   // For a HEAD, Fastify would run the stream to its end and drop it.
   const rest = reply.request.method === 'HEAD' ? [] : pieces;
-  return Readable.from(inTurns(start, rest), { objectMode: false }) as Body;
+  return Readable.from(streamed(start, rest), { objectMode: false }) as Body;
 }

@@ -5,8 +5,11 @@ import { runInNewContext } from 'node:vm';
 import type { ModeList } from '../../modes/mode-list.ts';
 import { Problem } from '../../problems.ts';
 
-/** The shares of the limit that writes may fill. Patches that add long labels may go further, and others always pass. */
-const CEILINGS = { put: 0.7, patch: 0.8 };
+/**
+ * The shares of the limit that writes may fill. Patches that add long labels may go further, and others always pass.
+ * So may a load of the whole database, which holds the old state of what has changed beside the new.
+ */
+const CEILINGS = { put: 0.7, patch: 0.8, load: 0.85 };
 /** A row, its size, and their entries in the search's indexes. */
 const ROW_BYTES = 64;
 /** Twice the heap that JSON.parse can make of a byte that `parseJson` lets through. A full heap cannot stop it. */
@@ -41,7 +44,7 @@ function collectGarbage(): void {
 
 /** Goes by what was in use after the last full collection. V8 starts the next one well before the heap is full. */
 export class MemoryGuard {
-  private readonly limit = heapLimit();
+  readonly limit = heapLimit();
   private liveBytes = bytesInUse();
   private restsUntil = 0;
   private readonly collections = new PerformanceObserver((list) => {
@@ -52,12 +55,16 @@ export class MemoryGuard {
     this.collections.observe({ type: 'gc' });
   }
 
-  /** Throws a Problem unless there is room for a write that brings these lists. */
-  check(write: keyof typeof CEILINGS, lists: readonly ModeList[] = []): void {
-    const needed = ROW_BYTES * lists.reduce((rows, { rowCount }) => rows + rowCount, 0);
-    const fits = (): boolean => this.liveBytes + needed <= CEILINGS[write] * this.limit;
+  hasRoom(use: keyof typeof CEILINGS, needed = 0): boolean {
+    const fits = (): boolean => this.liveBytes + needed <= CEILINGS[use] * this.limit;
     if (!fits()) this.measure();
-    if (fits()) return;
+    return fits();
+  }
+
+  /** Throws a Problem unless there is room for a write that brings these lists. */
+  check(write: 'put' | 'patch', lists: readonly ModeList[] = []): void {
+    const needed = ROW_BYTES * lists.reduce((rows, { rowCount }) => rows + rowCount, 0);
+    if (this.hasRoom(write, needed)) return;
     const [live, more, limit] = [this.liveBytes, needed, this.limit].map((bytes) => Math.ceil(bytes / MIB));
     const state = `The replica holds ${live} MiB and this write adds ${more}, but writes may fill only`;
     const mend = `Delete profiles, or ${MORE_MEMORY}`;

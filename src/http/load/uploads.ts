@@ -3,7 +3,7 @@ import { Transform } from 'node:stream';
 import type { FastifyRequest, RequestPayload } from 'fastify';
 import { Problem } from '../../problems.ts';
 import { LIMITS } from '../../schema/profile.ts';
-import type { Access, Api } from '../api.ts';
+import { type Access, type Api, addRouteHook, takesUpload } from '../api.ts';
 import type { BodyHeaders } from '../input/json-body.ts';
 import { accessOf } from '../tokens.ts';
 import { ownTurn, readInTurns } from './turns.ts';
@@ -54,7 +54,7 @@ export function limitUploads(app: Api, access: Access): void {
   }
 
   app.addHook('onRoute', (route) => {
-    if (route.bodyLimit !== LIMITS.profileBytes || accessOf(route) !== access) return;
+    if (!takesUpload(route) || accessOf(route) !== access) return;
     route.preParsing = (request, _reply, payload, done) => {
       const stated = Number(request.headers['content-length'] ?? 0);
       const refusal = setShare(request, stated);
@@ -62,12 +62,12 @@ export function limitUploads(app: Api, access: Access): void {
       done(refusal, mayBeLarge ? counted(request, payload, stated) : payload);
     };
     // The share is held until the work is done, even if the caller has left, but not while a reply is being read.
-    route.onSend = (request, _reply, payload, done) => {
+    addRouteHook(route, 'onSend', (request, _reply, payload, done) => {
       request.raw.unpipe();
       request.body = undefined;
       setShare(request, 0);
       done(null, payload);
-    };
+    });
   });
 }
 

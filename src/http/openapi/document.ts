@@ -9,6 +9,7 @@ import type { Access, Api } from '../api.ts';
 import { problemResponse } from '../schemas/problem.ts';
 import { accessOf, DOCS_PATH } from '../tokens.ts';
 import { withComponents } from './components.ts';
+import { serveCopies } from './copies.ts';
 
 const DESCRIPTION = `Tells which display mode a host will give a client, and which host fits that client best, by
 running Windows' own rules over stored hardware profiles.
@@ -28,12 +29,19 @@ const TAGS = [
 
 const COMMON_PROBLEMS: Record<Access, Reason[]> = {
   open: [],
-  read: ['token-required'],
-  write: ['token-required', 'write-forbidden', 'precondition-failed', 'database-unavailable', 'text-not-storable'],
+  read: ['token-required', 'server-busy'],
+  write: [
+    'token-required',
+    'write-forbidden',
+    'precondition-failed',
+    'database-unavailable',
+    'text-not-storable',
+    'server-busy',
+  ],
 };
 
 function sizeProblems({ bodyLimit }: RouteOptions): Reason[] {
-  if (bodyLimit === LIMITS.profileBytes) return ['unreadable-file', 'server-busy', 'insufficient-memory'];
+  if (bodyLimit === LIMITS.profileBytes) return ['unreadable-file', 'insufficient-memory'];
   return bodyLimit === LIMITS.patchBytes ? ['insufficient-memory'] : [];
 }
 
@@ -93,11 +101,10 @@ export async function describeRoutes(app: Api): Promise<void> {
     }),
     transformObject: (made) => withComponents('openapiObject' in made ? made.openapiObject : {}),
   });
+  serveCopies(app);
   await app.register(swaggerUi, {
     routePrefix: DOCS_PATH,
     theme: { title: 'modematch' },
-    // Relative to /docs/json, so that the page's calls keep a proxy's path prefix.
-    transformSpecification: (document) => ({ ...document, servers: [{ url: '..' }] }),
     uiConfig: { layout: 'BaseLayout', tryItOutEnabled: true, deepLinking: true },
   });
 }

@@ -14,7 +14,7 @@ export function preconditionsOf({ headers }: Request): Preconditions {
   return { ifMatch: headers['if-match'], ifNoneMatch: headers['if-none-match'] };
 }
 
-function tagged<Body>(reply: Reply, status: number, etag: string, body?: Sliced<Body>): Body {
+async function tagged<Body>(reply: Reply, status: number, etag: string, body?: Sliced<Body>): Promise<Body> {
   reply.statusCode = status;
   reply.header('etag', etag);
   // An empty text would get a Content-Type, which a cache would copy from a 304 to the reply that it holds.
@@ -22,13 +22,13 @@ function tagged<Body>(reply: Reply, status: number, etag: string, body?: Sliced<
 }
 
 /** What the handler of a read returns: the body, unless the caller has this version of it. */
-export function readReply<Body>(reply: Reply, etag: string, body: Sliced<Body>): Body {
+export function readReply<Body>(reply: Reply, etag: string, body: Sliced<Body>): Promise<Body> {
   const isKnown = listsTag(reply.request.headers['if-none-match'] ?? '', etag, true);
   return isKnown ? tagged<Body>(reply, 304, etag) : tagged<Body>(reply, 200, etag, body);
 }
 
 /** What the handler of a write returns: the body, unless the caller prefers none. */
-export function writeReply<Body>(reply: Reply, etag: string, body: Sliced<Body>, created = false): Body {
+export function writeReply<Body>(reply: Reply, etag: string, body: Sliced<Body>, created = false): Promise<Body> {
   if (!RETURN_MINIMAL.test(String(reply.request.headers.prefer)))
     return tagged<Body>(reply, created ? 201 : 200, etag, body);
   reply.header('preference-applied', 'return=minimal');

@@ -9,11 +9,10 @@ import { closed } from '../../schema/mode.ts';
 import { LIMITS } from '../../schema/profile.ts';
 import { TARGETS } from '../../targets/targets.ts';
 import type { Api } from '../api.ts';
-import { takeRawBodies } from '../input/parsers.ts';
 import { FileResponse, sendFile } from '../replies/advice-file.ts';
 import { OutputPath } from '../schemas/parameters.ts';
 
-const PROBLEMS: Reason[] = ['output-not-found', 'output-not-available', 'server-busy'];
+const PROBLEMS: Reason[] = ['output-not-found', 'output-not-available'];
 const FILE_PROBLEMS: Reason[] = [
   'wrong-file-kind',
   'unreadable-file',
@@ -27,18 +26,16 @@ const TargetPath = closed({ ...OutputPath.properties, target: { ...Target, examp
 const FEW_CLIENTS = 32;
 
 /** A few clients or the catalogue take milliseconds. More, a long list or a file can take seconds, and get a thread. */
-function isQuick({ list }: Display, { target, client = [] }: AdviceRequest): boolean {
+function isBrief({ list }: Display, { target, client = [] }: AdviceRequest): boolean {
   return target === undefined && client.length <= FEW_CLIENTS && list.rowCount < LONG_LIST_ROWS;
 }
 
-export function adviceRoutes(scope: Api, registry: Registry): void {
-  takeRawBodies(scope);
-
+export function adviceRoutes(app: Api, registry: Registry): void {
   async function adviceOn(id: string, request: AdviceRequest): Promise<Advised> {
     const { output, adapter: _adapter, profile: _profile, ...display } = registry.snapshot.output(id);
-    return isQuick(display, request)
+    return isBrief(display, request)
       ? adviseOutput(display, output.name, request)
-      : scope.inWorker(adviseOutput, display, output.name, request);
+      : app.inWorker(adviseOutput, display, output.name, request);
   }
 
   function fileFor({ id, target }: Static<typeof TargetPath>, request: AdviceRequest): Promise<Advised> {
@@ -48,7 +45,7 @@ export function adviceRoutes(scope: Api, registry: Registry): void {
 
   const shared = { tags: ['Advice'], querystring: AdviceQuery };
 
-  scope.get(
+  app.get(
     '/outputs/:id/advice',
     {
       config: { problems: PROBLEMS },
@@ -64,7 +61,7 @@ export function adviceRoutes(scope: Api, registry: Registry): void {
     async ({ params, query }) => (await adviceOn(params.id, query)).advice,
   );
 
-  scope.get(
+  app.get(
     '/outputs/:id/advice/:target',
     {
       config: { problems: PROBLEMS },
@@ -80,7 +77,7 @@ export function adviceRoutes(scope: Api, registry: Registry): void {
     async ({ params, query }, reply) => sendFile(reply, TARGETS[params.target], await fileFor(params, query)),
   );
 
-  scope.post(
+  app.post(
     '/outputs/:id/advice/:target',
     {
       bodyLimit: LIMITS.profileBytes,

@@ -23,6 +23,7 @@ import { reader } from '../../schema/reader.ts';
 import type { Api } from '../api.ts';
 import { bodyOrClient } from '../input/parsers.ts';
 import { type JsonReply, longJson } from '../load/long-replies.ts';
+import { inTurns } from '../load/turns.ts';
 import type { Metrics } from '../metrics.ts';
 import { ITEMS_AT_ONCE, selector, warnings } from '../schemas/pages.ts';
 
@@ -76,25 +77,23 @@ const FleetMatches = closed(
 );
 
 export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): void {
-  function search(
+  async function search(
     given: Partial<Mode>,
     query: Static<typeof FleetQuery>,
     reply: JsonReply,
-  ): Static<typeof FleetMatches> {
+  ): Promise<Static<typeof FleetMatches>> {
     const { snapshot } = registry;
     if ((query.client ?? given.width ?? given.height ?? given.refreshRate) === undefined) {
       throw faultAt('body', ['width'], 'is missing. Give width, height and refreshRate, or client=steam-deck-oled');
     }
     const screen = readScreen(withClient(given, query.client));
     checkRate(screen, []);
-    const { considered, matches } = searchFleet(snapshot, modeToMatch(screen), query);
-    if (matches[0]) metrics.matched(query.policy ?? FLEET_DEFAULTS.policy, matches[0].exact);
-    const labelled = matches.map((match) => {
-      const stored = snapshot.profile(match.profileId);
-      return { ...match, labels: stored.profile.labels, etag: registry.etagOf(stored) };
+    const { considered, found } = await inTurns(searchFleet(snapshot, modeToMatch(screen), query));
+    if (found[0]) metrics.matched(query.policy ?? FLEET_DEFAULTS.policy, found[0].match.exact);
+    const matches = inSlices(found, ITEMS_AT_ONCE).map(({ outputId, stored, match }) => {
+      return { outputId, profileId: stored.id, ...match, labels: stored.profile.labels, etag: registry.etagOf(stored) };
     });
-    const body = { considered, matches: inSlices(labelled, ITEMS_AT_ONCE), warnings: warningsOf(snapshot, query) };
-    return longJson<Static<typeof FleetMatches>>(reply, body);
+    return longJson<Static<typeof FleetMatches>>(reply, { considered, matches, warnings: warningsOf(snapshot, query) });
   }
 
   const config = { access: 'read', problems: ['format-required', 'option-needs-policy'] } as const;

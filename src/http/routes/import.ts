@@ -23,8 +23,8 @@ const ImportQuery = closed({
 
 type Result = Static<typeof ImportResult>;
 
-export function importRoute(scope: Api, registry: Registry): void {
-  scope.put(
+export function importRoute(app: Api, registry: Registry): void {
+  app.put(
     '/profiles/:id/import',
     {
       bodyLimit: LIMITS.profileBytes,
@@ -51,7 +51,7 @@ export function importRoute(scope: Api, registry: Registry): void {
     async (request, reply) => {
       const { keep, dryRun, ...query } = request.query;
       const file = request.body ?? Buffer.alloc(0);
-      const { profile, source, warnings } = await scope.inWorker(importProfile, file, query, request.params);
+      const { profile, source, warnings } = await app.inWorker(importProfile, file, query, request.params);
       const merge: Merge = (replaced) => (keep ? keepFrom(replaced, profile, source === 'profile') : profile);
       const result = (replaced: Checked | undefined, merged: Checked): Sliced<Result> => ({
         profile: slicedProfileDocument(merged),
@@ -63,7 +63,7 @@ export function importRoute(scope: Api, registry: Registry): void {
         const present = registry.snapshot.findProfile(profile.id)?.profile;
         return longJson<Result>(reply, result(present, merge(present, profile)));
       }
-      scope.memory.check('put', listsOf(profile));
+      app.memory.check('put', listsOf(profile));
       const { stored, created, replaced } = await putProfile(registry, profile, preconditionsOf(request), merge);
       return writeReply<Result>(reply, registry.etagOf(stored), result(replaced, stored.profile), created);
     },

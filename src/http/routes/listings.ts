@@ -24,10 +24,7 @@ export function listingRoutes(app: Api, registry: Registry): void {
     },
     ({ query }, reply) => {
       const { items, nextCursor } = registry.snapshot.profilePage(query);
-      const summaries = inSlices(
-        items.map(({ profile }) => profileSummary(profile)),
-        ITEMS_AT_ONCE,
-      );
+      const summaries = inSlices(items, ITEMS_AT_ONCE).map(({ profile }) => profileSummary(profile));
       return longJson<Static<typeof ProfilePage>>(reply, {
         items: summaries,
         nextCursor,
@@ -50,7 +47,7 @@ export function listingRoutes(app: Api, registry: Registry): void {
     },
     ({ query }, reply) => {
       const { items, nextCursor } = registry.snapshot.outputPage(query);
-      const summaries = inSlices(items.map(outputSummary), ITEMS_AT_ONCE);
+      const summaries = inSlices(items, ITEMS_AT_ONCE).map(outputSummary);
       return longJson<Static<typeof OutputPage>>(reply, {
         items: summaries,
         nextCursor,

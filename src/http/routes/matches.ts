@@ -1,3 +1,4 @@
+import type { FastifyRequest } from 'fastify';
 import type { MatchQuery } from '../../calls/match.ts';
 import {
   client,
@@ -11,12 +12,13 @@ import {
 } from '../../calls/match.ts';
 import { device } from '../../calls/parameters.ts';
 import { legacyMode, type Mode } from '../../modes/mode.ts';
+import { LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import type { Reason } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { closed, LegacyModeRequest, ModeRequest } from '../../schema/mode.ts';
 import type { Answer } from '../../streaming/closest-match.ts';
 import type { Api } from '../api.ts';
-import { bodyOrClient } from '../input/parsers.ts';
+import { bodyOrClient, hasParameter } from '../input/parsers.ts';
 import type { Metrics } from '../metrics.ts';
 import { OutputPath } from '../schemas/parameters.ts';
 
@@ -36,7 +38,13 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     return answer;
   }
 
-  const config = { access: 'read', problems: [...MATCH_PROBLEMS, 'option-needs-policy'] } as const;
+  /** On a long list a match can take milliseconds, and with alternatives its reply can be long. */
+  function quick({ params, query }: Pick<FastifyRequest, 'params' | 'query'>): boolean {
+    const rows = registry.snapshot.findOutput((params as { id: string }).id)?.list.rowCount ?? 0;
+    return rows < LONG_LIST_ROWS && !hasParameter(query, 'alternatives');
+  }
+
+  const config = { access: 'read', quick, problems: [...MATCH_PROBLEMS, 'option-needs-policy'] } as const;
   const shared = { tags: ['Matching'], params: OutputPath };
 
   app.post(
@@ -76,7 +84,7 @@ export function matchRoutes(app: Api, registry: Registry, metrics: Metrics): voi
   app.post(
     '/outputs/:id/legacy/closest-match',
     {
-      config: { access: 'read', problems: MATCH_PROBLEMS },
+      config: { ...config, problems: MATCH_PROBLEMS },
       preValidation: bodyOrClient,
       schema: {
         ...shared,

@@ -96,10 +96,8 @@ export function outputRoutes(app: Api, registry: Registry): void {
       return writeReply<Detail>(reply, registry.etagOf(stored), detail(placedIn(stored, id)));
     },
   );
-}
 
-export function putModesRoute(scope: Api, registry: Registry): void {
-  scope.put(
+  app.put(
     '/outputs/:id/modes',
     {
       bodyLimit: LIMITS.profileBytes,
@@ -116,7 +114,7 @@ export function putModesRoute(scope: Api, registry: Registry): void {
       const { id } = request.params;
       async function listIn(formats: readonly Format[]): Promise<ModeList> {
         const list = await readJsonUpload(request, listInBody, formats);
-        scope.memory.check('put', [list]);
+        app.memory.check('put', [list]);
         return list;
       }
       const stored = await putModes(registry, id, listIn, preconditionsOf(request));

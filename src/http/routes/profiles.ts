@@ -92,10 +92,8 @@ export function profileRoutes(app: Api, registry: Registry): void {
       return reply.code(204).send(null);
     },
   );
-}
 
-export function putProfileRoute(scope: Api, registry: Registry): void {
-  scope.put(
+  app.put(
     '/profiles/:id',
     {
       bodyLimit: LIMITS.profileBytes,
@@ -118,7 +116,7 @@ export function putProfileRoute(scope: Api, registry: Registry): void {
     },
     async (request, reply) => {
       const profile = await readJsonUpload(request, profileInBody, request.params.id);
-      scope.memory.check('put', listsOf(profile));
+      app.memory.check('put', listsOf(profile));
       const merge = request.query.keep ? keepFrom : undefined;
       const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
       return writeReply<ProfileDocument>(

@@ -18,6 +18,6 @@ export async function readingRoutes(app: Api, registry: Registry, metrics: Metri
   modeRoutes(app, registry);
   d3d9Routes(app, registry);
   listingRoutes(app, registry);
-  await app.register(async (scope: Api) => adviceRoutes(scope, registry));
+  adviceRoutes(app, registry);
   await app.register(consoleRoutes);
 }

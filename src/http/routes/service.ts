@@ -34,9 +34,7 @@ const Readiness = closed(
 
 export function serviceRoutes(app: Api, registry: Registry, metrics: Metrics): void {
   const tags = ['Service'];
-  const config = { access: 'open' } as const;
-
-  app.get('/openapi.json', { config }, () => app.swagger());
+  const config = { access: 'open', quick: () => true } as const;
 
   app.get(
     '/healthz',
@@ -100,7 +98,7 @@ export function serviceRoutes(app: Api, registry: Registry, metrics: Metrics): v
   app.get(
     '/problems/:reason',
     {
-      config: { ...config, problems: ['route-not-found'] },
+      config: { access: 'open', problems: ['route-not-found'] },
       schema: {
         operationId: 'getProblemHelp',
         tags,

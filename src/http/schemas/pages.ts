@@ -1,6 +1,6 @@
 import Type, { type TSchema } from 'typebox';
 import { between, label, option } from '../../calls/parameters.ts';
-import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
+import { DEFAULT_PAGE_SIZE } from '../../registry/sorted-map.ts';
 import { closed } from '../../schema/mode.ts';
 import { OutputSummary, ProfileSummary } from './registry.ts';
 
@@ -9,7 +9,7 @@ export const ITEMS_AT_ONCE = 16;
 
 export const selector = option(
   Type.String(),
-  'A Kubernetes label selector: `k=v`, `k!=v`, `k in (a,b)`, `k notin (a,b)`, `k` or `!k`, joined by commas.',
+  'A Kubernetes label selector: `k=v`, `k!=v`, `k in (a,b)`, `k notin (a,b)`, `k>8`, `k<8`, `k` or `!k`, joined by commas.',
 );
 
 export const warnings = Type.Optional(

@@ -2,7 +2,7 @@
 import { supportsDevice } from '../../modes/display.ts';
 import type { Mode } from '../../modes/mode.ts';
 import { hertz } from '../../modes/rate.ts';
-import type { PlacedOutput } from '../../profile/profile.ts';
+import type { StoredProfile } from '../../storage/change.ts';
 import { type Match, matchOf, POLICIES, type PolicyName } from '../../streaming/closest-match.ts';
 import { costAt, type Fit } from '../../streaming/fit.ts';
 import { aligned, type Policy, type PolicyOptions, pictureOf } from '../../streaming/policies/policy.ts';
@@ -10,7 +10,7 @@ import { checkRequest } from '../../streaming/refusals.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Fleet } from './fleet.ts';
 import { Leaderboard, type Place, type Standing } from './leaderboard.ts';
-import { followLeads } from './leads.ts';
+import { holdersInOrder } from './leads.ts';
 import { NONE } from './members.ts';
 import { type FleetQuery, select } from './selection.ts';
 import type { SlotSet } from './slot-set.ts';
@@ -31,7 +31,8 @@ type ScoredMatch = Match & { readonly fit: Fit };
 
 export interface FleetAnswer {
   readonly considered: number;
-  readonly matches: (ScoredMatch & { readonly outputId: string; readonly profileId: string })[];
+  /** Best first. */
+  readonly found: { readonly outputId: string; readonly stored: StoredProfile; readonly match: ScoredMatch }[];
 }
 
 /** A cohort's answer. */
@@ -41,7 +42,7 @@ interface Verdict extends Standing {
 
 interface Entry extends Place {
   readonly standing: Verdict;
-  readonly output: PlacedOutput;
+  readonly stored: StoredProfile;
 }
 
 const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
@@ -70,56 +71,66 @@ class Search {
   }
 
   /** Finds the places that these outputs earn. `hdr` is the best that their standings can have. */
-  among(selection: SlotSet, hdr: boolean): void {
+  *among(selection: SlotSet, hdr: boolean): Generator<void> {
     const { board, client, options } = this;
     const { cohorts } = this.fleet;
     let unseen = selection.count();
     if (unseen <= FEW_OUTPUTS) {
-      for (const slot of selection.slots()) this.enter(slot);
+      for (const slot of selection.slots()) yield this.settle(slot, selection);
       return;
     }
-    // Hopes only fall, so a cohort that gets no place on its first lead gets none later.
+    // Each lead stands worse than the last, so a cohort that gets no place on its first gets none later.
     const seen = new Uint8Array(cohorts.count);
-    const follow = (holders: readonly number[], hope: Standing): void => {
-      for (const cohort of holders) {
-        if (seen[cohort]) continue;
-        seen[cohort] = 1;
-        unseen -= this.offer(cohort, selection, hope);
-      }
-    };
-    follow([...cohorts.outsized], PERFECT);
-    followLeads(cohorts.timings, {
+    const leads = holdersInOrder(cohorts.timings, {
       client,
       hdr,
       rotate: options.rotate ?? false,
       mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
-      isOfUse: (hope) => unseen > 0 && board.mayAdmit(hope),
-      follow,
+      isOfUse: (best) => unseen > 0 && board.mayAdmit(best),
       cohortCount: cohorts.count,
     });
+    for (const source of [[{ cohorts: [...cohorts.outsized], best: PERFECT }], leads]) {
+      for (const holders of source) {
+        for (const cohort of holders.cohorts) {
+          // A cohort that is newer than the search has no selected member.
+          if (seen[cohort] !== 0) continue;
+          seen[cohort] = 1;
+          const asked = this.verdicts.size;
+          unseen -= this.offer(cohort, selection, holders.best);
+          if (this.verdicts.size > asked) yield;
+        }
+        yield;
+      }
+    }
+  }
+
+  /** Weighs an output now, if it is selected and has not been weighed. */
+  settle(slot: number, selection: SlotSet): void {
+    if (selection.has(slot)) this.enter(slot, selection);
   }
 
   /** Enters those of a cohort's selected members that might earn a place. Returns how many are selected. */
-  private offer(cohort: number, selection: SlotSet, hope: Standing): number {
+  private offer(cohort: number, selection: SlotSet, best: Standing): number {
     const { members } = this.fleet.cohorts;
     let selected = 0;
-    let bar = this.board.barFor(hope);
+    let bar = this.board.barFor(best);
     for (let slot = members.first(cohort); slot !== NONE; slot = members.next(slot)) {
       if (!selection.has(slot)) continue;
       selected++;
-      if (this.tieKey(slot) <= bar) bar = this.board.barFor(this.enter(slot));
+      if (this.tieKey(slot) <= bar) bar = this.board.barFor(this.enter(slot, selection));
     }
     return selected;
   }
 
-  /** Gives an output a place if its answer earns one. */
-  private enter(slot: number): Standing {
+  /** Takes an output out of the selection, and gives it a place if its answer earns one. */
+  private enter(slot: number, selection: SlotSet): Standing {
     const { board, fleet } = this;
+    selection.delete(slot);
     const [standing, tieKey] = [this.verdictOf(fleet.cohorts.members.cohortOf(slot)), this.tieKey(slot)];
     if (tieKey <= board.barFor(standing)) {
-      const output = fleet.outputAt(slot);
-      const owner = this.options.onePerProfile ? output.profile.id : slot;
-      board.add({ standing, tieKey, id: output.id, owner, output });
+      const stored = fleet.profileAt(slot);
+      const owner = this.options.onePerProfile ? stored.id : slot;
+      board.add({ standing, tieKey, id: fleet.outputAt(slot).id, owner, stored });
     }
     return standing;
   }
@@ -142,25 +153,40 @@ class Search {
   }
 }
 
-/** `request` has a size and a rate. */
-export function searchFleet(snapshot: Snapshot, request: Mode, options: FleetOptions): FleetAnswer {
+/** The selection in the order in which it is searched, each part with the best `hdr` that its standings can have. */
+function partsOf(fleet: Fleet, selection: SlotSet, wish: FleetOptions['hdr']): [SlotSet, hdr: boolean][] {
+  if (wish === undefined || wish === 'off') return [[selection, false]];
+  const hdrOutputs = fleet.hdr.addTo(fleet.noSlots());
+  const others: [SlotSet, boolean][] = wish === 'prefer' ? [[selection.within(hdrOutputs, true), false]] : [];
+  return [[selection.within(hdrOutputs), true], ...others];
+}
+
+/**
+ * `request` has a size and a rate. The search yields wherever it may pause, and must be run to its end. Its answer is
+ * that of the moment of its first step: an output that is about to change is weighed first.
+ */
+export function* searchFleet(snapshot: Snapshot, request: Mode, options: FleetOptions): Generator<void, FleetAnswer> {
   checkRequest(request, options.policy ?? FLEET_DEFAULTS.policy, options);
   const { fleet } = snapshot;
   const selection = select(snapshot, options);
+  const considered = selection.count();
+  const parts = partsOf(fleet, selection, options.hdr);
   const search = new Search(fleet, aligned(request, options.align), options);
 
-  if (options.hdr === undefined || options.hdr === 'off') {
-    search.among(selection, false);
-  } else {
-    const hdrOutputs = fleet.hdr.addTo(fleet.noSlots());
-    search.among(selection.within(hdrOutputs), true);
-    if (options.hdr === 'prefer') search.among(selection.within(hdrOutputs, true), false);
+  function beforeChange(slot: number): void {
+    for (const [part] of parts) search.settle(slot, part);
+  }
+  fleet.watchers.add(beforeChange);
+  try {
+    for (const [part, hdr] of parts) yield* search.among(part, hdr);
+  } finally {
+    fleet.watchers.delete(beforeChange);
   }
 
-  const matches = search.board.entries.map(({ output, standing }) => ({
-    outputId: output.id,
-    profileId: output.profile.id,
-    ...(standing.match as ScoredMatch),
+  const found = search.board.entries.map(({ id, stored, standing }) => ({
+    outputId: id,
+    stored,
+    match: standing.match as ScoredMatch,
   }));
-  return { considered: selection.count(), matches };
+  return { considered, found };
 }

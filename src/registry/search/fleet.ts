@@ -1,10 +1,12 @@
 import type { PlacedOutput } from '../../profile/profile.ts';
+import type { StoredProfile } from '../../storage/change.ts';
+import { type LabelQuery, requirementsOf } from '../selector.ts';
 import { Cohorts } from './cohorts.ts';
 import { LabelIndex } from './label-index.ts';
 import { SlotSet, SparseSlots } from './slot-set.ts';
 import { TieOrder } from './tie-order.ts';
 
-/** The outputs, arranged for the fleet search. Each has a slot: a small number, reused when it is free. */
+/** The outputs, arranged for the fleet search and the listings. Each has a slot: a small number, reused when it is free. */
 export class Fleet {
   /** Of the available outputs only. */
   readonly cohorts = new Cohorts();
@@ -12,11 +14,18 @@ export class Fleet {
   readonly order = new TieOrder();
   readonly available = new SparseSlots();
   readonly hdr = new SparseSlots();
+  /** The searches under way. Each is told of a slot just before it changes. */
+  readonly watchers = new Set<(slot: number) => void>();
   private readonly outputs: (PlacedOutput | undefined)[] = [];
+  private readonly profiles: (StoredProfile | undefined)[] = [];
   private readonly freeSlots: number[] = [];
 
   outputAt(slot: number): PlacedOutput {
     return this.outputs[slot] as PlacedOutput;
+  }
+
+  profileAt(slot: number): StoredProfile {
+    return this.profiles[slot] as StoredProfile;
   }
 
   /** An empty set with room for every slot. */
@@ -24,28 +33,36 @@ export class Fleet {
     return new SlotSet(this.outputs.length);
   }
 
-  /** Adds an output, or replaces the one with its id. Only the indexes of what differs are touched. */
-  put(placed: PlacedOutput): void {
-    let slot = this.order.slotOf(placed.id);
+  /** Those of `slots` whose labels the query selects. */
+  labelled(query: LabelQuery, slots = this.noSlots().fill()): SlotSet {
+    return requirementsOf(query).reduce((left, requirement) => this.labels.narrow(left, requirement), slots);
+  }
+
+  /** Adds an output or replaces the one with its id, and returns its slot. Only the indexes of what differs are touched. */
+  put(placed: PlacedOutput, stored: StoredProfile): number {
+    let slot = this.order.slots.get(placed.id);
     if (slot === undefined) {
       slot = this.freeSlots.pop() ?? this.outputs.length;
       this.order.add(placed.id, slot);
     }
-    this.fill(slot, placed);
+    this.fill(slot, placed, stored);
+    return slot;
   }
 
   remove(id: string): void {
-    const slot = this.order.slotOf(id) as number;
-    this.fill(slot, undefined);
-    this.order.remove(id);
+    const slot = this.order.slots.get(id) as number;
+    this.fill(slot);
+    this.order.slots.delete(id);
     this.freeSlots.push(slot);
   }
 
-  private fill(slot: number, placed: PlacedOutput | undefined): void {
+  private fill(slot: number, placed?: PlacedOutput, stored?: StoredProfile): void {
+    for (const tell of this.watchers) tell(slot);
     this.labels.relabel(slot, this.outputs[slot]?.profile.labels ?? {}, placed?.profile.labels ?? {});
     this.cohorts.assign(slot, placed?.available ? placed : undefined);
     this.available.set(slot, placed?.available ?? false);
     this.hdr.set(slot, placed?.hdr ?? false);
     this.outputs[slot] = placed;
+    this.profiles[slot] = stored;
   }
 }

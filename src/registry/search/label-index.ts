@@ -1,39 +1,45 @@
-import type { Requirement } from '../selector.ts';
+import { isWithin, type Requirement } from '../selector.ts';
 import { SlotSet, SparseSlots } from './slot-set.ts';
 
 type Labels = Readonly<Record<string, string>>;
 
-/** For each `key` and each `key=value`, the slots that carry it. No key holds a "=", so the two cannot be confused. */
-export class LabelIndex {
-  private readonly carriers = new Map<string, SparseSlots>();
+interface Carriers {
+  readonly all: SparseSlots;
+  readonly byValue: Map<string, SparseSlots>;
+}
 
-  /** Whether any slot carries this `key` or `key=value`. */
-  knows(term: string): boolean {
-    return this.carriers.has(term);
+/** For each key and each of its values, the slots that carry it. */
+export class LabelIndex {
+  private readonly byKey = new Map<string, Carriers>();
+
+  /** Whether any slot carries this key, with this value if one is given. */
+  knows(key: string, value?: string): boolean {
+    const carriers = this.byKey.get(key);
+    return carriers !== undefined && (value === undefined || carriers.byValue.has(value));
   }
 
   relabel(slot: number, before: Labels, after: Labels): void {
-    for (const [key, value] of Object.entries(before)) {
-      if (after[key] !== value) this.mark([key, `${key}=${value}`], slot, false);
-    }
-    for (const [key, value] of Object.entries(after)) {
-      if (before[key] !== value) this.mark([key, `${key}=${value}`], slot, true);
-    }
+    for (const [key, value] of Object.entries(before)) if (after[key] !== value) this.mark(key, value, slot, false);
+    for (const [key, value] of Object.entries(after)) if (before[key] !== value) this.mark(key, value, slot, true);
   }
 
-  narrow(selection: SlotSet, { key, values, negated }: Requirement): SlotSet {
+  narrow(selection: SlotSet, { key, values, range, negated }: Requirement): SlotSet {
     const carrying = new SlotSet(32 * selection.words.length);
-    const terms = values ? [...values].map((value) => `${key}=${value}`) : [key];
-    for (const term of terms) this.carriers.get(term)?.addTo(carrying);
+    const carriers = this.byKey.get(key);
+    if (values) for (const value of values) carriers?.byValue.get(value)?.addTo(carrying);
+    else if (range) carriers?.byValue.forEach((slots, value) => void (isWithin(value, range) && slots.addTo(carrying)));
+    else carriers?.all.addTo(carrying);
     return selection.within(carrying, negated);
   }
 
-  private mark(terms: readonly string[], slot: number, carries: boolean): void {
-    for (const term of terms) {
-      const slots = this.carriers.get(term) ?? new SparseSlots();
-      slots.set(slot, carries);
-      if (slots.isEmpty) this.carriers.delete(term);
-      else this.carriers.set(term, slots);
-    }
+  private mark(key: string, value: string, slot: number, carries: boolean): void {
+    const carriers = this.byKey.get(key) ?? { all: new SparseSlots(), byValue: new Map() };
+    const slots = carriers.byValue.get(value) ?? new SparseSlots();
+    carriers.all.set(slot, carries);
+    slots.set(slot, carries);
+    if (slots.isEmpty) carriers.byValue.delete(value);
+    else carriers.byValue.set(value, slots);
+    if (carriers.all.isEmpty) this.byKey.delete(key);
+    else this.byKey.set(key, carriers);
   }
 }

@@ -10,7 +10,7 @@ import { bestScoreWithin, costAt, scoreAt } from '../../streaming/fit.ts';
 import { compareStandings, type Standing } from './leaderboard.ts';
 import type { ShapeEntry, SizeEntry, TimingIndex } from './timing-index.ts';
 
-export interface Quest {
+export interface LeadQuery {
   readonly client: Timing;
   readonly rotate: boolean;
   /** The `hdr` of every standing. */
@@ -18,70 +18,75 @@ export interface Quest {
   /** Whether the policy could answer with such a picture. */
   mayChoose(width: number, height: number, hz: number): boolean;
   /** Whether such a standing could still earn a place. Once false, it stays so. */
-  isOfUse(hope: Standing): boolean;
-  /** Told of the cohorts that list the next timing. */
-  follow(cohorts: readonly number[], hope: Standing): void;
+  isOfUse(best: Standing): boolean;
   /** Every cohort's number is below this. */
   readonly cohortCount: number;
 }
 
+/** Cohorts that have not come up before cannot stand better than `best`. */
+export interface Holders {
+  readonly cohorts: Iterable<number>;
+  readonly best: Standing;
+}
+
 /** A shape, a size or a timing, with the best that anything in it could stand. */
 interface Lead {
-  readonly hope: Standing;
+  readonly best: Standing;
   /** How many leads opening it weighs. */
   readonly work: number;
-  open(): void;
+  /** Returns a timing's cohorts. A shape or a size has none, and adds its parts to the leads. */
+  open(): readonly number[];
 }
 
 /** Asking a cohort takes about as long as weighing this many leads. */
 const LEADS_PER_ANSWER = 16;
 
-export function followLeads(index: TimingIndex, quest: Quest): void {
-  const { client, hdr } = quest;
+/** The index may change between two steps. A cohort that stays in it comes up all the same. */
+export function* holdersInOrder(index: TimingIndex, query: LeadQuery): Generator<Holders> {
+  const { client, hdr } = query;
   const clientHz = hertz(client.refreshRate);
-  const leads = new TinyQueue<Lead>([], (a, b) => compareStandings(a.hope, b.hope));
+  const leads = new TinyQueue<Lead>([], (a, b) => compareStandings(a.best, b.best));
 
   /** Undefined if the picture is of no use. */
-  function hopeAt(width: number, height: number, hz: number): Standing | undefined {
-    if (!quest.mayChoose(width, height, hz)) return undefined;
+  function bestAt(width: number, height: number, hz: number): Standing | undefined {
+    if (!query.mayChoose(width, height, hz)) return undefined;
     const exact = width === client.width && height === client.height && hz === clientHz;
-    const hope = { score: scoreAt(width, height, hz, client), hdr, exact, cost: costAt(width, height, hz, client) };
-    return quest.isOfUse(hope) ? hope : undefined;
+    const best = { score: scoreAt(width, height, hz, client), hdr, exact, cost: costAt(width, height, hz, client) };
+    return query.isOfUse(best) ? best : undefined;
   }
 
-  function openSize({ holders }: SizeEntry, width: number, height: number): void {
+  function openSize({ holders }: SizeEntry, width: number, height: number): [] {
     holders.forEach((cohorts, hz) => {
-      const hope = hopeAt(width, height, hz);
-      if (hope) leads.push({ hope, work: 0, open: () => quest.follow(cohorts, hope) });
+      const best = bestAt(width, height, hz);
+      if (best) leads.push({ best, work: 0, open: () => [...cohorts] });
     });
+    return [];
   }
 
-  function openShape({ sizes }: ShapeEntry, rotated: boolean): void {
+  function openShape({ sizes }: ShapeEntry, rotated: boolean): [] {
     for (const size of sizes.values()) {
       const [width, height] = rotated ? [size.height, size.width] : [size.width, size.height];
-      const hope = hopeAt(width, height, clientHz);
-      if (hope) leads.push({ hope, work: size.holders.size, open: () => openSize(size, width, height) });
+      const best = bestAt(width, height, clientHz);
+      if (best) leads.push({ best, work: size.holders.size, open: () => openSize(size, width, height) });
     }
+    return [];
   }
 
   for (const shape of index.shapes.values()) {
-    for (const rotated of quest.rotate ? [false, true] : [false]) {
+    for (const rotated of query.rotate ? [false, true] : [false]) {
       const score = bestScoreWithin(rotated ? turnedBounds(shape.bounds) : shape.bounds, client);
       leads.push({
-        hope: { score, hdr, exact: true, cost: 0 },
+        best: { score, hdr, exact: true, cost: 0 },
         work: shape.sizes.size,
         open: () => openShape(shape, rotated),
       });
     }
   }
   // A few lists with very many timings must not cost more than it would to ask each list.
-  let budget = LEADS_PER_ANSWER * quest.cohortCount;
-  for (let lead = leads.pop(); lead && quest.isOfUse(lead.hope); lead = leads.pop()) {
+  let budget = LEADS_PER_ANSWER * query.cohortCount;
+  for (let lead = leads.pop(); lead && query.isOfUse(lead.best); lead = leads.pop()) {
     budget -= lead.work;
-    if (budget < 0) {
-      quest.follow([...Array(quest.cohortCount).keys()], lead.hope);
-      return;
-    }
-    lead.open();
+    if (budget < 0) return yield { cohorts: Array(query.cohortCount).keys(), best: lead.best };
+    yield { cohorts: lead.open(), best: lead.best };
   }
 }

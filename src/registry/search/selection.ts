@@ -24,15 +24,14 @@ function slotsNamed(snapshot: Snapshot, ids: readonly string[]): SlotSet {
   const { fleet } = snapshot;
   const slots = fleet.noSlots();
   for (const id of new Set(ids))
-    for (const each of outputIdsOf(snapshot, id)) slots.add(fleet.order.slotOf(each) as number);
+    for (const each of outputIdsOf(snapshot, id)) slots.add(fleet.order.slots.get(each) as number);
   return slots;
 }
 
 /** Only available outputs are ever selected. */
 export function select(snapshot: Snapshot, query: FleetQuery): SlotSet {
   const { fleet } = snapshot;
-  let selection = fleet.available.addTo(fleet.noSlots());
-  for (const requirement of requirementsOf(query)) selection = fleet.labels.narrow(selection, requirement);
+  let selection = fleet.labelled(query, fleet.available.addTo(fleet.noSlots()));
   if (query.among) selection = selection.within(slotsNamed(snapshot, query.among));
   if (query.exclude) selection = selection.within(slotsNamed(snapshot, query.exclude), true);
   return selection;
@@ -43,7 +42,7 @@ const SELECTOR_SIGNS = /^[^=]*(?:!=|==|=.*(?:,|!=|\b(?:not)?in ?\())/;
 
 function labelWarning(labels: LabelIndex, pair: string): string[] {
   const [key, value] = splitLabel(pair);
-  if (labels.knows(pair)) return [];
+  if (labels.knows(key, value)) return [];
   if (SELECTOR_SIGNS.test(pair)) {
     const reading = `the key ${quote(key)} with the value ${quote(value)}`;
     return [
@@ -55,7 +54,7 @@ function labelWarning(labels: LabelIndex, pair: string): string[] {
 
 function requirementWarning(labels: LabelIndex, { key, values = new Set(), negated }: Requirement): string[] {
   if (!negated && !labels.knows(key)) return [`selector selects nothing: no profile has the key ${quote(key)}.`];
-  const quoted = [...values].find((value) => /^["']/.test(value) && !labels.knows(`${key}=${value}`));
+  const quoted = [...values].find((value) => /^["']/.test(value) && !labels.knows(key, value));
   return quoted
     ? [`selector has the value ${quote(quoted)}, quotes and all, which no profile has. Leave them out.`]
     : [];

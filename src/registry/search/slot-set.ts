@@ -17,6 +17,16 @@ export class SlotSet {
     (this.words[slot >>> 5] as number) |= 1 << slot;
   }
 
+  delete(slot: number): void {
+    (this.words[slot >>> 5] as number) &= ~(1 << slot);
+  }
+
+  /** Adds every slot that there is room for, in use or not. */
+  fill(): this {
+    this.words.fill(~0);
+    return this;
+  }
+
   /** A new set of the slots that are in `other` too or, if `negated`, are not. */
   within(other: SlotSet, negated = false): SlotSet {
     const result = new SlotSet(32 * this.words.length);

@@ -19,15 +19,12 @@ function hashOf(text: string): number {
 }
 
 export class TieOrder {
-  private readonly slots = sortedMap<number>();
+  /** By output id. */
+  readonly slots = sortedMap<number>();
   private readonly hashes: number[] = [];
   /** They ascend with the ids. A new id takes one between its neighbours', until none fits. */
-  private readonly ranks: number[] = [];
+  private ranks: number[] = [];
   private isRanked = false;
-
-  slotOf(id: string): number | undefined {
-    return this.slots.get(id);
-  }
 
   add(id: string, slot: number): void {
     this.slots.set(id, slot);
@@ -35,23 +32,22 @@ export class TieOrder {
     this.ranks[slot] = this.isRanked ? this.rankBetweenNeighbours(id) : 0;
   }
 
-  remove(id: string): void {
-    this.slots.delete(id);
-  }
-
   /** By id or, given a text, in an order that the text alone shuffles. */
   keyFor(spread: string | undefined): TieKey {
-    const { hashes, ranks } = this;
+    const { hashes } = this;
     if (spread !== undefined) {
       const seed = hashOf(spread);
       return (slot) => mix((hashes[slot] as number) ^ seed);
     }
     if (!this.isRanked) {
+      // A search under way keeps the ranks that it began with.
+      this.ranks = this.ranks.slice();
       this.slots.forEachPair((_id, slot, rank) => {
-        ranks[slot] = rank;
+        this.ranks[slot] = rank;
       });
       this.isRanked = true;
     }
+    const { ranks } = this;
     return (slot) => ranks[slot] as number;
   }
 

@@ -3,6 +3,8 @@ import { contentPieces, encodeList, hashOfContent } from './list-content.ts';
 
 /** Keeps one ModeList in memory for each distinct content, for as long as some profile holds it. */
 export class ListPool {
+  /** The hashes of lists in memory that the database may have lost. A reader checks each of them once. */
+  doubted = new Set<string>();
   private readonly byHash = new Map<string, WeakRef<ModeList>>();
   private readonly hashes = new WeakMap<ModeList, string>();
   private readonly cleanup = new FinalizationRegistry<string>((hash) => {
@@ -37,8 +39,7 @@ export class ListPool {
     return list;
   }
 
-  /** From here on `find` knows none of the present lists, so each is read from the database again. */
-  forget(): void {
-    this.byHash.clear();
+  doubtAll(): void {
+    this.doubted = new Set(this.byHash.keys());
   }
 }

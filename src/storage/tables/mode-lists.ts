@@ -21,7 +21,7 @@ export async function readLists(
   const unknown: string[] = [];
   for (const hash of new Set(hashes)) {
     const list = shared.find(hash);
-    if (list) lists.set(hash, list);
+    if (list && !shared.doubted.has(hash)) lists.set(hash, list);
     else unknown.push(hash);
   }
   const table = db.selectFrom('mode_lists');
@@ -33,7 +33,9 @@ export async function readLists(
       .execute();
     for await (const { hash, small } of paced(rows)) {
       const content = small ?? (await table.select('content').where('hash', '=', hash).executeTakeFirst())?.content;
-      if (content && hashOfContent(content) === hash) lists.set(hash, shared.share(await decodeList(content), hash));
+      if (!content || hashOfContent(content) !== hash) continue;
+      lists.set(hash, shared.find(hash) ?? shared.share(await decodeList(content), hash));
+      shared.doubted.delete(hash);
     }
   }
   return lists;

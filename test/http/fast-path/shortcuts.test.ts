@@ -32,7 +32,8 @@ function spyOnFastify() {
 // `inject` goes straight to Fastify.
 it.each([
   [true, 'POST', MATCH, '{"Width":1900,"height":1000,"refreshRate":59.94}'],
-  [true, 'POST', `${TV}/closest-match?policy=streaming&alternatives=2&explain=1`, '{"width":2556,"height":1179}'],
+  [true, 'POST', `${TV}/closest-match?policy=streaming&explain=1`, '{"width":2556,"height":1179}'],
+  [false, 'POST', `${TV}/closest-match?policy=streaming&Alternatives=2`, '{"width":2556,"height":1179}'],
   [true, 'GET', `${MATCH}&width=800&height=600&refreshRate=60000%2F1001`],
   [true, 'GET', `${TV}/modes`],
   [true, 'GET', `${TV}/legacy/modes?flags=INTERLACED,STEREO&format=28`],

@@ -26,6 +26,15 @@ function fleet() {
   return { snapshot, profiles, write };
 }
 
+/** Runs a search to its end, and `meanwhile` wherever it pauses. */
+function searched(snapshot, client, options, meanwhile = () => {}) {
+  const search = searchFleet(snapshot, client, options);
+  let step = search.next();
+  for (; !step.done; step = search.next()) meanwhile();
+  const matches = step.value.found.map(({ outputId, stored, match }) => ({ outputId, profileId: stored.id, ...match }));
+  return { considered: step.value.considered, matches };
+}
+
 /** Each selector with what it means. */
 const SELECTORS = {
   '': () => true,
@@ -33,6 +42,7 @@ const SELECTORS = {
   'busy!=yes,all': ({ busy }) => busy !== 'yes',
   '!busy': ({ busy }) => busy === undefined,
   'busy,zone==1': ({ busy, zone }) => busy !== undefined && zone === '1',
+  'rack>5,rack<30,rack>3': ({ rack }) => rack > 5 && rack < 30,
   'rack in (1,2,3)': ({ rack }) => ['1', '2', '3'].includes(rack),
   'rack notin (1, 2), busy notin (no)': ({ rack, busy }) => !['1', '2'].includes(rack) && busy !== 'no',
 };
@@ -111,22 +121,23 @@ const search = fc.record({
 });
 const exactly = (count, arbitrary) => fc.array(arbitrary, { minLength: count, maxLength: count });
 
-it('equals asking each output in turn and sorting, also after random writes and deletes', () => {
-  let matched = 0;
+it('equals asking each output at its start and sorting, whatever is written before it or while it runs', () => {
+  let [matched, interrupted] = [0, 0];
   const rounds = exactly(3, fc.tuple(exactly(200, write), exactly(25, search)));
   const property = fc.property(exactly(5, random.modeList), exactly(12, hardware), rounds, (lists, kinds, steps) => {
     const { snapshot, profiles, write } = fleet();
+    function store({ id, hardware, zone, rack, busy }) {
+      const kind = kinds[hardware];
+      const outputs = kind?.outputs.map(({ list, settings, available }) => ({
+        ...lists[list],
+        ...settings,
+        available,
+      }));
+      const labels = { zone: String(zone), rack: String(rack), all: 'yes', ...busy };
+      write(`h${id}`, kind && profileOf(`h${id}`, { labels, adapters: [{ ...kind.adapter, outputs }] }));
+    }
     for (const [writes, searches] of steps) {
-      for (const { id, hardware, zone, rack, busy } of writes) {
-        const kind = kinds[hardware];
-        const outputs = kind?.outputs.map(({ list, settings, available }) => ({
-          ...lists[list],
-          ...settings,
-          available,
-        }));
-        const labels = { zone: String(zone), rack: String(rack), all: 'yes', ...busy };
-        write(`h${id}`, kind && profileOf(`h${id}`, { labels, adapters: [{ ...kind.adapter, outputs }] }));
-      }
+      writes.forEach(store);
       for (const { client, ranked, ...given } of searches) {
         const isDxgi = given.policy === 'dxgi';
         const align = ranked.align <= Math.min(client.width, client.height) ? ranked.align : undefined;
@@ -135,13 +146,36 @@ it('equals asking each output in turn and sorting, also after random writes and 
           : { ...given, ...ranked, align };
         const asked = modeToMatch({ ...client, format: options.hdr ? undefined : client.format });
         const expected = askEachOutput(profiles, asked, (id) => spreadKey(options.spread, id), options);
-        expect(searchFleet(snapshot, asked, options)).toEqual(expected);
+        let pauses = 0;
+        function writeSome() {
+          if ([1, 2, 5, 20].includes(++pauses)) store({ ...writes[++interrupted % 200], id: (7 * interrupted) % 400 });
+        }
+        expect(searched(snapshot, asked, options, writeSome)).toEqual(expected);
+        expect(snapshot.fleet.watchers.size).toBe(0);
         matched += expected.matches.length;
       }
     }
   });
   fc.assert(property, { seed: 6, numRuns: 6, endOnFailure: true });
-  expect(matched).toBeGreaterThan(2000);
+  expect([matched > 2000, interrupted > 500]).toEqual([true, true]);
+});
+
+it('lists the profiles and outputs whose labels a selector means', () => {
+  const { snapshot, profiles, write: store } = fleet();
+  for (const writes of fc.sample(exactly(200, write), { seed: 3, numRuns: 3 })) {
+    for (const { id, hardware, zone, rack, busy } of writes) {
+      const outputs = Array(1 + (hardware % 3)).fill({ modes: [{ width: 8, height: 8, refreshRate: 60 }] });
+      const labels = { zone: String(zone), rack: String(rack), all: 'yes', ...busy };
+      store(`h${id}`, hardware === null ? undefined : profileOf(`h${id}`, { labels, adapters: [{ outputs }] }));
+    }
+    for (const [selector, selects] of Object.entries(SELECTORS)) {
+      const expected = [...profiles.values()].filter(({ labels }) => selects(labels));
+      const idsOf = (items) => items.map(({ id }) => id);
+      const request = { selector, limit: 1000 };
+      expect(idsOf(snapshot.profilePage(request).items)).toEqual(idsOf(expected).sort());
+      expect(idsOf(snapshot.outputPage(request).items)).toEqual(idsOf(expected.flatMap(placeOutputs)).sort());
+    }
+  }
 });
 
 it('equals it too where most lists differ, and some are in portrait', () => {
@@ -157,7 +191,7 @@ it('equals it too where most lists differ, and some are in portrait', () => {
   const property = fc.property(timing, options, (client, given) => {
     const query = { ...given, label: [], selector: '', minScore: 0 };
     const expected = askEachOutput(profiles, modeToMatch(client), () => 0, query);
-    expect(searchFleet(snapshot, modeToMatch(client), query)).toEqual(expected);
+    expect(searched(snapshot, modeToMatch(client), query)).toEqual(expected);
   });
   fc.assert(property, { seed: 2, numRuns: 60 });
 });
@@ -166,7 +200,7 @@ it('lets outputs with one list answer by their own desktops', () => {
   const { snapshot, write } = fleet();
   const modes = ['800x600@60', '800x600@60 centered', '800x600@60 upper'];
   for (const [n, desktop] of modes.entries()) write(`h${n}`, host(`h${n}`, modes, { desktop }));
-  const { matches } = searchFleet(snapshot, request('800x600@60 R8G8B8A8_UNORM'), { policy: 'dxgi' });
+  const { matches } = searched(snapshot, request('800x600@60 R8G8B8A8_UNORM'), { policy: 'dxgi' });
   expect(matches.map(({ mode }) => brief(mode))).toEqual(modes);
 });
 
@@ -181,7 +215,7 @@ it('asks each list when that is less work than reading all their sizes', () => {
     ),
   );
   const weighed = vi.spyOn(POLICIES.streaming, 'mayChoose');
-  const { matches } = searchFleet(snapshot, request('1200x900@60'), { limit: 2 });
+  const { matches } = searched(snapshot, request('1200x900@60'), { limit: 2 });
   expect([matches.map(({ profileId }) => profileId), weighed.mock.calls.length]).toEqual([['many', 'h0'], 0]);
 });
 
@@ -190,7 +224,7 @@ it('asks the policy once for each distinct list, not for each output', () => {
   for (let n = 0; n < 300; n++)
     write(`h${n}`, host(`h${n}`, [`${800 + (n % 3)}x600@60`], { desktop: `${n + 1}x600@60` }));
   const choose = vi.spyOn(POLICIES.streaming, 'choose');
-  expect(searchFleet(snapshot, request('800x600@60'), { limit: 1000 }).matches).toHaveLength(300);
+  expect(searched(snapshot, request('800x600@60'), { limit: 1000 }).matches).toHaveLength(300);
   expect(choose).toHaveBeenCalledTimes(3);
   choose.mockRestore();
 });
@@ -200,7 +234,7 @@ it('keeps an output id that arrives at its new profile before the old one lets i
   write('old', host('old', ['640x480@60'], { id: 'moving' }));
   write('new', host('new', ['800x600@60'], { id: 'moving' }));
   write('old', undefined);
-  expect(searchFleet(snapshot, request('800x600@60'), {})).toMatchObject({
+  expect(searched(snapshot, request('800x600@60'), {})).toMatchObject({
     considered: 1,
     matches: [{ outputId: 'moving', profileId: 'new' }],
   });
@@ -213,7 +247,7 @@ it('touches no index of modes when a label changes', () => {
   const changes = ['add', 'remove'].map((name) => vi.spyOn(snapshot.fleet.cohorts.timings, name));
   write('only', host('only', ['800x600@60'], { labels: { state: 'busy' } }));
   expect(changes.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
-  expect(searchFleet(snapshot, request('800x600@60'), { selector: 'state=busy' }).considered).toBe(1);
+  expect(searched(snapshot, request('800x600@60'), { selector: 'state=busy' }).considered).toBe(1);
 });
 
 it('finds the modes of an outsized profile, and keeps them out of the index that every search reads', async () => {
@@ -221,7 +255,7 @@ it('finds the modes of an outsized profile, and keeps them out of the index that
   for (let n = 0; n < 200; n++) write(`h${n}`, host(`h${n}`, ['800x600@60']));
   const modes = Array.from({ length: 5000 }, (_, n) => `${1000 + (n % 100)}x${700 + Math.floor(n / 100)}@60`);
   write('huge', host('huge', modes));
-  const best = (screen) => searchFleet(snapshot, request(screen), { limit: 1 }).matches[0].outputId;
+  const best = (screen) => searched(snapshot, request(screen), { limit: 1 }).matches[0].outputId;
   expect([best('1050x720@60'), best('800x600@60'), snapshot.fleet.cohorts.timings.shapes.size]).toEqual([
     'huge.0',
     'h0.0',
@@ -240,7 +274,7 @@ it('orders ties by id however many ids arrive in one gap', () => {
   for (let n = 199; n >= 100; n--) {
     write(`m${n}`, host(`m${n}`));
     expected.unshift(`m${n}`);
-    const { matches } = searchFleet(snapshot, request('1920x1080@60'), { limit: 1000 });
+    const { matches } = searched(snapshot, request('1920x1080@60'), { limit: 1000 });
     expect(matches.map(({ profileId }) => profileId)).toEqual(['a', ...expected]);
   }
 });
@@ -250,7 +284,7 @@ it('spreads different texts evenly over tied outputs', () => {
   const firsts = new Map();
   for (let n = 0; n < 20; n++) write(`host-${n}`, host(`host-${n}`));
   for (let stream = 0; stream < 4000; stream++) {
-    const [{ outputId }] = searchFleet(snapshot, request('1920x1080@60'), {
+    const [{ outputId }] = searched(snapshot, request('1920x1080@60'), {
       spread: `stream-${stream}`,
       limit: 1,
     }).matches;

@@ -1,13 +1,11 @@
 /** Threads for work that would keep every match waiting. They start when they are needed, and end when idle. */
 import { Piscina } from 'piscina';
 import { Problem } from '../../../problems.ts';
-import { ownTurn } from '../turns.ts';
 import { type Call, type Outcome, pack, unpack } from './messages.ts';
 
 /** Two, so that one long task does not hold up the short ones. Each more may take 200 MB. */
 const THREADS = 2;
 const IDLE_MS = 10_000;
-const MOST_TASKS = 256;
 
 /** Runs a function of tasks.ts on another thread. A Problem that it throws is thrown here. */
 export type InWorker = <Args extends unknown[], Result>(
@@ -34,22 +32,10 @@ export function createWorkerPool(): InWorker {
     // Where cores are few, the thread that answers matches comes first.
     niceIncrement: 10,
   });
-  let underWay = 0;
 
   return async <Args extends unknown[], Result>(task: (...args: Args) => Result, ...args: Args) => {
-    if (underWay === MOST_TASKS) {
-      throw new Problem('server-busy', `${MOST_TASKS} files are waiting to be read. Send this one again shortly.`);
-    }
-    underWay++;
-    try {
-      // Copying a long body in, and long lists out, each takes a turn of its own.
-      await ownTurn();
-      const outcome = await pool.run({ name: task.name, args: pack(args) }).catch(asProblem);
-      if ('reason' in outcome) throw new Problem(outcome.reason, outcome.message, outcome.extensions);
-      await ownTurn();
-      return unpack(outcome.result) as Result;
-    } finally {
-      underWay--;
-    }
+    const outcome = await pool.run({ name: task.name, args: pack(args) }).catch(asProblem);
+    if ('reason' in outcome) throw new Problem(outcome.reason, outcome.message, outcome.extensions);
+    return unpack(outcome.result) as Result;
   };
 }

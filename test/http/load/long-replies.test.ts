@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { ModeList } from '../../src/modes/mode-list.ts';
-import { mapOutputs } from '../../src/profile/profile.ts';
-import { useApp } from '../support/app.ts';
-import { manyModes, profileWith } from '../support/large.ts';
-import { begin } from '../support/sockets.ts';
+import { ModeList } from '../../../src/modes/mode-list.ts';
+import { mapOutputs } from '../../../src/profile/profile.ts';
+import { useApp } from '../../support/app.ts';
+import { manyModes, profileWith } from '../../support/large.ts';
+import { begin } from '../../support/sockets.ts';
 
 const service = useApp();
 const COUNT = 4800;

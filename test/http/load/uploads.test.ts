@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { edid } from '../sources/edid/build-edid.ts';
-import { useApp } from '../support/app.ts';
-import { manyModes, profileWith } from '../support/large.ts';
-import { hostJson } from '../support/modes.ts';
-import { begin } from '../support/sockets.ts';
+import { edid } from '../../sources/edid/build-edid.ts';
+import { useApp } from '../../support/app.ts';
+import { manyModes, profileWith } from '../../support/large.ts';
+import { hostJson } from '../../support/modes.ts';
+import { begin } from '../../support/sockets.ts';
 
 const service = useApp();
 const MIB = 2 ** 20;

@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
-import { addsBulk } from '../../src/profile/patch.ts';
-import { useApp } from '../support/app.ts';
-import { hostJson, mode } from '../support/modes.ts';
+import { addsBulk } from '../../../src/profile/patch.ts';
+import { useApp } from '../../support/app.ts';
+import { hostJson, mode } from '../../support/modes.ts';
 
 // The service takes this for its limit, which the process is far above.
 vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=4096 --max-old-space-size=8');
