@@ -1,9 +1,11 @@
 /** `npm run bench [-- PART...]` prints a table of ratios. docs/performance.md has the method. */
 import { cpus } from 'node:os';
 import { measureAdvice } from './advice.ts';
+import { measureBesideBaseline } from './baseline.ts';
+import { measureBursts } from './bursts.ts';
 import { DISTINCT_LISTS, writeHosts } from './fleet.ts';
 import { measureMatcher } from './matcher.ts';
-import { runImport, startBare, startModematch } from './processes.ts';
+import { CLI, runImport, runNode, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
 import { measureSearches } from './searches.ts';
@@ -62,6 +64,16 @@ const PARTS: Record<string, () => Promise<void>> = {
   writes: measureGroupedWrites,
   advice: measureAdvice,
   stalls: measureStalls,
+  bursts: measureBursts,
+  baseline: measureBesideBaseline,
+  async help() {
+    const { ratio, medians } = await compare(
+      21,
+      () => runNode(CLI, '--help'),
+      () => runNode('--eval', ''),
+    );
+    report('`modematch --help`, beside a bare `node`', ratio, `${medians} s`);
+  },
   async start() {
     const [large, small] = [await seed(100_000), await seed(10_000)];
     const { ratio, medians } = await compare(
@@ -87,7 +99,7 @@ const PARTS: Record<string, () => Promise<void>> = {
 const names =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['http', 'latency', 'matcher', 'writes', 'advice', 'stalls', 'start', 'import'];
+    : ['http', 'latency', 'matcher', 'writes', 'advice', 'stalls', 'bursts', 'help', 'start', 'import'];
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
 

@@ -2,10 +2,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
-const CLI = 'dist/cli.js';
+export const CLI = 'dist/cli.js';
 
 export interface Server {
   readonly url: string;
@@ -43,8 +44,8 @@ async function start(args: string[]): Promise<Server> {
   };
 }
 
-export function startModematch(database: string, nodeFlags: string[] = []): Promise<Server> {
-  return start([...nodeFlags, CLI, 'serve', '--port', '0', '--database', database]);
+export function startModematch(database: string, nodeFlags: string[] = [], checkout = '.'): Promise<Server> {
+  return start([...nodeFlags, join(checkout, CLI), 'serve', '--port', '0', '--database', database]);
 }
 
 export function startBare(): Promise<Server> {
@@ -52,9 +53,13 @@ export function startBare(): Promise<Server> {
 }
 
 /** Resolves to the seconds that it took. */
-export async function runImport(file: string, database: string): Promise<number> {
+export async function runNode(...args: string[]): Promise<number> {
   const startedAt = performance.now();
-  const [code] = await once(node([CLI, 'import', file, '--database', database]), 'exit');
-  if (code !== 0) throw new Error(`modematch import ended with ${code}.`);
+  const [code] = await once(node(args), 'exit');
+  if (code !== 0) throw new Error(`node ${args.join(' ')} ended with ${code}.`);
   return (performance.now() - startedAt) / 1000;
+}
+
+export function runImport(file: string, database: string): Promise<number> {
+  return runNode(CLI, 'import', file, '--database', database);
 }

@@ -1,17 +1,21 @@
 /** What a fleet search costs, in single matches. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hostId, LABEL_QUERIES, randomClient } from './fleet.ts';
-import { httpRequest } from './load.ts';
+import { httpRequest, type Workload } from './load.ts';
 import type { Random } from './random.ts';
 import { compareRates, FEW_ROUNDS, matches, type Subject, some } from './requests.ts';
 
 const LABEL_CHANGE_MS = 10;
 
-function measure(name: string, server: Subject, query: (random: Random) => string): Promise<void> {
+export function searches(server: Subject, query: (random: Random) => string): Workload {
   const requests = some(5000, (random) =>
     httpRequest('POST', `/closest-matches?${query(random)}`, JSON.stringify(randomClient(random))),
   );
-  const pair = [matches(server), { server, requests, connections: 8 }] as const;
+  return { server, requests, connections: 8 };
+}
+
+function measure(name: string, server: Subject, query: (random: Random) => string): Promise<void> {
+  const pair = [matches(server), searches(server, query)] as const;
   return compareRates(`single matches per fleet search, ${name}`, [pair], FEW_ROUNDS);
 }
 

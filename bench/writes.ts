@@ -4,24 +4,28 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openStorage } from '../src/storage/open.ts';
 import { hostId, hostProfile, listOf } from './fleet.ts';
-import { httpRequest } from './load.ts';
+import { httpRequest, type Workload } from './load.ts';
 import { startPostgresIn } from './postgres.ts';
 import { startModematch } from './processes.ts';
-import { compareRates, FEW_ROUNDS, some } from './requests.ts';
+import { compareRates, FEW_ROUNDS, type Subject, some } from './requests.ts';
 import { newPath } from './subjects.ts';
 
 const HOSTS = 10_000;
+
+export function labelChanges(server: Subject): Workload {
+  const requests = some(50_000, (random) => {
+    const patch = JSON.stringify({ labels: { stream: String(random.below(1_000_000)) } });
+    return httpRequest('PATCH', `/profiles/${hostId(random.below(server.hosts))}`, patch);
+  });
+  return { server, requests };
+}
 
 async function measureOn(engine: string, database: string): Promise<void> {
   const [storage, list] = [await openStorage(database), listOf(0)];
   await storage.putAll(Array.from({ length: HOSTS }, (_, host) => hostProfile(host, list)));
   await storage.close();
   const server = await startModematch(database);
-  const requests = some(50_000, (random) => {
-    const patch = JSON.stringify({ labels: { stream: String(random.below(1_000_000)) } });
-    return httpRequest('PATCH', `/profiles/${hostId(random.below(HOSTS))}`, patch);
-  });
-  const from = (connections: number) => ({ server, requests, connections });
+  const from = (connections: number): Workload => ({ ...labelChanges({ ...server, hosts: HOSTS }), connections });
   await compareRates(`label changes from 32 connections, beside one, on ${engine}`, [[from(32), from(1)]], FEW_ROUNDS);
   await server.stop();
 }

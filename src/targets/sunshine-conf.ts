@@ -1,5 +1,6 @@
 /** Reads and extends the dd_mode_remapping line of a sunshine.conf. */
 import { Problem, quote } from '../problems.ts';
+import { parseJson } from '../schema/json.ts';
 import { textFile } from './text-file.ts';
 
 const KEY = 'dd_mode_remapping';
@@ -35,8 +36,8 @@ const isRow = (row: object): boolean => isObject(row) && !Object.values(row).som
 
 function parseTable(value: string): Record<string, Row[] | undefined> {
   try {
-    const table = JSON.parse(value);
-    if (isObject(table) && LISTS.every((list) => !(list in table) || table[list].every(isRow))) return table;
+    const table = parseJson(value) as Record<string, Row[]>;
+    if (isObject(table) && LISTS.every((list) => !(list in table) || table[list]?.every(isRow))) return table;
   } catch {
     // Refused below.
   }
@@ -49,10 +50,12 @@ function endOfMixed(json: string): number {
   let depth = 0;
   let key = '';
   let end = 0;
-  for (const { 0: token, index } of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]/g)) {
+  // A pattern that repeats for each escape would overflow its stack.
+  const unescaped = json.replace(/\\./g, '__');
+  for (const { 0: token, index } of unescaped.matchAll(/"[^"]*"|[[\]{}]/g)) {
     if (token === '[' || token === '{') depth++;
     else if (token === ']' || token === '}') depth--;
-    else if (depth === 1) key = JSON.parse(token);
+    else if (depth === 1) key = JSON.parse(json.slice(index, index + token.length));
     if (token === ']' && depth === 1 && key === 'mixed') end = index;
   }
   return end;

@@ -23,8 +23,11 @@ const FIRST_CONNECTED = `$(xrandr --current | awk '$2 == "connected" { print $1;
 
 /** A name, the clock in MHz, and each axis: its active part, the start and end of its sync, and its total. */
 const MODELINE = /(?:^add_mode|--newmode)\s+\S+\s+(\d{1,5}(?:\.\d{1,6})?)((?:\s+\d{1,5}){8})(?!\d)(.*)/;
-/** Not indented, as a call under a condition is; and with the lines that continue it. */
-const ADDMODE_CALL = /^xrandr[^#\r\n]*--addmode(?:.*(?:\\|&&|\|\|)\r?\n)*.*/gm;
+/**
+ * Not indented, as a call under a condition is; and up to the first line's end that nothing continues. A group that
+ * repeats for each line would overflow the pattern's stack.
+ */
+const ADDMODE_CALL = /^xrandr[^#\r\n]*--addmode.*?(?:(?<![\\\r]|&&|\|\|)(?=[\r\n])|(?!.))/gms;
 const SCRIPT_END = /\r?\n(?:exit\b|exec +[^\d<> ])/;
 const OUR_CALL_OR_DEFINITION_END = /^(?:add_mode .*|\)[ \t]*$)/gm;
 

@@ -65,9 +65,9 @@ describe.skipIf(!FULL || !has('postgresql-15 and openssl', existsSync(DEBIAN_BIN
     });
 
     it('lives through pg_restore when over half full, and keeps its state if the new one cannot fit', async () => {
-      const long = (text) => text.padEnd(128, 'x');
+      const long = (text) => text.padEnd(256, 'x');
       async function databaseOf(prefix) {
-        const labelsOf = (n) => Array.from({ length: 60 }, (_, k) => [long(`key${k}`), long(`${prefix}${n}-${k}`)]);
+        const labelsOf = (n) => Array.from({ length: 60 }, (_, k) => [`key${k}`, long(`${prefix}${n}-${k}`)]);
         const hosts = Array.from({ length: 7500 }, (_, n) => {
           return host(`${prefix}${n}`, ['8x8@60'], { labels: Object.fromEntries(labelsOf(n)) });
         });

@@ -56,6 +56,19 @@ it.each(['{\n"mixed": []\n}', '[]', '{"mixed":[null]}', '{"mixed":3}', '{"mixed"
   },
 );
 
+it.each([
+  ['nests deeply', `${'['.repeat(40)}${']'.repeat(40)}`],
+  ['is countless empty arrays', `[${Array(70_000).fill('[]')}]`],
+])('refuses a table with a member that %s', (_name, member) => {
+  expect(() => merge(`dd_mode_remapping = {"mixed":[],"other":${member}}\n`)).toThrow(/not lists of rows/);
+});
+
+it('finds the end of the rows behind escapes', () => {
+  const rest = `"other":"${'\\"]\\\\'.repeat(1000)}","resolution_only":[],"refresh_rate_only":[]}`;
+  const { text } = merge(`dd_mode_remapping = {"mi\\u0078ed":[],${rest}`);
+  expect(text).toBe(`dd_mode_remapping = {"mi\\u0078ed":[${DECK}],${rest}`);
+});
+
 it('warns that Sunshine cannot read UTF-16', () => {
   expect(merge(Buffer.from(ON, 'utf16le')).warnings).toEqual([expect.stringContaining('Save it as UTF-8')]);
 });

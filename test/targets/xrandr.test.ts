@@ -7,6 +7,7 @@ import { imported, modeText } from '../sources/imports.ts';
 import { FULL, has, onPath } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { MISSING_FOR_XORG, startXorg } from '../support/xorg.ts';
+import { merged } from './advised.ts';
 import { hostWith, written } from './drafts.ts';
 
 const hostNamed = (name) => ({ ...hostWith(['1920x1080@60']), name });
@@ -157,3 +158,9 @@ describe.skipIf(!has('Xorg and xrandr', MISSING_FOR_XORG.length === 0 && onPath(
     });
   },
 );
+
+it.skipIf(!FULL)('adds its lines after a call that is continued for 8 MiB', () => {
+  const call = `#!/bin/sh\nxrandr --addmode DP-1 ${'\\\n'.repeat(4_000_000)}mine`;
+  const { text } = merged(`${call}\necho done\n`, 'xrandr', ['steam-deck-oled']);
+  expect([text.startsWith(`${call}\nadd_mode() (`), text.endsWith('Hz\necho done\n')]).toEqual([true, true]);
+});
