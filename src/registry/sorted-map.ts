@@ -33,14 +33,13 @@ export function pageOf<Value, Item>(
   { cursor = '', limit = DEFAULT_PAGE_SIZE }: PageWish,
   itemOf: (value: Value) => Item | undefined,
 ): Page<Item> {
-  const items: Item[] = [];
-  let lastId = cursor;
-  for (const [id, value] of map.entries(cursor)) {
+  const found: [id: string, item: Item][] = [];
+  // An iterator would take several times as long to pass over a fleet.
+  map.forRange(cursor, map.maxKey() ?? cursor, true, (id, value) => {
     const item = itemOf(value);
-    if (item === undefined || id === cursor) continue;
-    if (items.length === limit) return { items, nextCursor: lastId };
-    items.push(item);
-    lastId = id;
-  }
-  return { items, nextCursor: null };
+    if (item !== undefined && id !== cursor) found.push([id, item]);
+    return found.length > limit ? { break: 0 } : undefined;
+  });
+  const nextCursor = found.length > limit ? (found[limit - 1]?.[0] as string) : null;
+  return { items: found.slice(0, limit).map(([, item]) => item), nextCursor };
 }

@@ -7,6 +7,7 @@ import type { Follower } from './follower.ts';
 
 const WRITE_TIMEOUT_MS = 4000;
 const LARGEST_GROUP = 256;
+const GATHERING_TURNS = 4;
 /** One write can bring these on its whole group, and with them nothing was stored. */
 const CAUSED_BY_ONE: readonly Cause[] = ['encoding', 'disk-full'];
 
@@ -56,11 +57,18 @@ export class Writer {
 
   private async run(): Promise<void> {
     do {
-      // Lets the requests that have arrived join, and lets reads run between SQLite's synchronous transactions.
-      await nextTurn();
+      await this.gather();
       await this.commit([...this.waiting].slice(0, LARGEST_GROUP));
     } while (this.waiting.size > 0);
     this.running = undefined;
+  }
+
+  /** Waits while more writes join, which also lets reads run between SQLite's synchronous transactions. */
+  private async gather(): Promise<void> {
+    for (let turns = 0, before = -1; turns < GATHERING_TURNS && this.waiting.size > before; turns++) {
+      before = this.waiting.size;
+      await nextTurn();
+    }
   }
 
   private async commit(group: readonly Pending[]): Promise<void> {

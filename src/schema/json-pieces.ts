@@ -33,7 +33,7 @@ export function inSlices<T>(items: Pick<readonly T[], 'length' | 'slice'>, size 
 
 const PIECE_LENGTH = 64 * 1024;
 
-function holdsSlices(value: unknown): value is object {
+export function holdsSlices(value: unknown): value is object {
   return value instanceof SlicedArray || (value instanceof Object && Object.values(value).some(holdsSlices));
 }
 

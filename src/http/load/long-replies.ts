@@ -1,7 +1,7 @@
 /** Replies that may run to hundreds of megabytes. */
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { jsonPieces, type Sliced } from '../../schema/json-pieces.ts';
+import { holdsSlices, jsonPieces, type Sliced } from '../../schema/json-pieces.ts';
 import { JSON_MEDIA_TYPE } from '../api.ts';
 import { ownTurn } from './turns.ts';
 
@@ -25,6 +25,7 @@ export type JsonReply = Pick<FastifyReply, 'type'> & { readonly request: Pick<Fa
  */
 export async function longJson<Body>(reply: JsonReply, body: Sliced<Body>): Promise<Body> {
   reply.type(JSON_MEDIA_TYPE);
+  if (!holdsSlices(body)) return JSON.stringify(body) as Body;
   const pieces = jsonPieces(body);
   let start = '';
   while (start.length < WHOLE_LENGTH) {

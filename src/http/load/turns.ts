@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** A turn starts no more work after this long. Short jobs share one, so that writes still share a commit. */
-const TURN_MS = 1;
+const TURN_MS = 4;
 /**
  * Node accepts one connection in a turn, so behind a burst of them a new caller would wait for a job for each. While
  * they keep coming, work rests for up to this many times as long as it ran.
@@ -30,6 +30,8 @@ async function giveTurns(): Promise<void> {
       waiting.shift();
     } while (waiting.length > 0 && performance.now() < turnEndsAt);
     restsUntil = performance.now() + REST_FOR_CONNECTIONS * (performance.now() - start);
+    // The fast path answers at the end of a turn, and would come after the next job too.
+    if (waiting.length > 0) await nextTurn();
   }
 }
 

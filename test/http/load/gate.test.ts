@@ -27,7 +27,7 @@ async function gated(budget = 32 * MIB) {
   app.get('/slow', () => {
     seen.order.push('job');
     setImmediate(() => seen.order.push('turn'));
-    for (const end = performance.now() + 2; performance.now() < end; );
+    for (const end = performance.now() + 5; performance.now() < end; );
     return 'slow';
   });
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
