@@ -92,11 +92,15 @@ function lossWarnings({ clients }: Choice): string[] {
   return modes.length > 0 ? [`${words}: ${timingsText(modes)}.`] : [];
 }
 
-/** `name` is the output's. */
-export function adviseOutput(display: Display, name: string | undefined, request: AdviceRequest): Advised {
+/** `name` is the output's. Yields where it may pause. */
+export function* adviseInSteps(
+  display: Display,
+  name: string | undefined,
+  request: AdviceRequest,
+): Generator<void, Advised> {
   const clients = readClients(request.client);
   checkDisplay(display);
-  if (request.target === undefined) return { advice: advise(display, clients, request) };
+  if (request.target === undefined) return { advice: yield* advise(display, clients, request) };
 
   const { posted, hdr } = request;
   const target = TARGETS[request.target];
@@ -106,7 +110,7 @@ export function adviseOutput(display: Display, name: string | undefined, request
   if (posted) checkKind(posted, target.kind);
   const draft = posted ? target.merge(posted, host, warn) : target.fresh(host, warn);
 
-  const advice = advise(display, clients, request, draft);
+  const advice = yield* advise(display, clients, request, draft);
   const pairings = clients.flatMap(({ screen }, index) => {
     const mode = advice.clients[index]?.after?.mode;
     return mode ? [{ asked: screen, mode }] : [];
@@ -114,4 +118,12 @@ export function adviseOutput(display: Display, name: string | undefined, request
   const file = draft.write(advice.add, pairings);
   const warnings = [...advice.warnings, ...(posted ? lossWarnings(advice) : []), ...list()];
   return { advice: { ...advice, warnings }, file };
+}
+
+export function adviseOutput(...args: Parameters<typeof adviseInSteps>): Advised {
+  const steps = adviseInSteps(...args);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
 }

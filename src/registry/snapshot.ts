@@ -3,9 +3,14 @@ import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.t
 import { type Change, isStored, type StoredProfile } from '../storage/change.ts';
 import { Fleet } from './search/fleet.ts';
 import type { LabelQuery } from './selector.ts';
-import { type Page, type PageWish, pageOf, sortedMap } from './sorted-map.ts';
+import { type Page, pageOf, type SortedMap, sortedMap } from './sorted-map.ts';
 
-export type PageRequest = LabelQuery & PageWish;
+export interface PageRequest extends LabelQuery {
+  readonly cursor?: string;
+  readonly limit?: number;
+}
+
+export const DEFAULT_PAGE_SIZE = 100;
 
 export function profileNotFound(id: string): Problem {
   return new Problem('profile-not-found', `No profile has the id ${quote(id)}. GET /profiles lists them.`);
@@ -19,8 +24,9 @@ export function outputNotFound(id: string): Problem {
 /** The registry in memory, as of one revision. Every read is answered from here. */
 export class Snapshot {
   readonly fleet = new Fleet();
-  /** Each with the fleet's slot of its first output, which carries its labels. */
-  private readonly profiles = sortedMap<{ readonly stored: StoredProfile; readonly slot: number }>();
+  private readonly profiles = new Map<string, StoredProfile>();
+  /** By profile id, the fleet's slot of its first output, which carries its labels. */
+  private readonly profileSlots = sortedMap<number>();
   private readonly outputs = new Map<string, PlacedOutput>();
 
   get profileCount(): number {
@@ -32,7 +38,7 @@ export class Snapshot {
   }
 
   findProfile(id: string): StoredProfile | undefined {
-    return this.profiles.get(id)?.stored;
+    return this.profiles.get(id);
   }
 
   findOutput(id: string): PlacedOutput | undefined {
@@ -40,7 +46,7 @@ export class Snapshot {
   }
 
   profile(id: string): StoredProfile {
-    const stored = this.findProfile(id);
+    const stored = this.profiles.get(id);
     if (stored === undefined) throw profileNotFound(id);
     return stored;
   }
@@ -51,35 +57,40 @@ export class Snapshot {
     return placed;
   }
 
-  /** In id order. */
   allProfiles(): StoredProfile[] {
-    return this.profiles.valuesArray().map(({ stored }) => stored);
+    return [...this.profiles.values()];
   }
 
   profilePage(request: PageRequest): Page<StoredProfile> {
-    const selection = this.fleet.labelled(request);
-    return pageOf(this.profiles, request, ({ stored, slot }) => (selection.has(slot) ? stored : undefined));
+    return this.page(this.profileSlots, request, (id) => this.profile(id));
   }
 
   outputPage(request: PageRequest): Page<PlacedOutput> {
-    const { fleet } = this;
-    const selection = fleet.labelled(request);
-    return pageOf(fleet.order.slots, request, (slot) => (selection.has(slot) ? fleet.outputAt(slot) : undefined));
+    return this.page(this.fleet.order.slots, request, (id) => this.output(id));
   }
 
   /** Changes come in the order of their revisions. */
   apply(change: Change): void {
-    const old = this.findProfile(change.id)?.profile;
+    const old = this.profiles.get(change.id)?.profile;
     if (isStored(change)) {
       // An id that moved here may still be with its old profile, whose own change comes later.
       const [slot] = placeOutputs(change.profile).map((placed) => this.putOutput(placed, change));
-      this.profiles.set(change.id, { stored: change, slot: slot as number });
+      this.profiles.set(change.id, change);
+      this.profileSlots.set(change.id, slot as number);
     } else {
       this.profiles.delete(change.id);
+      this.profileSlots.delete(change.id);
     }
     for (const { id } of old && old !== change.profile ? outputsOf(old) : []) {
       if (this.outputs.get(id)?.profile === old) this.removeOutput(id);
     }
+  }
+
+  private page<Item>(slots: SortedMap<number>, request: PageRequest, itemOf: (id: string) => Item): Page<Item> {
+    const { cursor = '', limit = DEFAULT_PAGE_SIZE } = request;
+    const selection = this.fleet.labelled(request);
+    const { items, nextCursor } = pageOf(slots, cursor, limit, (slot) => selection.has(slot));
+    return { items: items.map(itemOf), nextCursor };
   }
 
   private putOutput(placed: PlacedOutput, stored: StoredProfile): number {

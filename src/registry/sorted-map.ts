@@ -20,26 +20,18 @@ export interface Page<Item> {
   readonly nextCursor: string | null;
 }
 
-export interface PageWish {
-  readonly cursor?: string;
-  readonly limit?: number;
-}
-
-export const DEFAULT_PAGE_SIZE = 100;
-
-/** Up to `limit` items, from the values whose id comes after `cursor`. A value that gives no item is passed over. */
-export function pageOf<Value, Item>(
+/** Up to `limit` ids that come after `cursor`, and whose values pass `test`. */
+export function pageOf<Value>(
   map: SortedMap<Value>,
-  { cursor = '', limit = DEFAULT_PAGE_SIZE }: PageWish,
-  itemOf: (value: Value) => Item | undefined,
-): Page<Item> {
-  const found: [id: string, item: Item][] = [];
+  cursor: string,
+  limit: number,
+  test: (value: Value) => boolean,
+): Page<string> {
+  const ids: string[] = [];
   // An iterator would take several times as long to pass over a fleet.
   map.forRange(cursor, map.maxKey() ?? cursor, true, (id, value) => {
-    const item = itemOf(value);
-    if (item !== undefined && id !== cursor) found.push([id, item]);
-    return found.length > limit ? { break: 0 } : undefined;
+    if (test(value) && id !== cursor) ids.push(id);
+    return ids.length > limit ? { break: 0 } : undefined;
   });
-  const nextCursor = found.length > limit ? (found[limit - 1]?.[0] as string) : null;
-  return { items: found.slice(0, limit).map(([, item]) => item), nextCursor };
+  return { items: ids.slice(0, limit), nextCursor: ids.length > limit ? (ids[limit - 1] as string) : null };
 }

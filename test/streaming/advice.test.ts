@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { adviseOutput } from '../../src/calls/advise.ts';
 import { modeToMatch } from '../../src/modes/mode.ts';
-import { advise } from '../../src/streaming/advice/advice.ts';
 import { readClients } from '../../src/streaming/advice/clients.ts';
 import { timingText } from '../../src/streaming/advice/rules.ts';
 import { screenOf } from '../../src/streaming/clients.ts';
@@ -11,7 +11,7 @@ import { display } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
 
 const adviceOn = (modes, clients, options = {}, output = {}) =>
-  advise(display(modes, output), readClients(clients), options);
+  adviseOutput(display(modes, output), undefined, { ...options, client: clients }).advice;
 const added = (...args) => adviceOn(...args).add.map(timingText);
 
 it("adds a client's even size at its rate", () => {

@@ -49,9 +49,9 @@ export function noteConnection(): void {
 /** Runs a job that yields wherever it may pause. */
 export async function inTurns<Result>(job: Generator<void, Result>): Promise<Result> {
   for (;;) {
+    if (performance.now() >= turnEndsAt) await ownTurn();
     const { done, value } = job.next();
     if (done) return value;
-    if (performance.now() >= turnEndsAt) await ownTurn();
   }
 }
 

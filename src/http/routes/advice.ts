@@ -1,5 +1,13 @@
 import Type, { type Static } from 'typebox';
-import { Advice, AdviceQuery, type AdviceRequest, type Advised, adviseOutput, Target } from '../../calls/advise.ts';
+import {
+  Advice,
+  AdviceQuery,
+  type AdviceRequest,
+  type Advised,
+  adviseInSteps,
+  adviseOutput,
+  Target,
+} from '../../calls/advise.ts';
 import type { Display } from '../../modes/display.ts';
 import { LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import type { Reason } from '../../problems.ts';
@@ -9,6 +17,7 @@ import { closed } from '../../schema/mode.ts';
 import { LIMITS } from '../../schema/profile.ts';
 import { TARGETS } from '../../targets/targets.ts';
 import type { Api } from '../api.ts';
+import { inTurns } from '../load/turns.ts';
 import { FileResponse, sendFile } from '../replies/advice-file.ts';
 import { OutputPath } from '../schemas/parameters.ts';
 
@@ -34,7 +43,7 @@ export function adviceRoutes(app: Api, registry: Registry): void {
   async function adviceOn(id: string, request: AdviceRequest): Promise<Advised> {
     const { output, adapter: _adapter, profile: _profile, ...display } = registry.snapshot.output(id);
     return isBrief(display, request)
-      ? adviseOutput(display, output.name, request)
+      ? inTurns(adviseInSteps(display, output.name, request))
       : app.inWorker(adviseOutput, display, output.name, request);
   }
 

@@ -1,6 +1,6 @@
 import Type, { type TSchema } from 'typebox';
 import { between, label, option } from '../../calls/parameters.ts';
-import { DEFAULT_PAGE_SIZE } from '../../registry/sorted-map.ts';
+import { DEFAULT_PAGE_SIZE } from '../../registry/snapshot.ts';
 import { closed } from '../../schema/mode.ts';
 import { OutputSummary, ProfileSummary } from './registry.ts';
 

@@ -58,22 +58,25 @@ function meanScore(clients: readonly WeightedClient[], matches: readonly (Match 
   return Math.round((1000 * scored) / total) / 1000;
 }
 
-export function advise(
+/** Yields where it may pause. */
+export function* advise(
   display: Display,
   clients: readonly WeightedClient[],
   { maxNewModes, maxWidth, maxHeight, hdr, align = DEFAULT_ALIGN }: AdviceOptions,
   rules: AdviceRules = {},
-): Advice {
+): Generator<void, Advice> {
   checkDisplay(display);
   const options = { maxWidth, maxHeight, hdr, align };
   const listing = (modes: readonly StoredMode[]): Display => withModes(display, modes, rules.showsHdr);
-  function matchesOn(output: Display): (Match | null)[] {
+  function* matchesOn(output: Display): Generator<void, (Match | null)[]> {
     indexLongList(output.list);
-    return clients.map(({ screen }) => matchOn(output, screen, options));
+    const matches: (Match | null)[] = [];
+    for (const { screen } of clients) yield void matches.push(matchOn(output, screen, options));
+    return matches;
   }
 
-  const now = matchesOn(display);
-  const before = rules.holds ? matchesOn(listing(rules.holds)) : now;
+  const now = yield* matchesOn(display);
+  const before = rules.holds ? yield* matchesOn(listing(rules.holds)) : now;
   const needs = clients.map((client, index) => needOf(client, before[index]?.mode, options));
   const [probe] = ownModes(needs);
   const canHelp = probe === undefined || matchOn(listing([probe]), probe, options) !== null;
@@ -84,7 +87,7 @@ export function advise(
   }
 
   // A mode that won for no client before cannot win now, so the rest of a long list is not read again.
-  const after = matchesOn(listing([...before.flatMap((match) => match?.mode ?? []), ...listed]));
+  const after = yield* matchesOn(listing([...before.flatMap((match) => match?.mode ?? []), ...listed]));
   return {
     add,
     clients: clients.map(({ client }, index) => ({ client, now: now[index] ?? null, after: after[index] ?? null })),
