@@ -37,9 +37,14 @@ const byFormat: Filter = (modes, target, desktop) => {
 };
 
 const bySize: Filter = (modes, target) => {
-  const distance = (mode: Mode): number => Math.abs(mode.width - target.width) + Math.abs(mode.height - target.height);
-  const least = modes.reduce((best, mode) => Math.min(best, distance(mode)), Number.POSITIVE_INFINITY);
-  return modes.filter((mode) => distance(mode) === least);
+  const same = modes.filter(({ width, height }) => width === target.width && height === target.height);
+  if (same.length > 0) return same;
+  const distances = modes.map(({ width, height }) => {
+    const difference = BigInt(width) * BigInt(height) - BigInt(target.width) * BigInt(target.height);
+    return difference < 0n ? -difference : difference;
+  });
+  const [least] = distances.toSorted((a, b) => Number(a - b));
+  return modes.filter((_mode, index) => distances[index] === least);
 };
 
 const byRate: Filter = (modes, { refreshRate: target }) => {

@@ -27,7 +27,7 @@ export function keepClosest(candidates: Candidates, member: Member, target: Mode
         candidates.preferFormat(srgbTwin(desktop.format));
       break;
     case 'resolution':
-      candidates.keepNearestSize(target.width, target.height);
+      candidates.keepNearestSize(target);
       break;
     case 'refreshRate':
       candidates.keepNearestRate(target.refreshRate);

@@ -5,7 +5,7 @@ import { DISPLAY_FORMATS, type FeatureLevel, type FormatBits, formatBit } from '
 import type { Mode } from './mode.ts';
 import type { ModeList, Offer } from './mode-list.ts';
 import { compareRateDistances, type Rate } from './rate.ts';
-import { firstRowFrom, type Span, spanOf, spansNearest, timingSpan } from './spans.ts';
+import { firstRowFrom, type Size, type Span, sizeDistance, spanOf, spansNearest, timingSpan } from './spans.ts';
 import { MONO, STEREO, type VariantBits } from './variants.ts';
 
 /** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
@@ -52,17 +52,16 @@ export class Candidates {
     return found;
   }
 
-  /** Keeps the sizes with the least |width difference| + |height difference|. */
-  keepNearestSize(width: number, height: number): void {
+  /** Keeps the asked size if it is there, else those whose pixel count is nearest to its own. */
+  keepNearestSize(asked: Size): void {
     const { list } = this;
     const hasCandidate = (span: Span): boolean => this.firstIn(span) < span.end;
     // The nearest sizes of the whole list nearly always hold a candidate. Then no other size's rows need be read.
-    const nearest = this.spans === undefined ? spansNearest(list, width, height).filter(hasCandidate) : [];
+    const nearest = this.spans === undefined ? spansNearest(list, asked).filter(hasCandidate) : [];
     const spans = nearest.length > 0 ? nearest : this.spansBySize().filter(hasCandidate);
-    const distance = ({ start }: Span): number =>
-      Math.abs(list.width(start) - width) + Math.abs(list.height(start) - height);
-    const least = spans.reduce((best, span) => Math.min(best, distance(span)), Number.POSITIVE_INFINITY);
-    this.spans = spans.filter((span) => distance(span) === least);
+    const distance = ({ start }: Span): number | bigint => sizeDistance(list.width(start), list.height(start), asked);
+    const best = spans.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+    this.spans = spans.filter((span) => distance(span) <= distance(best));
   }
 
   /** Keeps the rates with the least exact difference. Each size offers its two candidates round the target. */

@@ -1,6 +1,9 @@
 /** Runs of rows in a mode list. Within one size, rows ascend by rate. */
+import type { Timing } from './mode.ts';
 import type { ModeList } from './mode-list.ts';
 import { compareFractions, type Rate } from './rate.ts';
+
+export type Size = Pick<Timing, 'width' | 'height'>;
 
 export interface Span {
   readonly start: number;
@@ -21,11 +24,23 @@ export function timingSpan(list: ModeList, row: number): Span {
   return { start, end };
 }
 
-/** The sizes with the least |width difference| + |height difference|. */
-export function spansNearest(list: ModeList, width: number, height: number): Span[] {
-  const distance = (size: number): number =>
-    Math.abs(list.sizeWidth(size) - width) + Math.abs(list.sizeHeight(size) - height);
-  let least = Number.POSITIVE_INFINITY;
+/**
+ * Windows' measure of how far a size is from the asked one: the difference in pixels, and less than any for the asked
+ * size itself. It is a bigint where a double would round, so compare it with < and >, never with ===.
+ */
+export function sizeDistance(width: number, height: number, asked: Size): number | bigint {
+  if (width === asked.width && height === asked.height) return -1;
+  const pixels = width * height;
+  const askedPixels = asked.width * asked.height;
+  if (pixels + askedPixels <= Number.MAX_SAFE_INTEGER) return Math.abs(pixels - askedPixels);
+  const difference = BigInt(width) * BigInt(height) - BigInt(asked.width) * BigInt(asked.height);
+  return difference < 0n ? -difference : difference;
+}
+
+/** The sizes that are nearest to the asked one. */
+export function spansNearest(list: ModeList, asked: Size): Span[] {
+  const distance = (size: number): number | bigint => sizeDistance(list.sizeWidth(size), list.sizeHeight(size), asked);
+  let least: number | bigint = Number.POSITIVE_INFINITY;
   let first = 0;
   let last = -1;
   for (let size = 0; size < list.sizeCount; size++) {
@@ -36,7 +51,7 @@ export function spansNearest(list: ModeList, width: number, height: number): Spa
     least = away;
   }
   const spans: Span[] = [];
-  for (let size = first; size <= last; size++) if (distance(size) === least) spans.push(spanOf(list, size));
+  for (let size = first; size <= last; size++) if (distance(size) <= least) spans.push(spanOf(list, size));
   return spans;
 }
 

@@ -20,7 +20,7 @@ it('labels every example and names its source', () => {
 describe.each(outputs.map((placed) => [placed.output.id, placed]))('%s', (_id, output) => {
   const list = (flags) => listed(getDisplayModeList(output, { format, flags }));
   const match = (given, options = {}) => closestMatch(output, modeToMatch(given), options).mode;
-  const distance = (a, b) => Math.abs(a.width - b.width) + Math.abs(a.height - b.height);
+  const distance = (a, b) => Math.abs(a.width * a.height - b.width * b.height);
   const modes = list(2);
 
   it('has sorted lists, of which the SCALING one is no shorter', () => {
@@ -42,11 +42,11 @@ describe.each(outputs.map((placed) => [placed.output.id, placed]))('%s', (_id, o
     }
   });
 
-  it('finds each size, or one as near, from a pixel more or less each way', () => {
+  it('finds each size, or one as near in pixels, from a pixel more or less each way', () => {
     for (const { width, height } of modes) {
       for (const off of [-1, 1]) {
         const asked = { width: width + off, height: height + off, format };
-        expect(distance(match(asked), asked)).toBeLessThanOrEqual(2);
+        expect(distance(match(asked), asked)).toBeLessThanOrEqual(distance({ width, height }, asked));
       }
     }
   });

@@ -109,7 +109,30 @@ it.each([
     '800x600 stretched',
     '800x600@60 centered',
   ],
-  ['the least sum of differences in size', '1060x1060@60,1100x1000@60', '640x480@60', '1000x1000', '1100x1000@60'],
+  ['the nearest pixel count, whatever the shape', '1001x1001@60,2000x500@60', '640x480@60', '1000x1000', '2000x500@60'],
+  [
+    'the asked size over another with as many pixels',
+    '500x2000@60,1000x1000@30',
+    '8x8@60',
+    '1000x1000@60',
+    '1000x1000@30',
+  ],
+  ["the desktop's size by the same rule", '1001x1001@60,2000x500@60', '1000x1000@60', '', '2000x500@60'],
+  [
+    'another size, if the asked one has no candidate',
+    '1000x1000@60 upper,1001x1001@60,2000x500@60',
+    '8x8@60',
+    '1000x1000 progressive',
+    '2000x500@60',
+  ],
+  // With n for 4294967294, (n - 1)(n + 1) is one less than n squared, and both are one double.
+  [
+    'the nearer of two pixel counts that are one double',
+    '4294967293x4294967295@60,4294967294x4294967294@60',
+    '8x8@60',
+    '4294967295x4294967295',
+    '4294967294x4294967294@60',
+  ],
   [
     'the first in the list, of two sizes as near',
     '1100x1000@60,900x1000@60',

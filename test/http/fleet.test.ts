@@ -132,3 +132,16 @@ describe('the fleet search', () => {
     expect([body.considered, body.warnings]).toEqual([4, [expect.stringContaining('exclude has "a-4K"')]]);
   });
 });
+
+it("goes by pixel count under Windows' rule: on one output, in the legacy call and in the fleet", async () => {
+  await service.put('/profiles/wide', hostJson(['1920x1440@60', '2560x1080@60']));
+  const asked = { width: 2559, height: 1079, refreshRate: 60, format: 'R8G8B8A8_UNORM' };
+  async function widthFrom(url) {
+    const { body } = await service.post(url, asked);
+    return (body.matches?.[0] ?? body).mode.width;
+  }
+  expect(await widthFrom('/outputs/wide.0/closest-match')).toBe(1920);
+  expect(await widthFrom('/outputs/wide.0/legacy/closest-match')).toBe(1920);
+  expect(await widthFrom('/closest-matches?among=wide&policy=dxgi')).toBe(1920);
+  expect(await widthFrom('/closest-matches?among=wide')).toBe(2560);
+});
