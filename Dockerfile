@@ -7,8 +7,8 @@ COPY tsconfig.json ./
 COPY src src
 COPY console console
 RUN npm run build
-# What is optional, such as koffi for Windows' calls, has no use here.
-RUN npm ci --omit=dev --omit=optional --ignore-scripts
+# Of the optional packages, @napi-rs/nice lowers the workers' priority. koffi is for Windows' calls.
+RUN npm ci --omit=dev --ignore-scripts && rm -rf node_modules/koffi node_modules/@koromix
 
 FROM node:24-slim
 WORKDIR /app

@@ -51,7 +51,8 @@ export async function buildApp(options: AppOptions): Promise<Api> {
     clientErrorHandler: clientErrorHandler(observer),
   }).withTypeProvider<TypeBoxTypeProvider>();
 
-  app.decorate('inWorker', createWorkerPool());
+  const logWorkerFailure = (err: Error): void => options.log.error({ err }, 'A worker thread failed.');
+  app.decorate('inWorker', createWorkerPool(logWorkerFailure));
   app.decorate('memory', new MemoryGuard());
   registry.limitLoads(() => app.memory.hasRoom('load'));
   app.addHook('onClose', () => app.memory.close());
@@ -72,7 +73,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   await describeRoutes(app);
 
   await app.register(async (scope: Api) => {
-    scope.decorate('inWorker', createWorkerPool());
+    scope.decorate('inWorker', createWorkerPool(logWorkerFailure));
     await readingRoutes(scope, registry, metrics);
   });
   profileRoutes(app, registry);

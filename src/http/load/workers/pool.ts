@@ -22,16 +22,27 @@ function asProblem(error: NodeJS.ErrnoException): never {
   throw new Problem('insufficient-memory', detail);
 }
 
-export function createWorkerPool(): InWorker {
-  const pool = new Piscina<Call, Outcome>({
-    filename: WORKER,
-    minThreads: 0,
-    maxThreads: THREADS,
-    idleTimeout: IDLE_MS,
-    recordTiming: false,
-    // Where cores are few, the thread that answers matches comes first.
-    niceIncrement: 10,
-  });
+/** `onFailure` is told of a thread that failed while it had no task. */
+export function createWorkerPool(onFailure: (error: Error) => void, filename = WORKER): InWorker {
+  function start(): Piscina<Call, Outcome> {
+    const started = new Piscina<Call, Outcome>({
+      filename,
+      minThreads: 0,
+      maxThreads: THREADS,
+      idleTimeout: IDLE_MS,
+      recordTiming: false,
+      // Where cores are few, the thread that answers matches comes first. Only Linux has a nice value for each thread.
+      niceIncrement: process.platform === 'linux' ? 10 : 0,
+    });
+    // Piscina starts a thread only for a new task, so those that wait when the last one dies would wait for ever.
+    function failIfStranded(): void {
+      if (pool !== started || started.threads.length > 0 || started.queueSize === 0) return;
+      pool = start();
+      started.destroy().catch(onFailure);
+    }
+    return started.on('error', onFailure).on('workerDestroy', () => setImmediate(failIfStranded));
+  }
+  let pool = start();
 
   return async <Args extends unknown[], Result>(task: (...args: Args) => Result, ...args: Args) => {
     const outcome = await pool.run({ name: task.name, args: pack(args) }).catch(asProblem);
