@@ -14,16 +14,22 @@ export function listsTag(header: string, etag: string, weakToo: boolean): boolea
   return tags.some((tag) => tag === '*' || tag === etag || `"${tag}"` === etag);
 }
 
+/** `etag` is undefined if there is no such profile. */
+export function checkIfMatch(ifMatch: string | undefined, etag: string | undefined): void {
+  if (ifMatch === undefined || (etag && listsTag(ifMatch, etag, false))) return;
+  let state = `the profile's ETag is ${etag}. Read it again, then repeat the call`;
+  if (etag === undefined) state = 'there is no such profile';
+  else if (listsTag(ifMatch, etag, true)) {
+    state = `a weak tag never matches. A proxy that compresses, as nginx with gzip, adds the W/. Send ${etag} without it`;
+  }
+  throw new Problem('precondition-failed', `If-Match is ${quote(ifMatch)} but ${state}.`);
+}
+
 export function checkPreconditions(registry: Registry, current: StoredProfile | undefined, given: Preconditions): void {
   const { ifMatch, ifNoneMatch } = given;
   if (ifMatch === undefined && ifNoneMatch === undefined) return;
   const etag = current && registry.etagOf(current);
-  if (ifMatch !== undefined && !(etag && listsTag(ifMatch, etag, false))) {
-    const state = etag
-      ? `the profile's ETag is ${etag}. Read it again, then repeat the write`
-      : 'there is no such profile';
-    throw new Problem('precondition-failed', `If-Match is ${quote(ifMatch)} but ${state}.`);
-  }
+  checkIfMatch(ifMatch, etag);
   if (ifNoneMatch !== undefined && etag && listsTag(ifNoneMatch, etag, true)) {
     const detail = `If-None-Match is ${quote(ifNoneMatch)} but the profile exists. Use another id, or drop the header.`;
     throw new Problem('precondition-failed', detail);

@@ -97,7 +97,7 @@ test('verify counts the recorded answers that the server also gives', async () =
 
 test("QueryDisplayConfig's path is found for the output, with the desktop's rate", async () => {
   const script = join(wine.folder, 'signal.mjs');
-  const host = `file:///${windowsPath(join(CLI, '../capture/windows/windows-host.js'))}`;
+  const host = `file:///${windowsPath(join(CLI, '../host/windows/windows-host.js'))}`;
   const source = `const { withWindowsHost } = await import(${JSON.stringify(host)});
     console.log(JSON.stringify(withWindowsHost((host) => host.adapters()[0].outputs()[0].signal())));`;
   writeFileSync(script, source);

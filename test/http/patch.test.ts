@@ -105,6 +105,14 @@ it.each([
   expect(headers.etag).not.toBe(etag);
 });
 
+it.each([
+  ['return=representation, return=minimal', 200],
+  ['return=minimal, return=representation', 204],
+  ['return=minimalist', 200],
+])('takes the first of the preferences %s', async (prefer, status) => {
+  expect((await service.patch('/profiles/h', { name: 'a' }, { prefer })).status).toBe(status);
+});
+
 it('answers 304 for an output until its profile changes', async () => {
   const read = () => service.get('/outputs/h.0', { 'if-none-match': etag });
   const { status, headers } = await read();

@@ -125,12 +125,21 @@ describe('preconditions', () => {
     ['put', '/outputs/tagged.0/modes', { modes: [] }],
     ['put', '/outputs/tagged.0/desktop-mode', mode('8x8@60')],
     ['delete', '/profiles/tagged', undefined],
+    ['get', '/profiles/tagged', undefined],
+    ['get', '/outputs/tagged.0', undefined],
   ])('hold for %s %s', async (method, url, body) => {
     const stale = (await service.put('/profiles/tagged', hostJson())).headers.etag;
     const { etag } = (await service.put('/profiles/tagged', hostJson())).headers;
     const statusWith = async (tag) => (await service.send(method, url, body, { 'if-match': tag })).status;
     expect([await statusWith(stale), await statusWith(`W/${etag}`)]).toEqual([412, 412]);
     expect(await statusWith(`"other", ${etag}`)).toBeLessThan(300);
+  });
+
+  it('name the proxy as the cause if the tag is right but weak', async () => {
+    const { etag } = (await service.put('/profiles/tagged', hostJson())).headers;
+    const detailWith = async (tag) => (await service.patch('/profiles/tagged', {}, { 'if-match': tag })).body.detail;
+    expect(await detailWith(`W/${etag}`)).toContain(`nginx with gzip, adds the W/. Send ${etag} without it`);
+    expect(await detailWith('W/"0-stale"')).toContain('Read it again');
   });
 
   it('refuse If-Match for a profile that does not exist', async () => {

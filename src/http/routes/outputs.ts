@@ -39,7 +39,7 @@ export function outputRoutes(app: Api, registry: Registry): void {
   app.get(
     '/outputs/:id',
     {
-      config: { problems: ['output-not-found'] },
+      config: { problems: ['output-not-found', 'precondition-failed'] },
       schema: {
         operationId: 'getOutput',
         tags,

@@ -30,7 +30,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
   app.get(
     '/profiles/:id',
     {
-      config: { problems: ['profile-not-found'] },
+      config: { problems: ['profile-not-found', 'precondition-failed'] },
       schema: {
         operationId: 'getProfile',
         tags,

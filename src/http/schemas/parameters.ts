@@ -19,6 +19,7 @@ export const keep = option(
 
 export const ReadHeaders = Type.Object({
   'if-none-match': option(Type.String(), "Gives 304 while the profile's ETag is still this."),
+  'if-match': option(Type.String(), "Gives 412 unless the profile's ETag is this."),
 });
 
 export const PreconditionHeaders = Type.Object({
