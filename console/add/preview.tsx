@@ -82,7 +82,7 @@ export function Preview(upload: Upload): VNode {
           {outputsOf(result).map(({ id = '', name, desktopMode, hdr, modes }, index) => (
             <details key={index} class="panel" open={index === 0}>
               <summary>
-                <strong>{name ?? id}</strong> · {desktopText({ desktopMode, hdr })}
+                <strong>{name ?? id}</strong> · {desktopText({ desktopMode, hdr: hdr ?? undefined })}
               </summary>
               <ModeGrid name={id} modes={modes} />
             </details>

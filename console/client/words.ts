@@ -39,7 +39,7 @@ export function remarks(match: Match, screen: Size | undefined, { hdr }: Limits)
   const judders = `${judder < 0.15 ? 'Slight' : 'Visible'} judder: steps are off by ${judder.toFixed(2)} frames`;
   return [
     match.hdr ? fine('In HDR') : hdr === 'prefer' && flaw('Not in HDR'),
-    match.rotated && fine(`Turned to ${sizeText(pictureOf(match))} by the host`),
+    match.rotated === true && fine(`Turned to ${sizeText(pictureOf(match))} by the host`),
     bars > 0.005 ? flaw(`Bars take ${percent(bars)} of the screen`) : fine('Fills the screen'),
     sharpness < 0.99 && flaw(`Enlarged ${times(1 / sharpness)}, so less sharp`),
     match.mode.scanlineOrdering.includes('FIELD') && flaw('Interlaced'),

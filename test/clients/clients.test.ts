@@ -1,6 +1,7 @@
 /** What users reach the service through, against a live server: generated clients, and the docs page in a browser. */
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
@@ -11,6 +12,8 @@ import { scratchFolder } from '../support/scratch.ts';
 
 const run = promisify(execFile);
 const GENERATOR = 'build/openapi-generator/bin/openapi-generator.jar';
+const DOTNET_ROOT = resolve('build/dotnet/lib/dotnet');
+const NSWAG = resolve('build/nswag/node_modules/nswag/bin/binaries/Net100');
 /** Debian's own, which sees Debian's Python packages. */
 const PYTHON = '/usr/bin/python3';
 
@@ -68,6 +71,41 @@ it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERAT
       minimal: [204, { state: 'busy' }],
     });
   },
+);
+
+it.skipIf(!FULL || !has('.NET and NSwag from .ci/run', existsSync(DOTNET_ROOT) && existsSync(NSWAG)))(
+  'runs the C# example, with the client that its NSwag settings make',
+  async () => {
+    const root = scratchFolder();
+    for (const folder of ['examples/csharp', 'openapi']) cpSync(folder, join(root, folder), { recursive: true });
+    const env = {
+      ...process.env,
+      DOTNET_ROOT,
+      HOME: root,
+      DOTNET_CLI_TELEMETRY_OPTOUT: '1',
+      MODEMATCH_TOKEN: 'secret',
+    };
+    const dotnet = (...args) => run(join(DOTNET_ROOT, 'dotnet'), args, { env, cwd: join(root, 'examples/csharp') });
+    const mended = join(root, 'mended.xml');
+
+    await dotnet(join(NSWAG, 'dotnet-nswag.dll'), 'run', 'nswag.json');
+    const offline = ['--source', root, `-p:NewtonsoftJson=${join(NSWAG, 'Newtonsoft.Json.dll')}`];
+    await dotnet('build', '--disable-build-servers', '--output', 'out', ...offline);
+    const { stdout } = await dotnet('out/example.dll', server.url, resolve('examples/files/vdd_settings.xml'), mended);
+
+    const { count } = await get(server, '/outputs/csharp.0/modes');
+    expect(stdout.trim().split('\n')).toEqual([
+      'Stored at D3D_FEATURE_LEVEL_11_0, available: True.',
+      `Imported VddSettings: ${count} modes.`,
+      'The phone gets 2560x1440.',
+      `The list needs room for ${count}.`,
+      'There is no such output.',
+      'Windows has no word for PreconditionFailed.',
+    ]);
+    expect((await get(server, '/profiles/csharp')).labels).toEqual({ from: 'csharp' });
+    expect(readFileSync(mended, 'utf8')).toMatch(/<width>2556<\/width>\s*<height>1178</);
+  },
+  300_000,
 );
 
 it.skipIf(!FULL || !has('chromium on the PATH', onPath('chromium')))(

@@ -37,6 +37,34 @@ it('closes every object of a request, and no object of a reply', () => {
   expect([rules('requestBody'), rules('responses')]).toEqual([new Set([false]), new Set([undefined])]);
 });
 
+describe('for generators', () => {
+  const { schemas } = published.components;
+
+  it('lets every optional boolean, number and enumeration be null, so that none has a value unless it is set', () => {
+    for (const [name, { properties = {}, required = [] }] of Object.entries(schemas)) {
+      for (const [member, property] of Object.entries(properties)) {
+        const { type, enum: names } = schemas[property.$ref?.split('/').at(-1)] ?? property;
+        if (required.includes(member) || !(names || /boolean|integer|number/.test(type))) continue;
+        expect(property, `${name}.${member}`).toMatchObject({ nullable: true, 'x-omitempty': true });
+      }
+    }
+  });
+
+  it("names an operation's parameters once each, the required ones first", () => {
+    for (const { operationId, parameters = [] } of operations) {
+      expect(new Set(parameters.map(({ name }) => name)).size, operationId).toBe(parameters.length);
+      expect(parameters.map(({ required }) => Number(required)).join(''), operationId).toMatch(/^1*0*$/);
+    }
+  });
+
+  it('offers a file as bytes first, and gives Go another name for Client', () => {
+    for (const { responses } of Object.values(published.paths['/outputs/{id}/advice/{target}'])) {
+      expect(Object.keys(responses[200].content)[0]).toBe('application/octet-stream');
+    }
+    expect(schemas.Client['x-go-name']).toBe('ClientDevice');
+  });
+});
+
 describe('the examples', () => {
   // The profile that the examples write is created first and deleted last.
   const rank = ({ operationId }) => ({ putProfile: -1, deleteProfile: 1 })[operationId] ?? 0;

@@ -11,10 +11,12 @@ import { openStorage } from '../../src/storage/open.ts';
 import { newSqliteFile } from './engines.ts';
 
 export const published = JSON.parse(readFileSync(new URL('../../openapi/openapi.json', import.meta.url), 'utf8'));
-// The document leaves replies open for later releases. This release's must have just the declared members.
-const components = JSON.parse(JSON.stringify(published.components), (_key, node) =>
-  node?.type === 'object' && node.properties ? { additionalProperties: false, ...node } : node,
-);
+// The document leaves replies open for later releases, and optional members nullable for generators. This release's
+// must have just the declared members, and leave an optional one out.
+const components = JSON.parse(JSON.stringify(published.components), (_key, node) => {
+  if (node?.['x-omitempty']) return { ...node, nullable: undefined };
+  return node?.type === 'object' && node.properties ? { additionalProperties: false, ...node } : node;
+});
 const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema({ components }, 'api');
 
 function conforms(schema, body) {

@@ -1,7 +1,8 @@
 /** Gives the OpenAPI document its named schemas: closed where a request uses them, open where a reply does. */
 
-type Schemas = Record<string, object>;
-type Node = Record<string, unknown>;
+import { asArguments, type Node, schemaForGenerators } from './generators.ts';
+
+type Schemas = Record<string, Node>;
 
 /** Rebuilds a tree from the leaves up. `change` is told whether a node lies in a reply. */
 function rebuild(node: unknown, change: (copy: Node, inReply: boolean) => Node, inReply = false): unknown {
@@ -30,6 +31,7 @@ function hoist(paths: unknown, schemas: Schemas): unknown {
   return rebuild(paths, ({ 'x-expected': _, ...node }, inReply) => {
     // Replies gain members from release to release, on which a strict client must not fail.
     if (inReply && node.additionalProperties === false) delete node.additionalProperties;
+    if (Array.isArray(node.parameters)) node.parameters = asArguments(node.parameters);
     const { title, examples, 'x-description': description = node.description, ...schema } = node;
     if (typeof title !== 'string') return node;
     const name = inReply && inRequests.has(title) ? `${title}Reply` : title;
@@ -44,6 +46,10 @@ export function withComponents(document: { paths?: unknown; components?: object 
   const { paths, components, ...rest } = document;
   const schemas: Schemas = {};
   const hoisted = hoist(paths, schemas);
-  const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
+  const sorted = Object.fromEntries(
+    Object.keys(schemas)
+      .sort()
+      .map((name) => [name, schemaForGenerators(name, schemas)]),
+  );
   return { ...rest, paths: hoisted, components: { ...components, schemas: sorted } };
 }

@@ -9,6 +9,9 @@ const WARNINGS_HEADER = 'Modematch-Warnings';
 /** Proxies refuse a reply whose headers pass 4 KiB. */
 const MAX_HEADER_LENGTH = 3000;
 
+/** A generated client may take the first, and would read a text type as a string. */
+const MEDIA_TYPES = ['application/octet-stream', ...Object.values(TARGETS).map(({ mediaType }) => mediaType)];
+
 const binary = { schema: Type.Unsafe<Buffer>({ type: 'string', format: 'binary' }) };
 
 export const FileResponse = {
@@ -19,7 +22,7 @@ export const FileResponse = {
       description: "The advice's `warnings`: a JSON array of strings, with all but printable ASCII escaped.",
     }),
   },
-  content: Object.fromEntries(Object.values(TARGETS).map(({ mediaType }) => [mediaType, binary])),
+  content: Object.fromEntries(MEDIA_TYPES.map((mediaType) => [mediaType, binary])),
 };
 
 function asciiJson(value: unknown): string {

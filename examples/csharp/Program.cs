@@ -1,0 +1,58 @@
+// Stores a host, asks about it and mends its file, through a client that NSwag makes from openapi/openapi.json.
+using Modematch;
+
+if (args is not [var url, var settingsPath, var mendedPath])
+{
+    Console.Error.WriteLine("Usage: dotnet run -- URL VDD_SETTINGS.XML MENDED.XML");
+    return 2;
+}
+
+using var http = new HttpClient { BaseAddress = new Uri(url.TrimEnd('/') + "/") };
+if (Environment.GetEnvironmentVariable("MODEMATCH_TOKEN") is { } token)
+    http.DefaultRequestHeaders.Authorization = new("Bearer", token);
+var modematch = new ModematchClient(http);
+
+// Members that are not set get the service's defaults.
+var mode = new StoredMode { Width = 1920, Height = 1080, RefreshRate = new Rate { Numerator = 60, Denominator = 1 } };
+var profile = new Profile { Adapters = [new Adapter { Outputs = [new Output { Modes = [mode] }] }] };
+var adapter = (await modematch.PutProfileAsync(profile, "csharp")).Adapters.First();
+Console.WriteLine($"Stored at {adapter.FeatureLevel}, available: {adapter.Outputs.First().Available}.");
+
+await using var settings = File.OpenRead(settingsPath);
+var imported = await modematch.ImportProfileAsync(settings, "csharp");
+Console.WriteLine($"Imported {imported.Source}: {(await modematch.ListModesAsync("csharp.0")).Count} modes.");
+
+var request = new ModeRequest { Width = 2556, Height = 1179 };
+var match = await modematch.FindClosestMatchAsync(request, "csharp.0", policy: Policy.Streaming);
+Console.WriteLine($"The phone gets {match.Mode.Width}x{match.Mode.Height}.");
+
+await Explain(() => modematch.ListModesAsync("csharp.0", capacity: 1));
+await Explain(() => modematch.ListModesAsync("nobody.0"));
+
+// With return=minimal a write gives null.
+var patch = new ProfilePatch { Labels = new Dictionary<string, string> { ["from"] = "csharp" } };
+await modematch.PatchProfileAsync(patch, "csharp", prefer: "return=minimal");
+await Explain(() => modematch.PatchProfileAsync(patch, "csharp", if_match: "\"0-stale\""));
+
+using var file = await modematch.GetAdviceFileAsync("csharp.0", Target.VddSettings, client: ["iphone-15-pro"]);
+await using var mended = File.Create(mendedPath);
+await file.Stream.CopyToAsync(mended);
+return 0;
+
+static async Task Explain(Func<Task> call)
+{
+    try
+    {
+        await call();
+    }
+    catch (ApiException<Problem> error)
+    {
+        Console.WriteLine(error.Result.Code switch
+        {
+            ErrorCode.DXGI_ERROR_MORE_DATA => $"The list needs room for {error.Result.Required}.",
+            ErrorCode.DXGI_ERROR_NOT_FOUND => "There is no such output.",
+            null => $"Windows has no word for {error.Result.Reason}.",
+            _ => error.Result.Detail,
+        });
+    }
+}
