@@ -1,10 +1,11 @@
 /** The built command, run by node.exe under Wine against Wine's own DXGI. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { FORMATS } from '../../src/modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS } from '../../src/modes/formats.ts';
 import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
+import { get } from '../support/http.ts';
 import { FULL } from '../support/needs.ts';
 import { CLI, runCli, startServer } from '../support/process.ts';
 import { DESKTOP } from '../support/xorg.ts';
@@ -105,6 +106,33 @@ test("QueryDisplayConfig's path is found for the output, with the desktop's rate
   expect(refreshRate.numerator / refreshRate.denominator).toBeCloseTo(60, 0);
   expect(scanlineOrdering).toBe(1);
 });
+
+test('serve takes an import, writes an advice file, matches, and has the host after a restart', async () => {
+  const probe = join(wine.folder, 'nice.cjs');
+  writeFileSync(probe, "console.log(typeof require('@napi-rs/nice-win32-x64-msvc').nice);");
+  expect((await wine.node(probe)).stdout, 'the addon loads, as on Windows').toMatch(/^function/);
+
+  async function serve() {
+    const database = windowsPath(join(wine.folder, 'data/registry.db'));
+    const { child, output, ended } = wine.start(CLI, ['serve', '--port', '0', '--database', database]);
+    const url = await vi.waitUntil(() => /"url":"([^"]+)"/.exec(output().stdout)?.[1], { timeout: 120_000 });
+    return { url, kill: () => child.kill('SIGKILL') && ended };
+  }
+  const phoneOn = async (running) =>
+    (await get(running, '/outputs/vdd.0/closest-match?client=iphone-15-pro&policy=streaming')).mode;
+
+  const first = await serve();
+  const body = readFileSync('examples/files/vdd_settings.xml');
+  expect((await fetch(`${first.url}/profiles/vdd/import`, { method: 'PUT', body })).status).toBe(201);
+  const file = await fetch(`${first.url}/outputs/vdd.0/advice/idd-options?client=iphone-15-pro`);
+  expect(await file.text()).toContain('2556, 1178, 120');
+  expect(await phoneOn(first)).toMatchObject({ width: 2560, height: 1440 });
+  await first.kill();
+
+  const second = await serve();
+  expect(await phoneOn(second)).toMatchObject({ width: 2560, height: 1440 });
+  await second.kill();
+}, 300_000);
 
 test('with no server capture prints the profile, and leaves no COM object with a reference', async () => {
   const { stdout, stderr } = await wine.node(CLI, ['capture'], { WINEDEBUG: '-all,trace+dxgi,trace+d3d9,trace+d3d11' });
