@@ -1,15 +1,13 @@
 /** A real PostgreSQL on loopback, for the benchmark and the tests. */
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, cpSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { dirname, join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 
 const NOBODY = 65534;
 const IS_ROOT = process.getuid?.() === 0;
-const START_LIMIT_MS = 60_000;
 
 export async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -59,25 +57,20 @@ export async function startPostgresIn(folder: string, { bin, copyOf }: PostgresO
   if (IS_ROOT) chownSync(folder, NOBODY, NOBODY);
   const options = { ...(IS_ROOT && { uid: NOBODY, gid: NOBODY }), cwd: folder, env: { ...process.env, LC_ALL: 'C' } };
   const port = await freePort();
-  let child: ChildProcess;
+  /** On Windows only pg_ctl can start a server for an administrator, and stop one cleanly. */
+  async function control(action: 'start' | 'stop', ...args: string[]): Promise<void> {
+    const child = spawn(join(programs, 'pg_ctl'), [action, '-D', 'data', ...args], { ...options, stdio: 'ignore' });
+    const [code] = await once(child, 'exit');
+    if (code !== 0 && action === 'start') throw new Error(`PostgreSQL did not start. See ${join(folder, 'log')}.`);
+  }
   let databases = 0;
   const server: Postgres = {
     port,
     folder,
     urlOf: (database) => `postgres://test@127.0.0.1:${port}/${database}`,
     run: (program, args) => execFileSync(resolve(programs, program), args, { ...options, stdio: 'pipe' }),
-    async start() {
-      const args = ['-D', 'data', '-h', '127.0.0.1', '-p', String(port), '-c', 'unix_socket_directories='];
-      child = spawn(join(programs, 'postgres'), args, { ...options, stdio: 'ignore' });
-      const deadline = Date.now() + START_LIMIT_MS;
-      while (!(await query(server.urlOf('postgres'), 'select 1').catch(() => false))) {
-        if (Date.now() > deadline) throw new Error('PostgreSQL did not start.');
-        await sleep(50);
-      }
-    },
-    async stop() {
-      if (child.kill('SIGINT')) await once(child, 'exit');
-    },
+    start: () => control('start', '-l', 'log', '-o', `-h 127.0.0.1 -p ${port} -c unix_socket_directories=`),
+    stop: () => control('stop', '-m', 'fast'),
     async createDatabase(settings = '') {
       const name = `test_${++databases}`;
       await query(server.urlOf('postgres'), `create database ${name} ${settings}`);

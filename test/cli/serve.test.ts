@@ -28,15 +28,19 @@ it.skipIf(!FULL)(
   },
 );
 
-it('answers a request that is under way at SIGTERM, then exits with 0', async () => {
-  const server = await serverForTest();
-  const put = request(`${server.url}/profiles/late`, { method: 'PUT', headers: { expect: '100-continue' } });
-  await once(put, 'continue');
-  const exited = server.stop();
-  await vi.waitFor(() => expect(server.output.stdout).toContain('Shutting down'), { timeout: 10_000 });
-  const [reply] = await once(put.end(JSON.stringify(hostJson())), 'response');
-  expect([reply.statusCode, (await json(reply)).id, await exited]).toEqual([201, 'late', 0]);
-});
+// Windows has no signals: there a kill ends the process at once.
+it.skipIf(process.platform === 'win32')(
+  'answers a request that is under way at SIGTERM, then exits with 0',
+  async () => {
+    const server = await serverForTest();
+    const put = request(`${server.url}/profiles/late`, { method: 'PUT', headers: { expect: '100-continue' } });
+    await once(put, 'continue');
+    const exited = server.stop();
+    await vi.waitFor(() => expect(server.output.stdout).toContain('Shutting down'), { timeout: 10_000 });
+    const [reply] = await once(put.end(JSON.stringify(hostJson())), 'response');
+    expect([reply.statusCode, (await json(reply)).id, await exited]).toEqual([201, 'late', 0]);
+  },
+);
 
 it('takes its tokens and its keep-alive from the environment', async () => {
   const server = await serverForTest({

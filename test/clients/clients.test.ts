@@ -12,8 +12,8 @@ import { scratchFolder } from '../support/scratch.ts';
 
 const run = promisify(execFile);
 const GENERATOR = 'build/openapi-generator/bin/openapi-generator.jar';
-const DOTNET_ROOT = resolve('build/dotnet/lib/dotnet');
-const NSWAG = resolve('build/nswag/node_modules/nswag/bin/binaries/Net100');
+const DOTNET_ROOT = resolve('build/conda/lib/dotnet');
+const NSWAG = resolve('build/nswag/bin/binaries/Net100');
 /** Debian's own, which sees Debian's Python packages. */
 const PYTHON = '/usr/bin/python3';
 

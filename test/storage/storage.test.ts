@@ -19,7 +19,8 @@ it.each([':memory:', 'sqlite:a.db', 'file:a.db', ''])('takes %j for no path', as
   await expect(openStorage(location)).rejects.toThrow(/Give the path of a file/);
 });
 
-it('confirms no write to a SQLite file that has been removed', async () => {
+// Windows lets nobody remove a file that SQLite has open.
+it.skipIf(process.platform === 'win32')('confirms no write to a SQLite file that has been removed', async () => {
   const path = newSqliteFile();
   const storage = await open(path);
   rmSync(path);

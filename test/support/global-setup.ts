@@ -7,5 +7,6 @@ export default function setup({ provide }) {
   // PostgreSQL may run as another user.
   chmodSync(root, 0o755);
   provide('scratchRoot', root);
-  return () => rmSync(root, { recursive: true, force: true });
+  // Windows keeps a file for a moment after its process has ended.
+  return () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
 }
