@@ -75,6 +75,8 @@ export async function measureBursts(): Promise<void> {
     '`/profiles?selector=stream`': [16, '/profiles?selector=stream'],
     'a `dxgi` search': [128, DXGI_SEARCH],
   });
-  // No host has this format, so every list is asked.
-  await measure(HOSTS, [], { 'a `dxgi` search of 100,000 distinct lists': [1, `${DXGI_SEARCH}&format=R8_UNORM`] });
+  await measure(HOSTS, [], {
+    'a `dxgi` search of 100,000 distinct lists': [1, DXGI_SEARCH],
+    'the same for a format that no host has': [1, DXGI_SEARCH.replace('device=11_0', 'format=R8_UNORM')],
+  });
 }
