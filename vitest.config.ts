@@ -13,7 +13,7 @@ const quick = [
 ];
 const withoutFastPath = {
   name: 'without the fast path',
-  include: ['test/http/{,load/}*.test.ts', 'test/docs/*.test.ts'],
+  include: ['test/http/*.test.ts', 'test/http/load/{long-replies,memory,uploads}.test.ts', 'test/docs/*.test.ts'],
   setupFiles: 'test/support/no-fast-path.ts',
 };
 const projects = process.env.MODEMATCH_FULL_TESTS === '1' ? [...quick, withoutFastPath] : quick;

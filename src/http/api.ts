@@ -50,7 +50,7 @@ export function takesUpload({ bodyLimit }: RouteOptions): boolean {
 }
 
 /** Adds a hook that runs before those that the route has. */
-export function addRouteHook<Name extends 'onRequest' | 'preValidation' | 'onSend'>(
+export function addRouteHook<Name extends 'onRequest' | 'preValidation' | 'onError' | 'onSend'>(
   route: RouteOptions,
   name: Name,
   hook: Exclude<RouteOptions[Name], unknown[] | undefined>,

@@ -67,9 +67,10 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   // Reads may need no token, so they have a budget and threads of their own, and cannot crowd out writes.
   limitUploads(app, 'read');
   limitUploads(app, 'write');
-  gateRoutes(app, app.memory.limit / 16);
+  const waitingBytes = app.memory.limit / 16;
+  gateRoutes(app, waitingBytes);
   takeShortcuts(app, registry, guard, observer);
-  answerInOrder(app.server);
+  answerInOrder(app.server, waitingBytes);
   await describeRoutes(app);
 
   await app.register(async (scope: Api) => {

@@ -2,15 +2,17 @@
  * The one way in for every request that is not quick. It waits, with its body whole but not yet parsed, for one of its
  * route's places and then for a turn of the event loop. It keeps the place until its reply has gone.
  */
+import type { IncomingMessage } from 'node:http';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
 import { Problem } from '../../problems.ts';
 import { type Access, type Api, addRouteHook } from '../api.ts';
 import { accessOf } from '../tokens.ts';
+import { Lane, type Waiter } from './lane.ts';
 import { noteConnection, ownTurn } from './turns.ts';
 import { UnreadReplies } from './unread.ts';
 
-/** Each route has its own, so that a flood of one holds up no other. Writes have as many as can share a commit. */
-const PLACES: Record<Access, number> = { open: 4, read: 4, write: 256 };
+/** Each route has its own, so that none waits behind another. Writes have as many as can share a commit. */
+const PLACES: Record<Access, number> = { open: 8, read: 8, write: 256 };
 /** The objects of a request and its connection. */
 const BYTES_PER_REQUEST = 6 * 1024;
 /** A query or headers of many short parts take this many times their length. */
@@ -18,26 +20,10 @@ const BYTES_PER_CHARACTER = 8;
 /** What nginx logs for a caller that has left. It is never sent. */
 const CALLER_LEFT = 499;
 
-/** A route's places, and the requests that wait for one, oldest first. */
-class Lane {
-  readonly waiting = new Set<() => void>();
-  free: number;
-
-  constructor(places: number) {
-    this.free = places;
-  }
-
-  /** Hands a place on. */
-  readonly release = (): void => {
-    const [next] = this.waiting;
-    if (next) next();
-    else this.free++;
-  };
-}
-
-function bytesHeldBy({ raw, body }: FastifyRequest): number {
-  const characters = raw.rawHeaders.reduce((length, text) => length + text.length, raw.url?.length ?? 0);
-  return BYTES_PER_REQUEST + BYTES_PER_CHARACTER * characters + ((body as Buffer | undefined)?.length ?? 0);
+/** Without its body. */
+export function bytesHeldBy({ url = '', rawHeaders }: IncomingMessage): number {
+  const characters = rawHeaders.reduce((length, text) => length + text.length, url.length);
+  return BYTES_PER_REQUEST + BYTES_PER_CHARACTER * characters;
 }
 
 /**
@@ -49,6 +35,8 @@ export function gateRoutes(app: Api, budget: number): void {
   const unread = new UnreadReplies(budget);
   const placed = new WeakSet<FastifyRequest>();
   app.server.on('connection', noteConnection);
+  // Node would end a connection as soon as its caller has no more to send, as `nc -N` has, and lose a reply in the making.
+  Object.assign(app.server, { httpAllowHalfOpen: true });
 
   async function start(reply: FastifyReply, done: HookHandlerDoneFunction): Promise<void> {
     placed.add(reply.request);
@@ -57,44 +45,48 @@ export function gateRoutes(app: Api, budget: number): void {
     else done();
   }
 
-  function enter(lane: Lane, access: Access, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-    if (lane.free > 0) {
-      lane.free--;
-      return void start(reply, done);
-    }
-    const bytes = bytesHeldBy(reply.request);
-    if (held[access] + bytes > budget) {
-      const detail = `Requests that hold ${held[access]} bytes are waiting, and a replica lets ${budget} wait.`;
-      return void done(new Problem('server-busy', `${detail} Send this one again shortly.`));
-    }
-    function leaveQueue(): void {
-      held[access] -= bytes;
-      lane.waiting.delete(takePlace);
-      reply.raw.off('close', drop);
-    }
-    function takePlace(): void {
-      leaveQueue();
-      void start(reply, done);
-    }
-    function drop(): void {
-      leaveQueue();
+  function wait(lane: Lane, access: Access, reply: FastifyReply, done: HookHandlerDoneFunction): void {
+    const { raw, url, body, socket } = reply.request;
+    const bytes = bytesHeldBy(raw) + ((body as Buffer | undefined)?.length ?? 0);
+    const onLeavingQueue =
+      <Args extends unknown[]>(next: (...args: Args) => unknown) =>
+      (...args: Args): void => {
+        held[access] -= bytes;
+        lane.waiting.delete(waiter);
+        socket.off('end', drop).off('close', drop);
+        next(...args);
+      };
+    const waiter: Waiter = { url, start: onLeavingQueue(() => start(reply, done)), refuse: onLeavingQueue(done) };
+    // A caller that has left looks like one that has no more to send.
+    const drop = onLeavingQueue(() => {
+      socket.destroy();
       reply.code(CALLER_LEFT).send();
-    }
+    });
     held[access] += bytes;
-    lane.waiting.add(takePlace);
-    reply.raw.on('close', drop);
+    lane.waiting.add(waiter);
+    socket.on('end', drop).on('close', drop);
+    if (held[access] <= budget) return;
+    const detail = `The requests that are waiting hold all of the ${budget} bytes that a replica has for them.`;
+    waiter.refuse(new Problem('server-busy', `${detail} Send this one again shortly.`));
   }
 
   app.addHook('onRoute', (route) => {
     const access = accessOf(route);
     const lane = new Lane(PLACES[access]);
-    const quick = route.config?.quick;
-    addRouteHook(route, 'preValidation', (request, reply, done) =>
-      quick?.(request) ? done() : enter(lane, access, reply, done),
-    );
+    addRouteHook(route, 'preValidation', (request, reply, done) => {
+      if (route.config?.quick?.(request)) done();
+      else if (lane.take(request.url)) void start(reply, done);
+      else wait(lane, access, reply, done);
+    });
+    // Those that wait would each find the same, after a timeout of their own.
+    addRouteHook(route, 'onError', (request, _reply, error, done) => {
+      const isOutage = placed.has(request) && error instanceof Problem && error.reason === 'database-unavailable';
+      if (isOutage) for (const waiter of lane.waiting) waiter.refuse(error);
+      done();
+    });
     // Not before there is a reply: the work of a caller that has left goes on, and still counts.
     addRouteHook(route, 'onSend', (request, reply, payload, done) => {
-      if (placed.delete(request)) unread.whenGone(reply.raw, lane.release);
+      if (placed.delete(request)) unread.whenGone(reply.raw, () => lane.release(request.url));
       done(null, payload);
     });
   });

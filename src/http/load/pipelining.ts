@@ -1,23 +1,43 @@
 /** Requests that are sent on one connection without waiting for the replies. */
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { bytesHeldBy } from './gate.ts';
+import { hasBody } from './linger.ts';
 
-/** On all connections together. Node reads on while they wait, and a reply cannot overtake them to refuse one. */
-const MOST_WAITING = 8192;
+/** Of a body that nobody reads, Node takes about this much before it stops reading the connection. */
+const BODY_BYTES = 64 * 1024;
 
-/** Makes each wait until the reply before it has gone, so that a client that does not read piles up no replies. */
-export function answerInOrder(server: Server): void {
+/**
+ * Makes each wait until the reply before it has gone, so that a client that does not read piles up no replies. Node
+ * reads on meanwhile, and no refusal can overtake them: so past `budget` bytes, the connection that holds most is closed.
+ */
+export function answerInOrder(server: Server, budget: number): void {
   const [answer] = server.listeners('request') as [(request: IncomingMessage, response: ServerResponse) => void];
-  let waiting = 0;
-  const leave = (): number => waiting--;
+  const heldBy = new Map<Socket, number>();
+  let held = 0;
+
+  function close(socket: Socket): void {
+    held -= heldBy.get(socket) ?? 0;
+    heldBy.delete(socket);
+    socket.destroy();
+  }
+
+  function hold(socket: Socket, bytes: number): void {
+    if (socket.destroyed) return;
+    if (!heldBy.has(socket)) socket.once('close', () => close(socket));
+    heldBy.set(socket, (heldBy.get(socket) ?? 0) + bytes);
+    held += bytes;
+    if (held > budget) close([...heldBy].reduce((most, each) => (each[1] > most[1] ? each : most))[0]);
+  }
 
   server.off('request', answer).on('request', (request, response) => {
     if (response.socket !== null) return answer(request, response);
-    if (waiting === MOST_WAITING || request.socket.destroyed) return void request.socket.destroy();
-    waiting++;
-    request.on('close', leave);
+    const { socket, headers } = request;
+    const bodyBytes = hasBody(request) ? Math.min(Number(headers['content-length'] ?? BODY_BYTES), BODY_BYTES) : 0;
+    const bytes = bytesHeldBy(request) + bodyBytes;
+    hold(socket, bytes);
     response.once('socket', () => {
-      request.off('close', leave);
-      leave();
+      hold(socket, -bytes);
       setImmediate(answer, request, response);
     });
   });

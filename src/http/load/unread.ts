@@ -18,7 +18,9 @@ export class UnreadReplies {
 
   /** Calls `release` once: when the reply has ended, or is kept here. */
   whenGone(response: ServerResponse, release: () => void): void {
-    const check = setInterval(() => response.writableLength > 0 && this.keep(response) && leave(), CHECK_MS);
+    const check = setInterval(() => {
+      if (response.writableLength > 0 && this.keep(response)) leave();
+    }, CHECK_MS);
     function leave(): void {
       clearInterval(check);
       response.off('close', leave);

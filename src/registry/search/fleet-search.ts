@@ -76,7 +76,10 @@ class Search {
     const { cohorts } = this.fleet;
     let unseen = selection.count();
     if (unseen <= FEW_OUTPUTS) {
-      for (const slot of selection.slots()) yield this.settle(slot, selection);
+      for (const slot of selection.slots()) {
+        this.settle(slot, selection);
+        yield;
+      }
       return;
     }
     // Each lead stands worse than the last, so a cohort that gets no place on its first gets none later.

@@ -71,7 +71,10 @@ export function* advise(
   function* matchesOn(output: Display): Generator<void, (Match | null)[]> {
     indexLongList(output.list);
     const matches: (Match | null)[] = [];
-    for (const { screen } of clients) yield void matches.push(matchOn(output, screen, options));
+    for (const { screen } of clients) {
+      matches.push(matchOn(output, screen, options));
+      yield;
+    }
     return matches;
   }
 
