@@ -43,7 +43,7 @@ const bySize: Filter = (modes, target) => {
     const difference = BigInt(width) * BigInt(height) - BigInt(target.width) * BigInt(target.height);
     return difference < 0n ? -difference : difference;
   });
-  const [least] = distances.toSorted((a, b) => Number(a - b));
+  const least = distances.reduce((a, b) => (b - a < 0n ? b : a));
   return modes.filter((_mode, index) => distances[index] === least);
 };
 
