@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { DISTINCT_LISTS, hostId } from './fleet.ts';
-import { type Latency, steady } from './load.ts';
+import { steady } from './load.ts';
 import { type Server, startModematch } from './processes.ts';
 import { figure, quantile, report } from './report.ts';
 import { matches } from './requests.ts';
@@ -42,21 +42,21 @@ async function burst(server: Server, count: number, path: string): Promise<void>
   await Promise.all(replies);
 }
 
-function longest(latencies: readonly Latency[]): number {
-  return latencies.reduce((most, { ms }) => Math.max(most, ms), 0);
-}
-
 async function measure(distinct: number, nodeFlags: string[], bursts: Bursts): Promise<void> {
   const server = { ...(await startModematch(await seed(HOSTS, distinct), nodeFlags)), hosts: HOSTS };
   const workload = matches(server);
-  await steady(workload, MATCHES_PER_SECOND, () => sleep(5000));
+  async function longestWait(work: () => Promise<unknown>): Promise<number> {
+    const times = (await steady(workload, MATCHES_PER_SECOND, work)).map(({ ms }) => ms);
+    return quantile(times, 1);
+  }
+  await longestWait(() => sleep(5000));
   for (const [name, [count, path]] of Object.entries(bursts)) {
     const [waits, controls, times]: [number[], number[], number[]] = [[], [], []];
     while (waits.length < RUNS) {
       const start = performance.now();
-      waits.push(longest(await steady(workload, MATCHES_PER_SECOND, () => burst(server, count, path))));
+      waits.push(await longestWait(() => burst(server, count, path)));
       const ms = performance.now() - start;
-      controls.push(longest(await steady(workload, MATCHES_PER_SECOND, () => sleep(ms))));
+      controls.push(await longestWait(() => sleep(ms)));
       times.push(ms / 1000);
     }
     const told = (values: number[]): string => `${figure(quantile(values, 0.5))} ms (${figure(quantile(values, 1))})`;

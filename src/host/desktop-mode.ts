@@ -1,13 +1,11 @@
 /** Puts an output's desktop mode together from what two Windows calls tell, in the terms of its mode list. */
 import { wholeHertz } from '../directx/d3d9-adapter.ts';
-import { type Mode, SCANLINE_ORDERINGS, type Scaling, type StoredMode, specifies } from '../modes/mode.ts';
+import { type Mode, SCANLINE_ORDERINGS, type Scaling, type Size, type StoredMode, specifies } from '../modes/mode.ts';
 import { compareRateDistances, type Rate } from '../modes/rate.ts';
 import type { DisplaySettings, HostOutput, Signal } from './host.ts';
 
 /** Stands in where Windows says only "the hardware's default". */
 export const DEFAULT_RATE: Rate = { numerator: 60, denominator: 1 };
-
-type Size = Pick<Mode, 'width' | 'height'>;
 
 function modesAt({ width, height }: Size, modes: readonly Mode[]): Mode[] {
   return modes.filter((mode) => mode.width === width && mode.height === height);

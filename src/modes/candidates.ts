@@ -2,10 +2,10 @@ import { countBits, lowestBit } from './bits.ts';
 import { type Display, scannedOutBy } from './display.ts';
 import type { Format } from './dxgi-formats.ts';
 import { DISPLAY_FORMATS, type FeatureLevel, type FormatBits, formatBit } from './formats.ts';
-import type { Mode } from './mode.ts';
+import type { Mode, Size } from './mode.ts';
 import type { ModeList, Offer } from './mode-list.ts';
 import { compareRateDistances, type Rate } from './rate.ts';
-import { firstRowFrom, type Size, type Span, sizeDistance, spanOf, spansNearest, timingSpan } from './spans.ts';
+import { firstRowFrom, type Span, sizeDistance, spanOf, spansNearest, timingSpan } from './spans.ts';
 import { MONO, STEREO, type VariantBits } from './variants.ts';
 
 /** Stands for `otherFormat` in a set of formats. No device scans such a format out, so it is always alone. */
@@ -60,8 +60,8 @@ export class Candidates {
     const nearest = this.spans === undefined ? spansNearest(list, asked).filter(hasCandidate) : [];
     const spans = nearest.length > 0 ? nearest : this.spansBySize().filter(hasCandidate);
     const distance = ({ start }: Span): number | bigint => sizeDistance(list.width(start), list.height(start), asked);
-    const best = spans.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    this.spans = spans.filter((span) => distance(span) <= distance(best));
+    const least = distance(spans.reduce((a, b) => (distance(b) < distance(a) ? b : a)));
+    this.spans = spans.filter((span) => distance(span) <= least);
   }
 
   /** Keeps the rates with the least exact difference. Each size offers its two candidates round the target. */

@@ -19,6 +19,8 @@ export interface Timing {
   readonly refreshRate: Rate;
 }
 
+export type Size = Pick<Timing, 'width' | 'height'>;
+
 /** DXGI_MODE_DESC1. In a request, 0, UNKNOWN and UNSPECIFIED leave a member open. */
 export interface Mode extends Timing {
   readonly format: Format;

@@ -1,9 +1,7 @@
 /** Runs of rows in a mode list. Within one size, rows ascend by rate. */
-import type { Timing } from './mode.ts';
+import type { Size } from './mode.ts';
 import type { ModeList } from './mode-list.ts';
 import { compareFractions, type Rate } from './rate.ts';
-
-export type Size = Pick<Timing, 'width' | 'height'>;
 
 export interface Span {
   readonly start: number;

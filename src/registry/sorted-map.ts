@@ -28,7 +28,7 @@ export function pageOf<Value>(
   test: (value: Value) => boolean,
 ): Page<string> {
   const ids: string[] = [];
-  // An iterator would take several times as long to pass over a fleet.
+  // An iterator takes a fifth longer to pass over 100,000 ids.
   map.forRange(cursor, map.maxKey() ?? cursor, true, (id, value) => {
     if (test(value) && id !== cursor) ids.push(id);
     return ids.length > limit ? { break: 0 } : undefined;

@@ -6,7 +6,7 @@ import type { Commit, Request, Storage } from '../storage/storage.ts';
 import type { Follower } from './follower.ts';
 
 const WRITE_TIMEOUT_MS = 4000;
-const LARGEST_GROUP = 256;
+export const LARGEST_GROUP = 256;
 const GATHERING_TURNS = 4;
 /** One write can bring these on its whole group, and with them nothing was stored. */
 const CAUSED_BY_ONE: readonly Cause[] = ['encoding', 'disk-full'];

@@ -5,6 +5,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
 import { Problem } from '../../problems.ts';
+import { LARGEST_GROUP } from '../../registry/writer.ts';
 import { type Access, type Api, addRouteHook } from '../api.ts';
 import { accessOf } from '../tokens.ts';
 import { Lane, type Waiter } from './lane.ts';
@@ -12,7 +13,7 @@ import { noteConnection, ownTurn } from './turns.ts';
 import { UnreadReplies } from './unread.ts';
 
 /** Each route has its own, so that none waits behind another. Writes have as many as can share a commit. */
-const PLACES: Record<Access, number> = { open: 8, read: 8, write: 256 };
+const PLACES: Record<Access, number> = { open: 8, read: 8, write: LARGEST_GROUP };
 /** The objects of a request and its connection. */
 const BYTES_PER_REQUEST = 6 * 1024;
 /** A query or headers of many short parts take this many times their length. */

@@ -7,7 +7,7 @@ import { Problem } from '../../problems.ts';
 
 /**
  * The shares of the limit that writes may fill. Patches that add long labels may go further, and others always pass.
- * So may a load of the whole database, which holds the old state of what has changed beside the new.
+ * A fresh load has the highest share, since it holds the old state of what has changed beside the new.
  */
 const CEILINGS = { put: 0.7, patch: 0.8, load: 0.85 };
 /** A row, its size, and their entries in the search's indexes. */

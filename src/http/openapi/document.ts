@@ -5,7 +5,7 @@ import type { FastifySchema, RouteOptions } from 'fastify';
 import { PROBLEMS, type Reason } from '../../problems.ts';
 import { LIMITS } from '../../schema/profile.ts';
 import { VERSION } from '../../version.ts';
-import type { Access, Api } from '../api.ts';
+import { type Access, type Api, takesUpload } from '../api.ts';
 import { problemResponse } from '../schemas/problem.ts';
 import { accessOf, DOCS_PATH } from '../tokens.ts';
 import { withComponents } from './components.ts';
@@ -40,9 +40,9 @@ const COMMON_PROBLEMS: Record<Access, Reason[]> = {
   ],
 };
 
-function sizeProblems({ bodyLimit }: RouteOptions): Reason[] {
-  if (bodyLimit === LIMITS.profileBytes) return ['unreadable-file', 'insufficient-memory'];
-  return bodyLimit === LIMITS.patchBytes ? ['insufficient-memory'] : [];
+function sizeProblems(route: RouteOptions): Reason[] {
+  if (takesUpload(route)) return ['unreadable-file', 'insufficient-memory'];
+  return route.bodyLimit === LIMITS.patchBytes ? ['insufficient-memory'] : [];
 }
 
 /** Adds to a route's schema what follows from its config: its problems and the token that it needs. */

@@ -45,7 +45,6 @@ interface Entry extends Place {
   readonly stored: StoredProfile;
 }
 
-const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
 const NO_MATCH: Verdict = { score: -1, hdr: false, exact: false, cost: 0 };
 
 /** Up to this many selected outputs are simply asked; more are found through the index of timings. */
@@ -84,26 +83,23 @@ class Search {
     }
     // Each lead stands worse than the last, so a cohort that gets no place on its first gets none later.
     const seen = new Uint8Array(cohorts.count);
-    const leads = holdersInOrder(cohorts.timings, {
+    const leads = holdersInOrder(cohorts, {
       client,
       hdr,
       rotate: options.rotate ?? false,
       mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
       isOfUse: (best) => unseen > 0 && board.mayAdmit(best),
-      cohortCount: cohorts.count,
     });
-    for (const source of [[{ cohorts: [...cohorts.outsized], best: PERFECT }], leads]) {
-      for (const holders of source) {
-        for (const cohort of holders.cohorts) {
-          // A cohort that is newer than the search has no selected member.
-          if (seen[cohort] !== 0) continue;
-          seen[cohort] = 1;
-          const asked = this.verdicts.size;
-          unseen -= this.offer(cohort, selection, holders.best);
-          if (this.verdicts.size > asked) yield;
-        }
-        yield;
+    for (const holders of leads) {
+      for (const cohort of holders.cohorts) {
+        // A cohort that is newer than the search has no selected member.
+        if (seen[cohort] !== 0) continue;
+        seen[cohort] = 1;
+        const asked = this.verdicts.size;
+        unseen -= this.offer(cohort, selection, holders.best);
+        if (this.verdicts.size > asked) yield;
       }
+      yield;
     }
   }
 

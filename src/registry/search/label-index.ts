@@ -26,9 +26,13 @@ export class LabelIndex {
   narrow(selection: SlotSet, { key, values, range, negated }: Requirement): SlotSet {
     const carrying = new SlotSet(32 * selection.words.length);
     const carriers = this.byKey.get(key);
-    if (values) for (const value of values) carriers?.byValue.get(value)?.addTo(carrying);
-    else if (range) carriers?.byValue.forEach((slots, value) => void (isWithin(value, range) && slots.addTo(carrying)));
-    else carriers?.all.addTo(carrying);
+    if (values) {
+      for (const value of values) carriers?.byValue.get(value)?.addTo(carrying);
+    } else if (range) {
+      for (const [value, slots] of carriers?.byValue ?? []) if (isWithin(value, range)) slots.addTo(carrying);
+    } else {
+      carriers?.all.addTo(carrying);
+    }
     return selection.within(carrying, negated);
   }
 

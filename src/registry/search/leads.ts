@@ -7,8 +7,9 @@ import { turnedBounds } from '../../modes/bounds.ts';
 import type { Timing } from '../../modes/mode.ts';
 import { hertz } from '../../modes/rate.ts';
 import { bestScoreWithin, costAt, scoreAt } from '../../streaming/fit.ts';
+import type { Cohorts } from './cohorts.ts';
 import { compareStandings, type Standing } from './leaderboard.ts';
-import type { ShapeEntry, SizeEntry, TimingIndex } from './timing-index.ts';
+import type { ShapeEntry, SizeEntry } from './timing-index.ts';
 
 export interface LeadQuery {
   readonly client: Timing;
@@ -19,8 +20,6 @@ export interface LeadQuery {
   mayChoose(width: number, height: number, hz: number): boolean;
   /** Whether such a standing could still earn a place. Once false, it stays so. */
   isOfUse(best: Standing): boolean;
-  /** Every cohort's number is below this. */
-  readonly cohortCount: number;
 }
 
 /** Cohorts that have not come up before cannot stand better than `best`. */
@@ -38,11 +37,15 @@ interface Lead {
   open(): readonly number[];
 }
 
+const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
+
 /** Asking a cohort takes about as long as weighing this many leads. */
 const LEADS_PER_ANSWER = 16;
 
 /** The index may change between two steps. A cohort that stays in it comes up all the same. */
-export function* holdersInOrder(index: TimingIndex, query: LeadQuery): Generator<Holders> {
+export function* holdersInOrder({ timings, outsized, count }: Cohorts, query: LeadQuery): Generator<Holders> {
+  // They are in no index, so any answer may be theirs.
+  yield { cohorts: [...outsized], best: PERFECT };
   const { client, hdr } = query;
   const clientHz = hertz(client.refreshRate);
   const leads = new TinyQueue<Lead>([], (a, b) => compareStandings(a.best, b.best));
@@ -72,7 +75,7 @@ export function* holdersInOrder(index: TimingIndex, query: LeadQuery): Generator
     return [];
   }
 
-  for (const shape of index.shapes.values()) {
+  for (const shape of timings.shapes.values()) {
     for (const rotated of query.rotate ? [false, true] : [false]) {
       const score = bestScoreWithin(rotated ? turnedBounds(shape.bounds) : shape.bounds, client);
       leads.push({
@@ -83,10 +86,10 @@ export function* holdersInOrder(index: TimingIndex, query: LeadQuery): Generator
     }
   }
   // A few lists with very many timings must not cost more than it would to ask each list.
-  let budget = LEADS_PER_ANSWER * query.cohortCount;
+  let budget = LEADS_PER_ANSWER * count;
   for (let lead = leads.pop(); lead && query.isOfUse(lead.best); lead = leads.pop()) {
     budget -= lead.work;
-    if (budget < 0) return yield { cohorts: Array(query.cohortCount).keys(), best: lead.best };
+    if (budget < 0) return yield { cohorts: Array(count).keys(), best: lead.best };
     yield { cohorts: lead.open(), best: lead.best };
   }
 }

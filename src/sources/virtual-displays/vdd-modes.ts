@@ -1,5 +1,5 @@
 /** The modes of vdd_settings.xml, gathered as the driver does: a rate belongs to the latest width and height. */
-import type { StoredMode, Timing } from '../../modes/mode.ts';
+import type { Size, StoredMode } from '../../modes/mode.ts';
 import { hertz, type Rate } from '../../modes/rate.ts';
 import { quote } from '../../problems.ts';
 import { ModeSet, readRate, readSide } from '../host.ts';
@@ -9,8 +9,6 @@ import type { Setting } from './xml.ts';
 
 /** Users report that the driver fails to start with about this many entries in its list. */
 const FRAGILE_ENTRY_COUNT = 90;
-
-type Size = Pick<Timing, 'width' | 'height'>;
 
 export function ignoreSetting({ line, name, value }: Setting, cause: string, warn: Warn): undefined {
   warn(`Line ${line}: <${name}> ${quote(value)} is ignored, as ${cause}.`, [line]);
