@@ -7,6 +7,12 @@ import { VERSION } from './version.ts';
 const COMMANDS = [
   { name: 'serve', load: () => import('./cli/commands/serve.ts'), usage: '[options]', description: 'run the service' },
   {
+    name: 'token',
+    load: () => import('./cli/commands/token.ts'),
+    usage: '[options] <id>',
+    description: 'print the token with which one host stores its own profile and sends its heartbeat',
+  },
+  {
     name: 'import',
     load: () => import('./cli/commands/import.ts'),
     usage: '[options] <paths...>',

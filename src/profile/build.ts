@@ -23,7 +23,7 @@ import { type Adapter, mapOutputs, type Output, outputsOf, type Profile } from '
 /** Checks parsed JSON against the profile schema, taking every spelling that the service takes. */
 export const readProfileDocument: (input: unknown) => ProfileDocument = reader(ProfileSchema);
 
-const readId = reader(closed({ id: ProfileId }), 'parameters');
+export const readId = reader(closed({ id: ProfileId }), 'parameters');
 
 function invalid(path: Path, detail: string): Problem {
   return faultAt('body', path, detail, 'invalid-profile');
