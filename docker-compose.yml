@@ -7,6 +7,7 @@ services:
       PGPASSWORD: ${POSTGRES_PASSWORD:?choose a password for the database}
       MODEMATCH_WRITE_TOKENS: ${MODEMATCH_WRITE_TOKENS:?choose a token for writes}
       MODEMATCH_READ_TOKENS: ${MODEMATCH_READ_TOKENS:-}
+      MODEMATCH_HOST_SECRETS: ${MODEMATCH_HOST_SECRETS:-}
     ports:
       - 127.0.0.1:8080:8080
     depends_on:

@@ -22,6 +22,12 @@ export interface ProblemKind {
 
 const invalidCall = { status: 400, title: 'Invalid call', code: 'DXGI_ERROR_INVALID_CALL' } as const;
 const notFound = { status: 404, title: 'Not found', code: 'DXGI_ERROR_NOT_FOUND' } as const;
+// Not 503: the replica is healthy, and no load balancer should eject it.
+const notAvailable = {
+  status: 409,
+  title: 'Not currently available',
+  code: 'DXGI_ERROR_NOT_CURRENTLY_AVAILABLE',
+} as const;
 const d3d9InvalidCall = { status: 400, title: 'Invalid call', code: 'D3DERR_INVALIDCALL' } as const;
 const d3d9NotAvailable = { status: 422, title: 'Not available', code: 'D3DERR_NOTAVAILABLE' } as const;
 
@@ -41,6 +47,10 @@ const kinds = {
   'wrong-file-kind': { ...invalidCall, help: 'The posted file is not of the kind that the target in the path writes.' },
   'profile-not-found': { ...notFound, help: 'No profile has this id. GET /profiles lists them.' },
   'output-not-found': { ...notFound, help: 'No output has this id. GET /outputs lists them.' },
+  'claim-not-found': {
+    ...notFound,
+    help: 'No living claim has this id: it was never made, or has ended. Stop its stream, since another may get the host.',
+  },
   'route-not-found': { ...notFound, help: 'Nothing is served at this path. /docs lists the routes.' },
   'no-matching-mode': {
     ...notFound,
@@ -61,11 +71,12 @@ const kinds = {
     help: "The device's feature level is above the adapter's.",
   },
   'output-not-available': {
-    // Not 503: the replica is healthy, and no load balancer should eject it.
-    status: 409,
-    title: 'Not currently available',
-    code: 'DXGI_ERROR_NOT_CURRENTLY_AVAILABLE',
+    ...notAvailable,
     help: 'The profile marks the output as one where Windows refuses these calls, as under Remote Desktop.',
+  },
+  'no-free-host': {
+    ...notAvailable,
+    help: 'Each host that the claim selects is claimed, silent or no fit for the client; detail tells how many. Nothing waits for one.',
   },
   'invalid-d3d9-request': { ...d3d9InvalidCall, help: 'A Direct3D 9 parameter is unknown, missing or malformed.' },
   'adapter-out-of-range': { ...d3d9InvalidCall, help: 'The profile has no Direct3D 9 adapter with this ordinal.' },
@@ -85,9 +96,15 @@ const kinds = {
     title: 'Forbidden',
     help: 'Writes need a write token or, with no token set, a loopback address and a loopback Host header.',
   },
+  'host-token-forbidden': {
+    status: 403,
+    title: 'Forbidden',
+    help: "A host's token only stores or imports that host's profile, with default output ids, and sends its heartbeat.",
+  },
   'method-not-allowed': { status: 405, title: 'Method not allowed', help: 'Use a method from the Allow header.' },
   'request-timeout': { status: 408, title: 'Request timeout', help: 'The request did not arrive whole in time.' },
   'output-id-taken': { status: 409, title: 'Conflict', help: 'Another profile holds one of these output ids.' },
+  'claim-id-taken': { status: 409, title: 'Conflict', help: 'A living claim for another screen has this id.' },
   'precondition-failed': {
     status: 412,
     title: 'Precondition failed',

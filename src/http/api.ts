@@ -28,11 +28,15 @@ declare module 'fastify' {
   interface FastifyInstance {
     inWorker: InWorker;
     memory: MemoryGuard;
+    /** The profile whose own token the request has, if it has one. */
+    hostOf(request: Pick<FastifyRequest, 'headers'>): string | undefined;
   }
 
   interface FastifyContextConfig {
     /** Left out, GET and HEAD need read access and every other method write access. */
     access?: Access;
+    /** Whether the token of the host that the path's `id` names will do too. */
+    forOwnHost?: boolean;
     /** Whether a request is sure to take so little time and memory that it need not pass the gate. Left out, none is. */
     quick?(request: Pick<FastifyRequest, 'params' | 'query'>): boolean;
     /** The problems that this route gives beyond those that all of its kind do. They go into OpenAPI. */

@@ -15,12 +15,14 @@ import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
 import { describeRoutes } from './openapi/document.ts';
 import { clientErrorHandler, errorHandler, notFoundHandler } from './replies/problems.ts';
+import { claimRoutes } from './routes/claims.ts';
+import { heartbeatRoutes } from './routes/heartbeats.ts';
 import { importRoute } from './routes/import.ts';
 import { outputRoutes } from './routes/outputs.ts';
 import { profileRoutes } from './routes/profiles.ts';
 import { readingRoutes } from './routes/reading.ts';
 import { serviceRoutes } from './routes/service.ts';
-import { type AuthOptions, createGuard, guardRoutes } from './tokens.ts';
+import { type AuthOptions, createGuard, guardRoutes, hostOf } from './tokens.ts';
 
 export interface AppOptions extends AuthOptions {
   readonly registry: Registry;
@@ -63,6 +65,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   observer.watch(app);
   const guard = createGuard(options);
   guardRoutes(app, guard);
+  app.decorate('hostOf', (request) => hostOf(options, request));
   readInputLeniently(app);
   // Reads may need no token, so they have a budget and threads of their own, and cannot crowd out writes.
   limitUploads(app, 'read');
@@ -80,6 +83,8 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   profileRoutes(app, registry);
   outputRoutes(app, registry);
   importRoute(app, registry);
+  claimRoutes(app, registry);
+  heartbeatRoutes(app, registry);
   serviceRoutes(app, registry, metrics);
   await app.ready();
   return app;

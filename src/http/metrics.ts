@@ -40,6 +40,16 @@ export function createMetrics(registry: Registry): Metrics {
   for (const [name, help, value] of gauges) {
     const gauge: Gauge = new Gauge({ name: `modematch_${name}`, help, registers, collect: () => gauge.set(value()) });
   }
+  const hosts: Gauge = new Gauge({
+    name: 'modematch_hosts',
+    help: 'Profiles by state.',
+    labelNames: ['state'],
+    registers,
+    collect() {
+      const { leases, profileCount } = registry.snapshot;
+      for (const [state, count] of Object.entries(leases.countStates(profileCount))) hosts.set({ state }, count);
+    },
+  });
   const commits: Counter = new Counter({
     name: 'modematch_commits_total',
     help: 'Transactions that stored writes. Writes that arrive together share one.',
@@ -49,16 +59,22 @@ export function createMetrics(registry: Registry): Metrics {
       commits.inc(registry.health.commits);
     },
   });
-  const failedWrites: Counter = new Counter({
-    name: 'modematch_write_failures_total',
-    help: 'Writes that the database failed.',
-    labelNames: ['cause'],
-    registers,
-    collect() {
-      failedWrites.reset();
-      for (const [cause, count] of registry.health.failedWrites) failedWrites.inc({ cause }, count);
-    },
-  });
+  const tallies: [name: string, help: string, label: string, counts: ReadonlyMap<string, number>][] = [
+    ['write_failures', 'Writes that the database failed.', 'cause', registry.health.failedWrites],
+    ['claims', "What this replica's transactions did with claims.", 'outcome', registry.health.claimCounts],
+  ];
+  for (const [name, help, label, counts] of tallies) {
+    const counter: Counter = new Counter({
+      name: `modematch_${name}_total`,
+      help,
+      labelNames: [label],
+      registers,
+      collect() {
+        counter.reset();
+        for (const [value, count] of counts) counter.inc({ [label]: value }, count);
+      },
+    });
+  }
   const latency = new Histogram({
     name: 'modematch_request_duration_seconds',
     help: 'Time from the arrival of a request to its reply.',

@@ -29,7 +29,7 @@ export function createObserver(log: Logger, metrics: Metrics): Observer {
   let requestCount = 0;
 
   function recorderFor(route: RouteOptions): Recorder {
-    const level = accessOf(route) === 'write' ? 'info' : 'debug';
+    const level = accessOf(route) === 'write' && route.logLevel !== 'debug' ? 'info' : 'debug';
     const logged = log.isLevelEnabled(level);
     const recordLatency = metrics.latencyOf(String(route.method), route.url);
     return (request, id, status, ms) => {

@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { BlockList, isIP } from 'node:net';
 import type { RouteOptions } from 'fastify';
 import { Problem, quote } from '../problems.ts';
+import { hostNamedIn, hostToken } from '../profile/host-token.ts';
 import { type Access, type Api, addRouteHook } from './api.ts';
 
 export interface AuthOptions {
@@ -10,6 +11,7 @@ export interface AuthOptions {
   readonly host: string;
   readonly readTokens: readonly string[];
   readonly writeTokens: readonly string[];
+  readonly hostSecrets: readonly string[];
 }
 
 export const DOCS_PATH = '/docs';
@@ -39,8 +41,26 @@ function isAmong(given: Buffer, digests: readonly Buffer[]): boolean {
   return digests.filter((known) => timingSafeEqual(given, known)).length > 0;
 }
 
+interface Request {
+  readonly headers: IncomingHttpHeaders;
+  readonly params?: unknown;
+}
+
+function tokenOf({ headers }: Request): string | undefined {
+  return /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+}
+
+/** The profile whose own token a request has. */
+export function hostOf({ hostSecrets }: AuthOptions, request: Request): string | undefined {
+  const token = tokenOf(request) ?? '';
+  const id = hostNamedIn(token);
+  if (id === undefined) return undefined;
+  const digests = hostSecrets.map((secret) => digest(hostToken(secret, id)));
+  return isAmong(digest(token), digests) ? id : undefined;
+}
+
 /** Returns the refusal, if there is one. */
-export type Check = (request: { readonly headers: IncomingHttpHeaders }) => Problem | undefined;
+export type Check = (request: Request) => Problem | undefined;
 
 /** The check that a route needs, if any. */
 export type Guard = (route: RouteOptions) => Check | undefined;
@@ -48,7 +68,7 @@ export type Guard = (route: RouteOptions) => Check | undefined;
 function tokenCheck({ readTokens, writeTokens }: AuthOptions, access: Access): Check {
   const [readers, writers] = [readTokens.map(digest), writeTokens.map(digest)];
   return (request) => {
-    const token = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+    const token = tokenOf(request);
     if (token === undefined)
       return new Problem('token-required', 'No token was sent. Add "Authorization: Bearer <token>".');
     const given = digest(token);
@@ -69,14 +89,30 @@ function loopbackCheck({ host }: AuthOptions): Check {
   };
 }
 
+/** A host's token passes where the route says so, for its own id. Any other request meets `otherwise`. */
+function hostCheck(options: AuthOptions, { config }: RouteOptions, otherwise: Check | undefined): Check {
+  return (request) => {
+    const host = hostOf(options, request);
+    if (host === undefined) return otherwise?.(request);
+    if (config?.forOwnHost && (request.params as { id: string }).id === host) return undefined;
+    const detail = `This is the token of the host ${quote(host)}. It may only store or import that profile, and send its heartbeat.`;
+    return new Problem('host-token-forbidden', detail);
+  };
+}
+
 export function createGuard(options: AuthOptions): Guard {
-  const anyToken = options.readTokens.length + options.writeTokens.length > 0;
+  const anyToken = options.readTokens.length + options.writeTokens.length + options.hostSecrets.length > 0;
   const checks: Record<Access, Check | undefined> = {
     open: undefined,
     read: options.readTokens.length > 0 ? tokenCheck(options, 'read') : undefined,
     write: anyToken ? tokenCheck(options, 'write') : loopbackCheck(options),
   };
-  return (route) => checks[accessOf(route)];
+  return (route) => {
+    const access = accessOf(route);
+    return access !== 'open' && options.hostSecrets.length > 0
+      ? hostCheck(options, route, checks[access])
+      : checks[access];
+  };
 }
 
 /** Guards every route that is added later, unless it opts out with `access: 'open'`. */

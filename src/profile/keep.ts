@@ -1,5 +1,5 @@
 /** What operators have set on a stored profile, and a host that describes itself again knows nothing of. */
-import { quote } from '../problems.ts';
+import { Problem, quote } from '../problems.ts';
 import { checkLabels } from './labels.ts';
 import { mapOutputs, outputsOf, type Profile } from './profile.ts';
 
@@ -19,6 +19,23 @@ export function keepFrom(stored: Profile | undefined, given: Profile, nameIsGive
   return mapOutputs({ ...given, name, labels }, (output) =>
     unavailable.has(output.id) ? { ...output, available: false } : output,
   );
+}
+
+/** The same for a write with a host's own token, which must take no other host's output id and undo no label. */
+export function keepFromHost(stored: Profile | undefined, given: Profile, nameIsGiven = true): Profile {
+  const named = outputsOf(given).find(({ id }, index) => id !== `${given.id}.${index}`);
+  if (named) {
+    const detail = `An output has the id ${quote(named.id)}, but a host's token gives only default ids. Leave it out.`;
+    throw new Problem('host-token-forbidden', detail);
+  }
+  return keepFrom(stored, stored ? { ...given, labels: {} } : given, nameIsGiven);
+}
+
+/** Warns of the labels that `keepFromHost` has left out. */
+export function hostWarnings(kept: Profile, given: Profile): string[] {
+  const keys = Object.keys(given.labels).filter((key) => kept.labels[key] !== given.labels[key]);
+  if (keys.length === 0) return [];
+  return [`A host's token sets labels only on a new profile, so it does not set ${keys.map(quote).join(', ')}.`];
 }
 
 /** Warns of what `keepFrom` would have saved. `option` is how the caller asks for that: `keep=true` or `--keep`. */

@@ -3,16 +3,20 @@ import type { BaseLogger } from 'pino';
 import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
 import { type Cause, causeOf, Failure } from '../storage/failures.ts';
+import type { Lease } from '../storage/lease.ts';
+import type { ChangePage } from '../storage/news.ts';
 import { paced } from '../storage/pacing.ts';
-import type { ChangePage, Commit, Storage } from '../storage/storage.ts';
+import type { Commit, Feed, Storage } from '../storage/storage.ts';
+import type { LeaseHead } from '../storage/tables/lease-writes.ts';
 import { type Position, START, samePosition } from '../storage/tables/registry.ts';
+import type { Write } from '../storage/tables/writes.ts';
 import { queue } from './queue.ts';
 import { changesTo, type Load, readAll } from './reload.ts';
 import { Snapshot } from './snapshot.ts';
 
 const POLL_MS = 200;
 /** Changes per read: fewer while requests wait, but more than a commit holds, or a busy writer would outrun it. */
-const PAGE = { starting: 1000, serving: 300 };
+const PAGE = { starting: 1000, serving: 300, locked: 1000 };
 /** The audit rests this many times as long as it works, up to a limit unless it had to load everything. */
 const AUDIT_REST = { times: 100, longestMs: 2000, afterLoadMs: 30_000 };
 /** A load that failed in one of these ways is tried again after this many times as long as it took. */
@@ -34,6 +38,7 @@ export class Follower {
   lost = true;
   /** Throws if memory is too full to go on loading afresh. The first load has no old state to keep, and no check. */
   checkRoom = (): void => {};
+  private leasePosition: Write | undefined;
   private audit: { after: AuditCursor; dueAt: number } = { after: { profile: '', list: '' }, dueAt: 0 };
   private failedLoad: { error: unknown; retryAt: number } | undefined;
   private readonly inTurn = queue();
@@ -56,11 +61,39 @@ export class Follower {
   }
 
   /** Shows a commit of this process. Only if another process wrote before it does that take a read. */
-  show({ from, changes, position }: Commit): Promise<void> {
+  show({ from, changes, position, endedLeases }: Commit): Promise<void> {
     return this.inTurn(async () => {
-      if (this.lost || !samePosition(from, this.position)) return this.readNews();
+      if (this.lost || endedLeases || !samePosition(from, this.position)) return this.readNews();
       for await (const change of paced(changes)) this.snapshot.apply(change);
       this.position = position;
+    });
+  }
+
+  /**
+   * Stores and shows the leases that `decide` gives. It runs under the database's write lock, with the database's time
+   * and a snapshot that has every earlier commit.
+   */
+  changeLeases<Decision extends { readonly leases: readonly Lease[] }>(
+    decide: (now: number) => Promise<Decision>,
+    signal: AbortSignal,
+  ): Promise<Decision> {
+    return this.inTurn(async () => {
+      // A long way is read without the lock, for which others wait.
+      for (; ; await this.readNews()) {
+        signal.throwIfAborted();
+        if (this.lost) continue;
+        const done = await this.storage.whileLocked(async (locked) => {
+          if ((await this.readPage(locked, PAGE.locked)) !== 'last') return undefined;
+          const { now, position } = await this.readLeases(locked);
+          const decision = await decide(now);
+          const { leases } = decision;
+          return { decision, position: leases.length > 0 ? await locked.writeLeases(position, leases) : position };
+        }, signal);
+        if (done === undefined) continue;
+        for (const lease of done.decision.leases) this.snapshot.setLease(lease);
+        this.leasePosition = done.position;
+        return done.decision;
+      }
     });
   }
 
@@ -101,8 +134,11 @@ export class Follower {
     this.lost = true;
     this.storage.doubtLists();
     try {
+      // First, since that is quick to fail.
+      await this.readLeases(this.storage);
       const { changes, position, currentAt } = await this.readDifference(pageSize);
       for await (const change of paced(changes)) this.snapshot.apply(change);
+      await this.readLeases(this.storage);
       [this.position, this.currentAt, this.lost] = [position, currentAt, false];
     } catch (error) {
       const rest = SLOW_TO_FIND.includes(causeOf(error)) ? LOAD_REST * (performance.now() - startedAt) : 0;
@@ -122,19 +158,34 @@ export class Follower {
     return { changes: [], position, currentAt };
   }
 
-  /** False if the database does not know the position. That moves with each page, so a failure halfway loses nothing. */
+  /** False if the database does not know the position. */
   private async readOn(): Promise<boolean> {
     for (; ; await nextTurn()) {
       this.stopped.throwIfAborted();
       const askedAt = performance.now();
-      const page = await this.storage.changesAfter(this.position, PAGE.serving);
-      if (page === undefined) return false;
-      for await (const change of paced(page.changes)) this.snapshot.apply(change);
-      this.position = page.position;
-      if (page.changes.length === PAGE.serving) continue;
+      const page = await this.readPage(this.storage, PAGE.serving);
+      if (page === 'unknown') return false;
+      if (page === 'full') continue;
+      await this.readLeases(this.storage);
       this.currentAt = askedAt;
       return true;
     }
+  }
+
+  /** The position moves with each page, so a failure halfway loses nothing. */
+  private async readPage(feed: Feed, size: number): Promise<'unknown' | 'full' | 'last'> {
+    const page = await feed.changesAfter(this.position, size);
+    if (page === undefined) return 'unknown';
+    for await (const change of paced(page.changes)) this.snapshot.apply(change);
+    this.position = page.position;
+    return page.changes.length === size ? 'full' : 'last';
+  }
+
+  private async readLeases(feed: Feed): Promise<LeaseHead> {
+    const news = await feed.leasesAfter(this.leasePosition);
+    await this.snapshot.applyLeases(news);
+    this.leasePosition = news.position;
+    return news;
   }
 
   private async auditSome(): Promise<void> {

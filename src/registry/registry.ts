@@ -1,10 +1,13 @@
 import type { StoredProfile } from '../storage/change.ts';
 import type { Edit, Target, Update } from '../storage/draft.ts';
 import { type Cause, explained, Failure } from '../storage/failures.ts';
-import type { Storage } from '../storage/storage.ts';
+import type { Request, Storage } from '../storage/storage.ts';
 import { Follower, type Log } from './follower.ts';
+import type { ClaimOutcome, LeaseEdit } from './leases/lease-draft.ts';
+import { LeaseStore } from './leases/lease-store.ts';
+import { profileStore } from './profile-store.ts';
 import type { Snapshot } from './snapshot.ts';
-import { Writer } from './writer.ts';
+import { type Store, Writer } from './writer.ts';
 
 export interface Health {
   /** That of the last change in the snapshot. */
@@ -17,20 +20,24 @@ export interface Health {
   readonly writeFailure: Cause | undefined;
   readonly failedWrites: ReadonlyMap<Cause, number>;
   readonly commits: number;
+  readonly claimCounts: ReadonlyMap<ClaimOutcome, number>;
 }
 
 /** Keeps a snapshot in step with storage, and sends writes through storage into it. */
 export class Registry {
   private readonly storage: Storage;
   private readonly follower: Follower;
-  private readonly writer: Writer;
+  private readonly writer = new Writer();
+  private readonly storeProfiles: Store<Request>;
+  private readonly leaseStore: LeaseStore;
   private readonly stopped = new AbortController();
-  private following: Promise<void> = Promise.resolve();
+  private following: Promise<unknown> = Promise.resolve();
 
   private constructor(storage: Storage, log: Log) {
     this.storage = storage;
     this.follower = new Follower(storage, log, this.stopped.signal);
-    this.writer = new Writer(storage, this.follower);
+    this.storeProfiles = profileStore(storage, this.follower);
+    this.leaseStore = new LeaseStore(this.follower);
   }
 
   /** Loads everything, then follows the database until `close`. */
@@ -43,7 +50,8 @@ export class Registry {
       await storage.close();
       throw new Error(explained(error), { cause: error });
     }
-    registry.following = registry.follower.follow();
+    const { follower, leaseStore, stopped } = registry;
+    registry.following = Promise.all([follower.follow(), leaseStore.sweepUntil(stopped.signal)]);
     return registry;
   }
 
@@ -60,6 +68,7 @@ export class Registry {
       writeFailure: writer.failure,
       failedWrites: writer.failures,
       commits: writer.commits,
+      claimCounts: this.leaseStore.claimCounts,
     };
   }
 
@@ -76,7 +85,12 @@ export class Registry {
 
   /** Resolves once the change is committed and shows in the snapshot. */
   update(target: Target, edit: Edit): Promise<Update> {
-    return this.writer.write({ target, edit });
+    return this.writer.write(this.storeProfiles, { target, edit });
+  }
+
+  /** The same for claims and heartbeats. */
+  updateLeases<Result>(edit: LeaseEdit<Result>): Promise<Result> {
+    return this.writer.write(this.leaseStore.commit, edit);
   }
 
   async close(): Promise<void> {

@@ -26,7 +26,7 @@ export interface LoadOptions {
 
 /** Undefined if the database went back meanwhile. */
 export async function readAll(storage: Storage, held: Snapshot, options: LoadOptions): Promise<Load | undefined> {
-  const [unchanged, changed] = [new Map<string, StoredProfile>(), new Snapshot()];
+  const [unchanged, changed] = [new Map<string, StoredProfile>(), new Snapshot(held.leases)];
 
   function take(change: Change): void {
     const known = held.findProfile(change.id);

@@ -1,11 +1,20 @@
 import { Problem, quote } from '../problems.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
-import { type Change, isStored, type StoredProfile } from '../storage/change.ts';
+import { type Change, isStored, outputsIn, type StoredProfile } from '../storage/change.ts';
+import { type Lease, noLease } from '../storage/lease.ts';
+import type { LeaseNews } from '../storage/news.ts';
+import { paced } from '../storage/pacing.ts';
+import { type HostState, Leases } from './leases/leases.ts';
 import { Fleet } from './search/fleet.ts';
+import type { SlotSet } from './search/slot-set.ts';
 import type { LabelQuery } from './selector.ts';
 import { type Page, pageOf, type SortedMap, sortedMap } from './sorted-map.ts';
 
-export interface PageRequest extends LabelQuery {
+export interface HostQuery extends LabelQuery {
+  readonly state?: HostState;
+}
+
+export interface PageRequest extends HostQuery {
   readonly cursor?: string;
   readonly limit?: number;
 }
@@ -24,10 +33,16 @@ export function outputNotFound(id: string): Problem {
 /** The registry in memory, as of one revision. Every read is answered from here. */
 export class Snapshot {
   readonly fleet = new Fleet();
+  /** A fresh load of the profiles takes them over. */
+  readonly leases: Leases;
   private readonly profiles = new Map<string, StoredProfile>();
   /** By profile id, the fleet's slot of its first output, which carries its labels. */
   private readonly profileSlots = sortedMap<number>();
   private readonly outputs = new Map<string, PlacedOutput>();
+
+  constructor(leases = new Leases()) {
+    this.leases = leases;
+  }
 
   get profileCount(): number {
     return this.profiles.size;
@@ -61,6 +76,19 @@ export class Snapshot {
     return [...this.profiles.values()];
   }
 
+  /** The fleet's slots of a profile's outputs: none if there is no such profile. */
+  slotsOf(profileId: string): number[] {
+    return outputsIn(this.profiles.get(profileId)).flatMap(({ id }) =>
+      this.outputs.get(id)?.profile.id === profileId ? (this.fleet.order.slots.get(id) as number) : [],
+    );
+  }
+
+  /** Those of `slots` whose labels and state the query selects. */
+  selected(query: HostQuery, slots?: SlotSet, now = this.leases.now()): SlotSet {
+    const labelled = this.fleet.labelled(query, slots);
+    return query.state ? labelled.within(this.fleet.occupancy.slotsIn(query.state, now)) : labelled;
+  }
+
   profilePage(request: PageRequest): Page<StoredProfile> {
     return this.page(this.profileSlots, request, (id) => this.profile(id));
   }
@@ -86,16 +114,28 @@ export class Snapshot {
     }
   }
 
+  setLease(lease: Lease): void {
+    this.leases.set(lease);
+    for (const slot of this.slotsOf(lease.profileId)) this.fleet.setLease(slot, lease);
+  }
+
+  async applyLeases({ leases, areAll, now, readAt }: LeaseNews): Promise<void> {
+    this.leases.clockOffset = now - readAt;
+    for await (const lease of paced(leases.values())) this.setLease(lease);
+    if (!areAll) return;
+    for await (const id of paced(this.leases.byProfile.keys())) if (!leases.has(id)) this.setLease(noLease(id));
+  }
+
   private page<Item>(slots: SortedMap<number>, request: PageRequest, itemOf: (id: string) => Item): Page<Item> {
     const { cursor = '', limit = DEFAULT_PAGE_SIZE } = request;
-    const selection = this.fleet.labelled(request);
+    const selection = this.selected(request);
     const { items, nextCursor } = pageOf(slots, cursor, limit, (slot) => selection.has(slot));
     return { items: items.map(itemOf), nextCursor };
   }
 
   private putOutput(placed: PlacedOutput, stored: StoredProfile): number {
     this.outputs.set(placed.id, placed);
-    return this.fleet.put(placed, stored);
+    return this.fleet.put(placed, stored, this.leases.of(stored.id));
   }
 
   private removeOutput(id: string): void {

@@ -1,20 +1,32 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Problem } from '../problems.ts';
-import type { Update } from '../storage/draft.ts';
+import type { Outcome } from '../storage/draft.ts';
 import { CAUSE_NAMES, CAUSES, type Cause, causeOf, Failure } from '../storage/failures.ts';
-import type { Commit, Request, Storage } from '../storage/storage.ts';
-import type { Follower } from './follower.ts';
 
-const WRITE_TIMEOUT_MS = 4000;
+export const WRITE_TIMEOUT_MS = 4000;
 export const LARGEST_GROUP = 256;
 const GATHERING_TURNS = 4;
 /** One write can bring these on its whole group, and with them nothing was stored. */
 const CAUSED_BY_ONE: readonly Cause[] = ['encoding', 'disk-full'];
 
-interface Pending extends Request {
+export interface Timed<Request> {
+  readonly request: Request;
   /** Aborts when the caller has been told that the database gave no answer. */
   readonly deadline: AbortSignal;
-  confirm(update: Update): void;
+}
+
+export interface Committed {
+  /** Those of the first requests. Any others were not tried. */
+  readonly outcomes: readonly Outcome<unknown>[];
+  readonly hasStored: boolean;
+}
+
+/** Takes one kind of write: runs a group in one transaction, and resolves once that shows in memory. */
+export type Store<Request> = (group: readonly Timed<Request>[], signal: AbortSignal) => Promise<Committed>;
+
+interface Pending extends Timed<never> {
+  readonly store: Store<never>;
+  confirm(result: unknown): void;
   refuse(refusal: unknown): void;
 }
 
@@ -24,7 +36,7 @@ function problemOf(error: unknown): Problem {
   return new Problem(reason, CAUSES[cause].detail, {}, { cause: error });
 }
 
-/** Runs one transaction at a time. The writes that arrive meanwhile share the next, and with it one flush. */
+/** Runs one transaction at a time. The writes of one kind that arrive meanwhile share the next, and with it one flush. */
 export class Writer {
   /** Why the last write failed, until one is stored. A refusal, as by a precondition, is neither. */
   failure: Cause | undefined;
@@ -33,19 +45,12 @@ export class Writer {
   /** Resolves once no write is under way. */
   running: Promise<void> | undefined;
   private readonly waiting = new Set<Pending>();
-  private readonly storage: Storage;
-  private readonly follower: Follower;
 
-  constructor(storage: Storage, follower: Follower) {
-    this.storage = storage;
-    this.follower = follower;
-  }
-
-  write({ target, edit }: Request): Promise<Update> {
+  write<Request, Result>(store: Store<Request>, request: Request): Promise<Result> {
     const deadline = new AbortController();
     let timer: NodeJS.Timeout;
-    return new Promise<Update>((confirm, refuse) => {
-      const pending: Pending = { target, edit, deadline: deadline.signal, confirm, refuse };
+    return new Promise<Result>((confirm, refuse) => {
+      const pending: Pending = { store, request: request as never, deadline: deadline.signal, confirm, refuse };
       timer = setTimeout(() => {
         this.fail(pending, new Error(`No answer in ${WRITE_TIMEOUT_MS} ms.`));
         deadline.abort();
@@ -58,7 +63,8 @@ export class Writer {
   private async run(): Promise<void> {
     do {
       await this.gather();
-      await this.commit([...this.waiting].slice(0, LARGEST_GROUP));
+      const [oldest] = this.waiting;
+      await this.commit([...this.waiting].filter(({ store }) => store === oldest?.store).slice(0, LARGEST_GROUP));
     } while (this.waiting.size > 0);
     this.running = undefined;
   }
@@ -72,10 +78,10 @@ export class Writer {
   }
 
   private async commit(group: readonly Pending[]): Promise<void> {
-    if (group.length === 0) return;
+    const newest = group.at(-1);
+    if (newest === undefined) return;
     try {
-      if (this.follower.lost) await this.follower.catchUp();
-      await this.answer(group, await this.storage.update(group.map(unlessLate), group.at(-1)?.deadline));
+      this.answer(group, await newest.store(group, newest.deadline));
     } catch (error) {
       const singly = group.length > 1 && CAUSED_BY_ONE.includes(causeOf(error));
       for (const pending of group) {
@@ -85,15 +91,11 @@ export class Writer {
     }
   }
 
-  private async answer(group: readonly Pending[], commit: Commit): Promise<void> {
-    // The writes are durable, so nothing may say that they failed for good, or run them again.
-    await this.follower.show(commit).catch((cause) => {
-      throw new Error('The write is stored, but cannot be read back.', { cause });
-    });
-    if (commit.changes.length > 0) [this.failure, this.commits] = [undefined, this.commits + 1];
-    for (const [index, outcome] of commit.outcomes.entries()) {
+  private answer(group: readonly Pending[], { outcomes, hasStored }: Committed): void {
+    if (hasStored) [this.failure, this.commits] = [undefined, this.commits + 1];
+    for (const [index, outcome] of outcomes.entries()) {
       const pending = group[index] as Pending;
-      if (!('refusal' in outcome)) pending.confirm(outcome);
+      if ('result' in outcome) pending.confirm(outcome.result);
       else if (outcome.refusal instanceof Failure) this.fail(pending, outcome.refusal);
       else pending.refuse(outcome.refusal);
       this.waiting.delete(pending);
@@ -106,15 +108,4 @@ export class Writer {
     this.failures.set(this.failure, (this.failures.get(this.failure) ?? 0) + 1);
     pending.refuse(problemOf(error));
   }
-}
-
-/** A write whose caller has given up while its group waited for the lock is left out. */
-function unlessLate({ target, edit, deadline }: Pending): Request {
-  return {
-    target,
-    edit(current) {
-      deadline.throwIfAborted();
-      return edit(current);
-    },
-  };
 }

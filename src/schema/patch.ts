@@ -18,7 +18,7 @@ export const ProfilePatch = closed(
   {
     title: 'ProfilePatch',
     description: 'A JSON merge patch: a member that is left out stays, and null removes it.',
-    examples: [{ labels: { state: 'busy' } }],
+    examples: [{ labels: { tier: 'gold' } }],
   },
 );
 

@@ -23,6 +23,12 @@ const idRule = {
 
 export const ProfileId = Type.String({ ...idRule, maxLength: LIMITS.idLength, description: "The profile's id." });
 
+export const ClaimId = Type.String({
+  ...idRule,
+  maxLength: LIMITS.idLength,
+  description: "The claim's id, which its caller chooses: one for each stream, such as a UUID.",
+});
+
 export const OutputId = Type.String({
   ...idRule,
   // Room for the longest profile id with ".63" after it.

@@ -20,13 +20,15 @@ export interface Update {
   readonly created: boolean;
 }
 
-export type Outcome = Update | { readonly refusal: unknown };
+export type Outcome<Result = Update> = { readonly result: Result } | { readonly refusal: unknown };
 
 export class Draft {
   /** The targets as the database has them. */
   readonly before = new Map<string, Change>();
   /** The last change of each profile. */
   readonly changes = new Map<string, Change>();
+  /** The profiles that were deleted, even if they were then made anew. */
+  readonly deleted: string[] = [];
   revision: number;
   /** The rows of the mode lists that the edits bring. */
   newRows = 0;
@@ -85,7 +87,8 @@ export class Draft {
     for (const output of outputs) this.holders.set(output.id, id);
     const change = { id, revision: ++this.revision, profile: edited && this.rows.asStored(edited) };
     this.changes.set(id, change);
-    return { change, created: current === undefined };
+    if (edited === undefined) this.deleted.push(id);
+    return { result: { change, created: current === undefined } };
   }
 
   private profileIdOf(target: Target): string | undefined {

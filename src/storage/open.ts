@@ -20,7 +20,7 @@ async function openEngine(location: string, options: EngineOptions): Promise<Eng
   return (await import('./engines/sqlite.ts')).openSqlite(location, options);
 }
 
-/** Opens a SQLite file or a `postgres://` URL, and migrates it. Unless told not to, it creates a missing registry. */
+/** Opens a SQLite file or a `postgres://` URL. Unless told not to, it creates a missing registry or migrates an old one. */
 export async function openStorage(
   location: string,
   { create = true, onWait = () => {} }: Partial<Omit<EngineOptions, 'warn'>> = {},

@@ -9,6 +9,16 @@ export function* chunks<T>(items: readonly T[], size = CHUNK): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
+/** Runs a job that yields wherever it may pause. */
+export async function runPaced<Result>(job: Generator<void, Result>): Promise<Result> {
+  for (; ; await nextTurn()) {
+    for (const since = performance.now(); performance.now() - since < SLICE_MS; ) {
+      const { done, value } = job.next();
+      if (done) return value;
+    }
+  }
+}
+
 /** The same items, with a turn of the event loop whenever a loop over them has held it for a few milliseconds. */
 export async function* paced<T>(items: Iterable<T>): AsyncGenerator<T> {
   let since = performance.now();

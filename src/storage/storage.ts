@@ -2,22 +2,17 @@ import { createHash } from 'node:crypto';
 import { mapOutputs, type Profile } from '../profile/profile.ts';
 import { type AuditCursor, auditStep, type Memory } from './audit.ts';
 import { forEachProfile, type PutOptions, putAll } from './bulk.ts';
-import type { Change, StoredProfile } from './change.ts';
+import type { StoredProfile } from './change.ts';
 import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
 import type { Engine } from './engines/engine.ts';
+import type { Lease } from './lease.ts';
+import { type ChangePage, changesAfter, type LeaseNews, leasesAfter } from './news.ts';
 import { paced } from './pacing.ts';
-import { countOutputs, writeOutputs } from './tables/outputs.ts';
-import { orThrow, ProfileRows, writeProfiles } from './tables/profiles.ts';
-import { advance, type Position, readHead, samePosition } from './tables/registry.ts';
-import { remembers } from './tables/writes.ts';
-
-export interface ChangePage {
-  readonly changes: Change[];
-  /** Where the reader stands once it has applied them. */
-  readonly position: Position;
-  /** All the outputs of the database: on the last page, for a reader that is `counting`. */
-  readonly outputCount?: number;
-}
+import { endLeases, writeLeases } from './tables/leases.ts';
+import { writeOutputs } from './tables/outputs.ts';
+import { ProfileRows, writeProfiles } from './tables/profiles.ts';
+import { advance, type Position, readHead } from './tables/registry.ts';
+import type { Write } from './tables/writes.ts';
 
 export interface Request {
   readonly target: Target;
@@ -29,12 +24,22 @@ export interface Commit extends ChangePage {
   readonly from: Position;
   /** Those of the first requests. Any others were not tried. */
   readonly outcomes: Outcome[];
+  /** Whether a deletion took a claim or a heartbeat with it. */
+  readonly endedLeases?: boolean;
+}
+
+export type Feed = Pick<Storage, 'changesAfter' | 'leasesAfter'>;
+
+/** The database while no other process can write to it. */
+export interface Locked extends Feed {
+  /** `head` is the position that `leasesAfter` gave. Resolves to the new one. */
+  writeLeases(head: Write, leases: readonly Lease[]): Promise<Write>;
 }
 
 /** A transaction takes no more edits once their lists have this many rows, since SQLite's flush holds the event loop. */
 const ROWS_PER_COMMIT = 50_000;
 
-/** Profiles in a database. Every change to one takes the next number of a registry-wide revision. */
+/** Profiles and leases in a database. Every change to a profile takes the next number of a registry-wide revision. */
 export class Storage {
   /** What was odd about the database when it was opened. */
   readonly warnings: readonly string[];
@@ -73,24 +78,12 @@ export class Storage {
     return etag;
   }
 
-  /**
-   * Up to `limit` changes, oldest first. Only the newest change of each profile is kept. Undefined if the database
-   * does not know the position, as after a restore from backup.
-   */
   changesAfter(position: Position, limit: number, { counting = false } = {}): Promise<ChangePage | undefined> {
-    return this.engine.read(async (db) => {
-      const head = await readHead(db);
-      if (samePosition(head, position) && !counting) return { changes: [], position };
-      if (head.revision < position.revision) return undefined;
-      if (position.write && !(await remembers(db, position.write))) return undefined;
-      const newer = db.selectFrom('profiles').selectAll().where('revision', '>', position.revision);
-      const changes = (await this.rows.load(db, await newer.orderBy('revision').limit(limit).execute())).map(orThrow);
-      return {
-        changes,
-        position: { revision: changes.at(-1)?.revision ?? position.revision, write: head.write },
-        outputCount: counting && changes.length < limit ? await countOutputs(db) : undefined,
-      };
-    });
+    return this.engine.read((db) => changesAfter(db, this.rows, position, limit, counting));
+  }
+
+  leasesAfter(position: Write | undefined): Promise<LeaseNews> {
+    return this.engine.read((db) => leasesAfter(db, this.engine, position));
   }
 
   audit(memory: Memory, position: Position, after: AuditCursor): Promise<AuditCursor> {
@@ -118,8 +111,22 @@ export class Storage {
       await writeOutputs(db, this.rows, changes, draft.before);
       await writeProfiles(db, this.rows, changes);
       const position = await advance(db, from, draft.revision);
+      const endedLeases = await endLeases(db, this.engine, draft.deleted);
       signal?.throwIfAborted();
-      return { from, position, changes, outcomes };
+      return { from, position, changes, outcomes, endedLeases };
+    }, signal);
+  }
+
+  /** Runs `work` in one transaction, again if it has to. Once `signal` has aborted, no commit starts. */
+  whileLocked<T>(work: (locked: Locked) => Promise<T>, signal: AbortSignal): Promise<T> {
+    return this.engine.write(async (db) => {
+      const result = await work({
+        changesAfter: (position, limit) => changesAfter(db, this.rows, position, limit),
+        leasesAfter: (position) => leasesAfter(db, this.engine, position),
+        writeLeases: (head, leases) => writeLeases(db, head, leases),
+      });
+      signal.throwIfAborted();
+      return result;
     }, signal);
   }
 

@@ -36,13 +36,16 @@ async function readStatusesDuring(server, work) {
 }
 
 async function expectRefusedWrite(server) {
-  const { status, headers, body } = await write(server, 'refused');
-  expect([status, headers.get('retry-after'), body.reason, body.code]).toEqual([
-    503,
-    '2',
-    'database-unavailable',
-    undefined,
-  ]);
+  const replies = await Promise.all([write(server, 'refused'), call(server, 'PUT', '/claims/refused?client=1080p-tv')]);
+  for (const { status, headers, body } of replies) {
+    expect([status, headers.get('retry-after'), body.reason, body.code]).toEqual([
+      503,
+      '2',
+      'database-unavailable',
+      undefined,
+    ]);
+  }
+  expect((await get(server, '/claims')).items).toEqual([]);
 }
 
 async function expectReadyButStale(server) {

@@ -44,7 +44,7 @@ describe.skipIf(!FULL || !has('postgresql-15 and openssl', existsSync(DEBIAN_BIN
         await expectAll(101, { database: 'up' });
       };
 
-      for (const table of ['profiles', 'outputs', 'mode_lists', 'writes', 'registry']) {
+      for (const table of ['profiles', 'outputs', 'mode_lists', 'writes', 'lease_writes', 'registry']) {
         await writeOneMore();
         const isLast = (entry) => entry.includes(`TABLE DATA public ${table} `);
         restore(

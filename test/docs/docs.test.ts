@@ -26,8 +26,9 @@ it.skipIf(!has('curl and sh', onPath('curl') && onPath('sh'))).each(calls)(
   '$page shows the real reply to call %#',
   async ({ command, reply }) => {
     const { stdout } = await promisify(execFile)('sh', ['-c', command.replace('localhost:8080', service.url)]);
-    // Each database has ETags of its own.
-    const read = (json) => JSON.parse(json, (key, value) => (key === 'etag' ? typeof value : value));
+    for (const { id } of (await service.get('/claims')).body.items) await service.delete(`/claims/${id}`);
+    // Each database has ETags and times of its own.
+    const read = (json) => JSON.parse(json, (key, value) => (/^(etag|expiresAt)$/.test(key) ? typeof value : value));
     expect(read(stdout)).toEqual(read(reply));
   },
 );

@@ -16,7 +16,14 @@ const service = useApp();
 const MATCH = '/outputs/gtx-1070.0/closest-match?device=11_0';
 
 async function onLocalhost(port = 0, timeouts = {}) {
-  const options = { host: 'localhost', readTokens: [], writeTokens: [], requestTimeoutMs: 30_000, keepAliveMs: 72_000 };
+  const options = {
+    host: 'localhost',
+    readTokens: [],
+    writeTokens: [],
+    hostSecrets: [],
+    requestTimeoutMs: 30_000,
+    keepAliveMs: 72_000,
+  };
   const app = await buildApp({ ...options, ...timeouts, registry: service.registry, log: pino({ level: 'silent' }) });
   const listening = await listen(app, 'localhost', port);
   let drained: Promise<void> | undefined;

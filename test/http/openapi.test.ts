@@ -66,8 +66,9 @@ describe('for generators', () => {
 });
 
 describe('the examples', () => {
-  // The profile that the examples write is created first and deleted last.
-  const rank = ({ operationId }) => ({ putProfile: -1, deleteProfile: 1 })[operationId] ?? 0;
+  // The profile and the claim that the examples write are created first and deleted last.
+  const rank = ({ operationId }) =>
+    ({ putProfile: -2, claimHost: -1, releaseClaim: 1, deleteProfile: 2 })[operationId] ?? 0;
 
   it.each(operations.toSorted((a, b) => rank(a) - rank(b)))(
     'work for $operationId',

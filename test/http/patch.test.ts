@@ -23,7 +23,7 @@ describe('a patch of a profile', () => {
     [{}, 'Rack 1', { state: 'free', region: 'eu' }],
   ])('merges %j and replies with the summary', async (patch, name, labels) => {
     const reply = await service.patch('/profiles/h', patch, { 'content-type': 'application/merge-patch+json' });
-    expect(reply.body).toEqual({ id: 'h', name, labels, outputIds: ['h.0', 'h.1'] });
+    expect(reply.body).toEqual({ id: 'h', name, labels, outputIds: ['h.0', 'h.1'], state: 'free' });
     const { body, headers } = await service.get('/profiles/h');
     expect([body.name, body.labels, headers.etag]).toEqual([name, labels, reply.headers.etag]);
   });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, it, vi } from 'vitest';
@@ -12,7 +12,6 @@ import { newSqliteFile, useEngines } from '../support/engines.ts';
 import { host } from '../support/modes.ts';
 import { documentsIn, follow, idsIn, open, plain } from '../support/storage.ts';
 
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const soon = (check) => vi.waitFor(check, { timeout: 20_000 });
 
 it.each([':memory:', 'sqlite:a.db', 'file:a.db', ''])('takes %j for no path', async (location) => {
@@ -49,7 +48,7 @@ it('has a SQLite of 3.51.3 or later, whose checkpoint loses no commit of another
   expect(version.localeCompare('3.51.3', 'en', { numeric: true })).toBeGreaterThanOrEqual(0);
 });
 
-describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
+describe.each(useEngines())('$engine', ({ newDatabase, sql }) => {
   it('gives back what was stored, in id order, after it is opened again', async () => {
     const location = await newDatabase();
     const profiles = [...exampleProfiles(), plain('Z', { name: "\u0000'\u{1f3ae}" })];
@@ -141,34 +140,6 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     await sql(location, 'create table customers (id integer)');
     await expect(openStorage(location, { create: false })).rejects.toThrow(/holds no modematch registry/);
     await expect(sql(location, 'select * from registry')).rejects.toThrow(/registry/);
-  });
-
-  it('migrates once when many open it together', async () => {
-    const location = await newDatabase();
-    await Promise.all(Array.from({ length: 6 }, () => open(location)));
-    expect(await sql(location, 'select format from registry')).toEqual([{ format: 1 }]);
-  });
-
-  it('refuses a database from a newer release, at the start and while running', async () => {
-    const location = await newDatabase();
-    const storage = await open(location);
-    await sql(location, 'update registry set format = 99');
-    await expect(openStorage(location)).rejects.toThrow(/format 99, from a newer modematch.*Upgrade/);
-    await expect(storage.putAll([plain('a')])).rejects.toThrow(/format 99/);
-  });
-
-  it('opens a database of format 1, whole', async () => {
-    const location = await newDatabase();
-    await sql(location, fixture(`format-1.${engine.toLowerCase()}.sql`));
-    const storage = await open(location);
-    const expected = fixture('format-1.jsonl')
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
-    expect(await documentsIn(storage)).toEqual(expected);
-    await expect(storage.putAll([plain('new', { id: 'every.member' })])).rejects.toMatchObject({
-      reason: 'output-id-taken',
-    });
   });
 
   it("shows every replica all of the others' concurrent writes and deletes", async () => {

@@ -54,6 +54,7 @@ export function useApp(options = {}) {
       host: '127.0.0.1',
       readTokens: [],
       writeTokens: [],
+      hostSecrets: [],
       requestTimeoutMs: 30_000,
       keepAliveMs: 72_000,
     };

@@ -27,6 +27,7 @@ async function listenOrExplain(app: Api, { host, port }: ServeFlags): Promise<Li
 
 async function serve(flags: ServeFlags): Promise<void> {
   const [readTokens, writeTokens] = [tokensIn('MODEMATCH_READ_TOKENS'), tokensIn('MODEMATCH_WRITE_TOKENS')];
+  const hostSecrets = tokensIn('MODEMATCH_HOST_SECRETS');
   const { host } = flags;
   const log = await createLog(flags.logLevel, process.stdout.isTTY);
   const registry = await Registry.open(await openStorage(flags.database), log);
@@ -38,6 +39,7 @@ async function serve(flags: ServeFlags): Promise<void> {
       host,
       readTokens,
       writeTokens,
+      hostSecrets,
       requestTimeoutMs: flags.requestTimeout * 1000,
       keepAliveMs: flags.keepAliveTimeout * 1000,
     });
@@ -50,8 +52,9 @@ async function serve(flags: ServeFlags): Promise<void> {
     const outputs = registry.snapshot.outputCount;
     if (!process.stdout.isTTY) log.info({ url, outputs }, `Listening on ${url}. The API is described at ${url}/docs.`);
     else if (flags.logLevel !== 'silent') console.log(welcome(url, registry.snapshot, readTokens.length > 0));
-    if (writeTokens.length === 0 && (readTokens.length > 0 || !isLoopback(host))) {
-      log.warn('Every write will be refused. Set MODEMATCH_WRITE_TOKENS to allow them.');
+    if (writeTokens.length === 0 && (readTokens.length + hostSecrets.length > 0 || !isLoopback(host))) {
+      const writes = hostSecrets.length > 0 ? "Every write but a host's own" : 'Every write';
+      log.warn(`${writes} will be refused. Set MODEMATCH_WRITE_TOKENS to allow them.`);
     }
   } catch (error) {
     await registry.close();
@@ -64,6 +67,7 @@ export function define(command: Command): void {
   for (const option of serveOptions()) command.addOption(option);
   command.addHelpText(
     'after',
-    '\nMODEMATCH_WRITE_TOKENS and MODEMATCH_READ_TOKENS hold comma-separated bearer tokens.',
+    '\nMODEMATCH_WRITE_TOKENS and MODEMATCH_READ_TOKENS hold comma-separated bearer tokens.\n' +
+      'MODEMATCH_HOST_SECRETS holds the secrets from which `modematch token` derives the tokens of hosts.',
   );
 }

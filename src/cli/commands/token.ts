@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
 import { readId } from '../../profile/build.ts';
 import { hostToken } from '../../profile/host-token.ts';
-import { hostSecrets } from '../server/settings.ts';
+import { tokensIn } from '../server/settings.ts';
+import { complain } from '../terminal.ts';
+
+const SHORTEST_SAFE_SECRET = 16;
 
 function printToken(id: string): void {
   readId({ id });
-  const [secret] = hostSecrets();
+  const [secret] = tokensIn('MODEMATCH_HOST_SECRETS');
   if (secret === undefined)
     throw new Error('MODEMATCH_HOST_SECRETS is not set. Give it the value that the server has.');
+  if (secret.length < SHORTEST_SAFE_SECRET) {
+    complain('warning: Whoever has this token can guess so short a secret. Make one with: openssl rand -hex 32');
+  }
   console.log(hostToken(secret, id));
 }
 

@@ -62,14 +62,3 @@ export function tokensIn(variable: string): string[] {
   }
   return tokens;
 }
-
-/** Whoever has one host's token can try secrets against it at leisure. */
-const SHORTEST_SECRET = 16;
-
-export function hostSecrets(): string[] {
-  const secrets = tokensIn('MODEMATCH_HOST_SECRETS');
-  if (secrets.every((secret) => secret.length >= SHORTEST_SECRET)) return secrets;
-  throw new Error(
-    `MODEMATCH_HOST_SECRETS has a secret of under ${SHORTEST_SECRET} characters. Make one with: openssl rand -hex 32`,
-  );
-}

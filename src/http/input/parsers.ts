@@ -72,7 +72,13 @@ export function hasParameter(query: unknown, name: string): boolean {
   return Object.keys(query as object).some((each) => each.toLowerCase() === name);
 }
 
-/** A hook by which a POST with `client=` needs no body. */
+/** A hook for a route that takes all from its URL, so that a `ttl` in the body does not go unheard. */
+export function noBody({ body }: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
+  const isEmpty = JSON.stringify(body ?? {}) === '{}';
+  done(isEmpty ? undefined : new Problem('invalid-request', 'This call takes no body. Give ttl in the query.'));
+}
+
+/** A hook by which a call with `client=` needs no body. */
 export function bodyOrClient(request: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
   if (hasParameter(request.query, 'client')) request.body ??= {};
   done();

@@ -20,6 +20,7 @@ left out. Replies may gain members, and their enumerations values. The examples 
 
 const TAGS = [
   { name: 'Matching', description: 'The mode that one output gives, and the outputs that serve a client best.' },
+  { name: 'Claims', description: 'Holding a host for one stream, and knowing that a host is alive.' },
   { name: 'Advice', description: 'The modes to add to an output, and the files that add them.' },
   { name: 'Modes', description: "An output's modes and formats, as DXGI lists them." },
   { name: 'D3D9', description: "A profile's modes, as Direct3D 9 lists them." },
@@ -29,15 +30,8 @@ const TAGS = [
 
 const COMMON_PROBLEMS: Record<Access, Reason[]> = {
   open: [],
-  read: ['token-required', 'server-busy'],
-  write: [
-    'token-required',
-    'write-forbidden',
-    'precondition-failed',
-    'database-unavailable',
-    'text-not-storable',
-    'server-busy',
-  ],
+  read: ['token-required', 'host-token-forbidden', 'server-busy'],
+  write: ['token-required', 'write-forbidden', 'host-token-forbidden', 'database-unavailable', 'server-busy'],
 };
 
 function sizeProblems(route: RouteOptions): Reason[] {
@@ -50,11 +44,15 @@ function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
   const access = accessOf(route);
   const { malformed = 'invalid-request', problems = [] } = route.config ?? {};
   const bodyProblems: Reason[] = schema.body ? ['malformed-json', 'body-too-large'] : [];
+  // Only the writes to a profile take preconditions.
+  const editProblems: Reason[] =
+    access === 'write' && schema.headers ? ['precondition-failed', 'text-not-storable'] : [];
   const reasons = [
     ...(schema.querystring ? [malformed] : []),
     ...bodyProblems,
     ...sizeProblems(route),
     ...problems,
+    ...editProblems,
     ...COMMON_PROBLEMS[access],
   ];
   const response: Record<string, unknown> = {
@@ -90,7 +88,8 @@ export async function describeRoutes(app: Api): Promise<void> {
             scheme: 'bearer',
             description:
               'One of MODEMATCH_WRITE_TOKENS or, for reads, of MODEMATCH_READ_TOKENS. Reads are open unless read ' +
-              'tokens are set. With no token set, writes need none but work only on loopback.',
+              "tokens are set. With no token set, writes need none but work only on loopback. A host's own token, from " +
+              '`modematch token`, only stores or imports its profile and sends its heartbeat.',
           },
         },
       },

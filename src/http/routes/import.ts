@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import { ImportResult, importOptions, importProfile } from '../../calls/import.ts';
 import { option } from '../../calls/parameters.ts';
 import { slicedProfileDocument } from '../../profile/document.ts';
-import { keepFrom, lossWarnings } from '../../profile/keep.ts';
+import { hostWarnings, keepFrom, keepFromHost, lossWarnings } from '../../profile/keep.ts';
 import { type Profile as Checked, listsOf } from '../../profile/profile.ts';
 import { checkPut, type Merge, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
@@ -28,7 +28,10 @@ export function importRoute(app: Api, registry: Registry): void {
     '/profiles/:id/import',
     {
       bodyLimit: LIMITS.profileBytes,
-      config: { problems: ['unreadable-file', 'not-a-mode-list', 'no-modes', 'invalid-profile', 'output-id-taken'] },
+      config: {
+        forOwnHost: true,
+        problems: ['unreadable-file', 'not-a-mode-list', 'no-modes', 'invalid-profile', 'output-id-taken'],
+      },
       schema: {
         operationId: 'importProfile',
         tags: ['Registry'],
@@ -52,11 +55,16 @@ export function importRoute(app: Api, registry: Registry): void {
       const { keep, dryRun, ...query } = request.query;
       const file = request.body ?? Buffer.alloc(0);
       const { profile, source, warnings } = await app.inWorker(importProfile, file, query, request.params);
-      const merge: Merge = (replaced) => (keep ? keepFrom(replaced, profile, source === 'profile') : profile);
+      const isHost = app.hostOf(request) !== undefined;
+      const keeping = isHost ? keepFromHost : keepFrom;
+      const merge: Merge = (replaced) => (isHost || keep ? keeping(replaced, profile, source === 'profile') : profile);
       const result = (replaced: Checked | undefined, merged: Checked): Sliced<Result> => ({
         profile: slicedProfileDocument(merged),
         source,
-        warnings: [...warnings, ...lossWarnings(replaced, merged, 'keep=true')],
+        warnings: [
+          ...warnings,
+          ...(isHost ? hostWarnings(merged, profile) : lossWarnings(replaced, merged, 'keep=true')),
+        ],
       });
       if (dryRun) {
         checkPut(registry, profile, preconditionsOf(request));

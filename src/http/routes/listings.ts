@@ -24,7 +24,9 @@ export function listingRoutes(app: Api, registry: Registry): void {
     },
     ({ query }, reply) => {
       const { items, nextCursor } = registry.snapshot.profilePage(query);
-      const summaries = inSlices(items, ITEMS_AT_ONCE).map(({ profile }) => profileSummary(profile));
+      const summaries = inSlices(items, ITEMS_AT_ONCE).map(({ profile }) =>
+        profileSummary(profile, registry.snapshot.leases),
+      );
       return longJson<Static<typeof ProfilePage>>(reply, {
         items: summaries,
         nextCursor,
@@ -47,7 +49,7 @@ export function listingRoutes(app: Api, registry: Registry): void {
     },
     ({ query }, reply) => {
       const { items, nextCursor } = registry.snapshot.outputPage(query);
-      const summaries = inSlices(items, ITEMS_AT_ONCE).map(outputSummary);
+      const summaries = inSlices(items, ITEMS_AT_ONCE).map((each) => outputSummary(each, registry.snapshot.leases));
       return longJson<Static<typeof OutputPage>>(reply, {
         items: summaries,
         nextCursor,

@@ -73,7 +73,7 @@ export function outputRoutes(app: Api, registry: Registry): void {
     async (request, reply) => {
       const { id } = request.params;
       const stored = await patchStoredOutput(registry, id, request.body, preconditionsOf(request));
-      const summary = outputSummary(placedIn(stored, id));
+      const summary = outputSummary(placedIn(stored, id), registry.snapshot.leases);
       return writeReply<typeof summary>(reply, registry.etagOf(stored), summary);
     },
   );

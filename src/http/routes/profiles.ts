@@ -1,6 +1,6 @@
-import Type, { type Static } from 'typebox';
+import Type from 'typebox';
 import { slicedProfileDocument } from '../../profile/document.ts';
-import { keepFrom } from '../../profile/keep.ts';
+import { keepFrom, keepFromHost } from '../../profile/keep.ts';
 import { addsBulk } from '../../profile/patch.ts';
 import { listsOf } from '../../profile/profile.ts';
 import { deleteProfile, patchStoredProfile, putProfile } from '../../registry/edits.ts';
@@ -56,7 +56,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
         operationId: 'patchProfile',
         tags,
         summary: "Change a profile's name or labels",
-        description: "With a match's `etag` in If-Match, this claims a host: of the callers who try, one succeeds.",
+        description: 'Of the callers who try with one ETag in If-Match, one succeeds.',
         consumes: PATCH_MEDIA_TYPES,
         params: WrittenProfilePath,
         headers: WriteHeaders,
@@ -68,7 +68,8 @@ export function profileRoutes(app: Api, registry: Registry): void {
       const { id } = request.params;
       if (addsBulk(registry.snapshot.findProfile(id)?.profile, request.body)) app.memory.check('patch');
       const stored = await patchStoredProfile(registry, id, request.body, preconditionsOf(request));
-      return writeReply<Static<typeof ProfileSummary>>(reply, registry.etagOf(stored), profileSummary(stored.profile));
+      const summary = profileSummary(stored.profile, registry.snapshot.leases);
+      return writeReply<typeof summary>(reply, registry.etagOf(stored), summary);
     },
   );
 
@@ -80,7 +81,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
         operationId: 'deleteProfile',
         tags,
         summary: 'Delete a profile',
-        description: 'Removes the profile and frees the ids of its outputs.',
+        description: 'Removes the profile, ends its claim and its heartbeat, and frees the ids of its outputs.',
         params: WrittenProfilePath,
         headers: PreconditionHeaders,
         response: { 204: Type.Null({ description: 'It is deleted.' }) },
@@ -97,7 +98,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
     '/profiles/:id',
     {
       bodyLimit: LIMITS.profileBytes,
-      config: { problems: ['invalid-profile', 'output-id-taken'] },
+      config: { forOwnHost: true, problems: ['invalid-profile', 'output-id-taken'] },
       schema: {
         operationId: 'putProfile',
         tags,
@@ -117,7 +118,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
     async (request, reply) => {
       const profile = await readJsonUpload(request, profileInBody, request.params.id);
       app.memory.check('put', listsOf(profile));
-      const merge = request.query.keep ? keepFrom : undefined;
+      const merge = app.hostOf(request) ? keepFromHost : request.query.keep ? keepFrom : undefined;
       const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
       return writeReply<ProfileDocument>(
         reply,

@@ -84,7 +84,7 @@ export function serviceRoutes(app: Api, registry: Registry, metrics: Metrics): v
         operationId: 'getMetrics',
         tags,
         summary: 'Metrics',
-        description: "Latency, matches, problems and the registry's size and age.",
+        description: "Latency, matches, claims, problems, hosts by state, and the registry's size and age.",
         produces: ['text/plain'],
         response: { 200: Type.String({ description: "Prometheus's text format." }) },
       },

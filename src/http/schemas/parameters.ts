@@ -1,7 +1,7 @@
 /** The paths, headers and parameters that several routes take. */
 
 import Type from 'typebox';
-import { option } from '../../calls/parameters.ts';
+import { between, option } from '../../calls/parameters.ts';
 import { closed } from '../../schema/mode.ts';
 import { OutputId, ProfileId } from '../../schema/profile.ts';
 
@@ -16,6 +16,9 @@ export const keep = option(
   Type.Boolean(),
   'Keeps the stored name and labels, though given ones win, and `available: false` on the outputs that stay.',
 );
+
+export const DEFAULT_TTL = 120;
+export const ttl = option(between(1, 86_400), `The time to live, in seconds from now. Default: ${DEFAULT_TTL}.`);
 
 export const ReadHeaders = Type.Object({
   'if-none-match': option(Type.String(), "Gives 304 while the profile's ETag is still this."),

@@ -1,8 +1,15 @@
 import Type, { type Static, type TSchema } from 'typebox';
 import { DESKTOP_SOURCES } from '../../modes/display.ts';
 import { type Profile as Checked, outputsOf, type PlacedOutput } from '../../profile/profile.ts';
+import { HOST_STATES, type Leases } from '../../registry/leases/leases.ts';
 import { choice, closed, Mode, uint } from '../../schema/mode.ts';
 import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } from '../../schema/profile.ts';
+
+export const HostState = choice(
+  'HostState',
+  HOST_STATES,
+  'A host is `silent` once its heartbeat has run out, even if it has a claim. Else it is `claimed` or `free`.',
+);
 
 export const ProfileSummary = closed(
   {
@@ -10,13 +17,14 @@ export const ProfileSummary = closed(
     name: Profile.properties.name,
     labels: Labels,
     outputIds: Type.Array(OutputId, { description: "The ids of the profile's outputs." }),
+    state: HostState,
   },
   { title: 'ProfileSummary', description: 'A profile without its hardware.' },
 );
 
-export function profileSummary(profile: Checked): Static<typeof ProfileSummary> {
+export function profileSummary(profile: Checked, leases: Leases): Static<typeof ProfileSummary> {
   const { id, name, labels } = profile;
-  return { id, name, labels, outputIds: outputsOf(profile).map((each) => each.id) };
+  return { id, name, labels, outputIds: outputsOf(profile).map((each) => each.id), state: leases.stateOf(id) };
 }
 
 export const OutputDetail = closed(
@@ -41,14 +49,15 @@ export const OutputSummary = closed(
     hdr: OutputDetail.properties.hdr,
     desktopMode: Type.Optional(Mode),
     modeCount: uint('How many modes it has, in all formats.'),
+    state: HostState,
   },
   { title: 'OutputSummary', description: "An output without its modes, with its profile's labels." },
 );
 
-export function outputSummary({ output, hdr, profile }: PlacedOutput): Static<typeof OutputSummary> {
+export function outputSummary({ output, hdr, profile }: PlacedOutput, leases: Leases): Static<typeof OutputSummary> {
   const { id, name, available, desktopMode, list } = output;
-  const { modeCount } = list;
-  return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount };
+  const [{ modeCount }, state] = [list, leases.stateOf(profile.id)];
+  return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount, state };
 }
 
 /** A reply that carries a profile's ETag. */

@@ -7,6 +7,8 @@ import { type Match, matchOf, POLICIES, type PolicyName } from '../../streaming/
 import { costAt, type Fit } from '../../streaming/fit.ts';
 import { aligned, type Policy, type PolicyOptions, pictureOf } from '../../streaming/policies/policy.ts';
 import { checkRequest } from '../../streaming/refusals.ts';
+import type { HostState } from '../leases/leases.ts';
+import { requirementsOf } from '../selector.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Fleet } from './fleet.ts';
 import { Leaderboard, type Place, type Standing } from './leaderboard.ts';
@@ -27,12 +29,19 @@ export interface FleetOptions extends PolicyOptions, FleetQuery {
   readonly spread?: string;
 }
 
-type ScoredMatch = Match & { readonly fit: Fit };
+export type ScoredMatch = Match & { readonly fit: Fit };
+
+interface Found {
+  readonly outputId: string;
+  readonly stored: StoredProfile;
+  readonly state: HostState;
+  readonly match: ScoredMatch;
+}
 
 export interface FleetAnswer {
   readonly considered: number;
   /** Best first. */
-  readonly found: { readonly outputId: string; readonly stored: StoredProfile; readonly match: ScoredMatch }[];
+  readonly found: Found[];
 }
 
 /** A cohort's answer. */
@@ -43,6 +52,7 @@ interface Verdict extends Standing {
 interface Entry extends Place {
   readonly standing: Verdict;
   readonly stored: StoredProfile;
+  readonly state: HostState;
 }
 
 const NO_MATCH: Verdict = { score: -1, hdr: false, exact: false, cost: 0 };
@@ -59,14 +69,16 @@ class Search {
   private readonly options: FleetOptions;
   private readonly policy: Policy;
   private readonly tieKey: TieKey;
+  private readonly now: number;
 
-  constructor(fleet: Fleet, client: Mode, options: FleetOptions) {
+  constructor(fleet: Fleet, client: Mode, options: FleetOptions, now: number) {
     this.board = new Leaderboard(options.limit ?? FLEET_DEFAULTS.limit, options.minScore ?? 0);
     this.fleet = fleet;
     this.client = client;
     this.options = options;
     this.policy = POLICIES[options.policy ?? FLEET_DEFAULTS.policy];
     this.tieKey = fleet.order.keyFor(options.spread);
+    this.now = now;
   }
 
   /** Finds the places that these outputs earn. `hdr` is the best that their standings can have. */
@@ -129,7 +141,8 @@ class Search {
     if (tieKey <= board.barFor(standing)) {
       const stored = fleet.profileAt(slot);
       const owner = this.options.onePerProfile ? stored.id : slot;
-      board.add({ standing, tieKey, id: fleet.outputAt(slot).id, owner, stored });
+      const state = fleet.occupancy.stateOf(slot, this.now);
+      board.add({ standing, tieKey, id: fleet.outputAt(slot).id, owner, stored, state });
     }
     return standing;
   }
@@ -160,17 +173,29 @@ function partsOf(fleet: Fleet, selection: SlotSet, wish: FleetOptions['hdr']): [
   return [[selection.within(hdrOutputs), true], ...others];
 }
 
+/** Refuses a search that no fleet could answer. */
+export function checkSearch(request: Mode, options: FleetOptions): void {
+  checkRequest(request, options.policy ?? FLEET_DEFAULTS.policy, options);
+  requirementsOf(options);
+}
+
 /**
  * `request` has a size and a rate. The search yields wherever it may pause, and must be run to its end. Its answer is
- * that of the moment of its first step: an output that is about to change is weighed first.
+ * that of the moment of its first step: an output that is about to change is weighed first. With `only`, it selects no other slots.
  */
-export function* searchFleet(snapshot: Snapshot, request: Mode, options: FleetOptions): Generator<void, FleetAnswer> {
+export function* searchFleet(
+  snapshot: Snapshot,
+  request: Mode,
+  options: FleetOptions,
+  only?: SlotSet,
+): Generator<void, FleetAnswer> {
   checkRequest(request, options.policy ?? FLEET_DEFAULTS.policy, options);
-  const { fleet } = snapshot;
-  const selection = select(snapshot, options);
+  const [{ fleet }, now] = [snapshot, snapshot.leases.now()];
+  const selected = select(snapshot, options, now);
+  const selection = only ? selected.within(only) : selected;
   const considered = selection.count();
   const parts = partsOf(fleet, selection, options.hdr);
-  const search = new Search(fleet, aligned(request, options.align), options);
+  const search = new Search(fleet, aligned(request, options.align), options, now);
 
   function beforeChange(slot: number): void {
     for (const [part] of parts) search.settle(slot, part);
@@ -182,9 +207,10 @@ export function* searchFleet(snapshot: Snapshot, request: Mode, options: FleetOp
     fleet.watchers.delete(beforeChange);
   }
 
-  const found = search.board.entries.map(({ id, stored, standing }) => ({
+  const found = search.board.entries.map(({ id, stored, state, standing }) => ({
     outputId: id,
     stored,
+    state,
     match: standing.match as ScoredMatch,
   }));
   return { considered, found };

@@ -1,8 +1,10 @@
 import type { PlacedOutput } from '../../profile/profile.ts';
 import type { StoredProfile } from '../../storage/change.ts';
+import type { Lease } from '../../storage/lease.ts';
 import { type LabelQuery, requirementsOf } from '../selector.ts';
 import { Cohorts } from './cohorts.ts';
 import { LabelIndex } from './label-index.ts';
+import { Occupancy } from './occupancy.ts';
 import { SlotSet, SparseSlots } from './slot-set.ts';
 import { TieOrder } from './tie-order.ts';
 
@@ -12,6 +14,7 @@ export class Fleet {
   readonly cohorts = new Cohorts();
   readonly labels = new LabelIndex();
   readonly order = new TieOrder();
+  readonly occupancy = new Occupancy();
   readonly available = new SparseSlots();
   readonly hdr = new SparseSlots();
   /** The searches under way. Each is told of a slot just before it changes. */
@@ -39,14 +42,20 @@ export class Fleet {
   }
 
   /** Adds an output or replaces the one with its id, and returns its slot. Only the indexes of what differs are touched. */
-  put(placed: PlacedOutput, stored: StoredProfile): number {
+  put(placed: PlacedOutput, stored: StoredProfile, lease: Lease): number {
     let slot = this.order.slots.get(placed.id);
     if (slot === undefined) {
       slot = this.freeSlots.pop() ?? this.outputs.length;
       this.order.add(placed.id, slot);
     }
     this.fill(slot, placed, stored);
+    this.occupancy.set(slot, lease);
     return slot;
+  }
+
+  setLease(slot: number, lease: Lease): void {
+    for (const tell of this.watchers) tell(slot);
+    this.occupancy.set(slot, lease);
   }
 
   remove(id: string): void {

@@ -2,12 +2,12 @@
 import { quote } from '../../problems.ts';
 import { splitLabel } from '../../profile/labels.ts';
 import { outputsOf } from '../../profile/profile.ts';
-import { type LabelQuery, type Requirement, requirementsOf } from '../selector.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { type Requirement, requirementsOf } from '../selector.ts';
+import type { HostQuery, Snapshot } from '../snapshot.ts';
 import type { LabelIndex } from './label-index.ts';
 import type { SlotSet } from './slot-set.ts';
 
-export interface FleetQuery extends LabelQuery {
+export interface FleetQuery extends HostQuery {
   /** Ids of profiles or of outputs. */
   readonly among?: readonly string[];
   readonly exclude?: readonly string[];
@@ -29,9 +29,9 @@ function slotsNamed(snapshot: Snapshot, ids: readonly string[]): SlotSet {
 }
 
 /** Only available outputs are ever selected. */
-export function select(snapshot: Snapshot, query: FleetQuery): SlotSet {
+export function select(snapshot: Snapshot, query: FleetQuery, now: number): SlotSet {
   const { fleet } = snapshot;
-  let selection = fleet.labelled(query, fleet.available.addTo(fleet.noSlots()));
+  let selection = snapshot.selected(query, fleet.available.addTo(fleet.noSlots()), now);
   if (query.among) selection = selection.within(slotsNamed(snapshot, query.among));
   if (query.exclude) selection = selection.within(slotsNamed(snapshot, query.exclude), true);
   return selection;

@@ -27,6 +27,10 @@ export class SlotSet {
     return this;
   }
 
+  copy(): SlotSet {
+    return this.within(this);
+  }
+
   /** A new set of the slots that are in `other` too or, if `negated`, are not. */
   within(other: SlotSet, negated = false): SlotSet {
     const result = new SlotSet(32 * this.words.length);

@@ -2,14 +2,12 @@
 import { D3D9_FORMATS, type D3d9DisplayFormat } from '../../modes/d3d9-formats.ts';
 import { FORMATS } from '../../modes/dxgi-formats.ts';
 import { FEATURE_LEVELS } from '../../modes/formats.ts';
-import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../../modes/mode.ts';
+import type { Mode } from '../../modes/mode.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import type { Output, Profile } from '../../profile/profile.ts';
 import { interning } from '../interning.ts';
+import { decodeMode, encodeMode, type ModeRecord } from './mode-record.ts';
 import { nameOf, namesOf } from './sdk-numbers.ts';
-
-/** The eight UINTs of DXGI_MODE_DESC1. */
-type ModeRecord = [number, number, number, number, number, number, number, number];
 
 interface OutputRecord {
   readonly id: string;
@@ -32,31 +30,6 @@ export interface ProfileRecord {
     readonly scanOutFormats?: number[];
     readonly outputs: OutputRecord[];
   }[];
-}
-
-function encodeMode(mode: Mode): ModeRecord {
-  return [
-    mode.width,
-    mode.height,
-    mode.refreshRate.numerator,
-    mode.refreshRate.denominator,
-    FORMATS.numberOf(mode.format),
-    SCANLINE_ORDERINGS.numberOf(mode.scanlineOrdering),
-    SCALINGS.numberOf(mode.scaling),
-    Number(mode.stereo),
-  ];
-}
-
-function decodeMode([width, height, numerator, denominator, format, ordering, scaling, stereo]: ModeRecord): Mode {
-  return {
-    width,
-    height,
-    refreshRate: { numerator, denominator },
-    format: nameOf(FORMATS, format),
-    scanlineOrdering: nameOf(SCANLINE_ORDERINGS, ordering),
-    scaling: nameOf(SCALINGS, scaling),
-    stereo: stereo === 1,
-  };
 }
 
 export function encodeProfile({ name, labels, adapters }: Profile, hashOf: (list: ModeList) => string): string {

@@ -10,12 +10,22 @@ export interface Tables {
   outputs: { id: string; profile_id: string; list_hash: string };
   writes: { number: number | string; stamp: string };
   mode_lists: { hash: string; content: string };
+  /** A row for each host that has a claim or has sent a heartbeat, so that no host can have two claims. */
+  leases: {
+    profile_id: string;
+    claim_id: string | null;
+    claim: string | null;
+    claimed_until: number | string | null;
+    alive_until: number | string | null;
+  };
+  /** The hosts whose leases each recent commit changed, and whether `leases` had any row after it. */
+  lease_writes: { number: number | string; stamp: string; profile_ids: string; filled: number };
 }
 
 export type Database = Kysely<Tables>;
 
 export interface EngineOptions {
-  /** Whether a missing registry is made. */
+  /** Whether a missing registry is made, and one of an earlier format migrated. */
   readonly create: boolean;
   warn(message: string): void;
   /** Called again and again, once another process has kept this one waiting for a second. */
@@ -26,6 +36,8 @@ export interface EngineOptions {
 export interface Engine {
   /** The SQL type of a key that sorts by its bytes. */
   readonly keyType: string;
+  /** The SQL for the database's clock, in milliseconds since 1970. */
+  readonly clock: string;
   hasTable(db: Database, name: string): Promise<boolean>;
   /** Runs `work` on one unchanging state of the database. */
   read<T>(work: (db: Database) => Promise<T>): Promise<T>;

@@ -27,6 +27,8 @@ export function openPostgres(url: string, { onWait }: EngineOptions): Engine {
 
   return {
     keyType: 'text collate "C"',
+    // Not now(), which is the time before the wait for the lock.
+    clock: 'extract(epoch from clock_timestamp()) * 1000',
     async hasTable(db, name) {
       // Not to_regclass, whose cache misses a table made while this transaction waited for the lock.
       const found = sql`select 1 from pg_tables where tablename = ${name} and schemaname = any (current_schemas(false))`;

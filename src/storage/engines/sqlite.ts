@@ -66,6 +66,7 @@ export async function openSqlite(location: string, options: EngineOptions): Prom
 
   return {
     keyType: 'text',
+    clock: "unixepoch('subsec') * 1000",
     hasTable: async (db, name) =>
       (await sql`select 1 from sqlite_master where name = ${name}`.execute(db)).rows.length > 0,
     read: (work) => whenNotBusy(() => transaction('begin', work)),

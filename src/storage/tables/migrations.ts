@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import type { Database, Engine } from '../engines/engine.ts';
 import { Failure } from '../failures.ts';
@@ -15,6 +16,20 @@ const MIGRATIONS: readonly ((db: Database, engine: Engine) => Promise<void>)[] =
       sql`create table outputs (id ${key} primary key, profile_id ${key} not null, list_hash ${key} not null)`,
       sql`create index outputs_by_profile on outputs (profile_id)`,
       sql`create index outputs_by_list on outputs (list_hash)`,
+    ];
+    for (const statement of statements) await statement.execute(db);
+  },
+  async (db, engine) => {
+    const key = sql.raw(engine.keyType);
+    const statements = [
+      // A restore of format 1 over format 2 leaves these behind.
+      sql`drop table if exists leases`,
+      sql`drop table if exists lease_writes`,
+      sql`create table leases (
+        profile_id ${key} primary key, claim_id text, claim text, claimed_until bigint, alive_until bigint)`,
+      sql`create table lease_writes (
+        number bigint primary key, stamp text not null, profile_ids text not null, filled integer not null)`,
+      sql`insert into lease_writes values (0, ${randomUUID()}, '[]', 0)`,
     ];
     for (const statement of statements) await statement.execute(db);
   },
@@ -45,8 +60,9 @@ async function formatOf(db: Database, engine: Engine): Promise<number> {
  */
 export async function migrate(engine: Engine, create: boolean): Promise<void> {
   const format = await engine.read((db) => formatOf(db, engine));
-  if (format === FORMAT) return;
   if (format === 0 && !create) throw new Error('It holds no modematch registry.');
+  // An export leaves its database as it is: every format keeps profiles alike.
+  if (format === FORMAT || !create) return;
   await engine.write(async (db) => {
     for (const migration of MIGRATIONS.slice(await formatOf(db, engine))) await migration(db, engine);
     await db.updateTable('registry').set({ format: FORMAT }).execute();

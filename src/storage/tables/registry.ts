@@ -54,5 +54,5 @@ export async function readHead(db: Database): Promise<Position> {
 /** The last step of a write that found the database at `head`. */
 export async function advance(db: Database, head: Position, revision: number): Promise<Position> {
   await db.updateTable('registry').set({ revision }).execute();
-  return { revision, write: await logWrite(db, head.write) };
+  return { revision, write: await logWrite(db, 'writes', head.write) };
 }

@@ -1,4 +1,4 @@
-/** The orchestrator's loop, by many callers at once on real replicas. */
+/** Hosts taken with a label and If-Match, by many callers at once on real replicas. */
 import { describe, expect, it } from 'vitest';
 import { useEngines } from '../support/engines.ts';
 import { call, get } from '../support/http.ts';
@@ -24,7 +24,7 @@ async function claimOne(replica, stream) {
   }
 }
 
-describe.skipIf(!FULL)('claims', () => {
+describe.skipIf(!FULL)('conditional patches', () => {
   it.each(useEngines())('give no host twice on $engine, in fewer than two tries each', async ({ newDatabase }) => {
     const env = { DATABASE_URL: await newDatabase() };
     const hosts = Array.from({ length: HOSTS }, (_, n) => JSON.stringify({ id: `host-${n}`, ...hostJson() }));

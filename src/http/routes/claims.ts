@@ -1,0 +1,119 @@
+import Type, { type Static } from 'typebox';
+import { claimPage, readClaim } from '../../registry/leases/claims.ts';
+import { claimHost, releaseClaim, renewClaim } from '../../registry/leases/lease-edits.ts';
+import type { Registry } from '../../registry/registry.ts';
+import { warningsOf } from '../../registry/search/selection.ts';
+import { inSlices } from '../../schema/json-pieces.ts';
+import { closed } from '../../schema/mode.ts';
+import type { Api } from '../api.ts';
+import { bodyOrClient, noBody } from '../input/parsers.ts';
+import { longJson } from '../load/long-replies.ts';
+import { inTurns } from '../load/turns.ts';
+import { Claim, ClaimPage, ClaimPath, ClaimQuery } from '../schemas/claims.ts';
+import { ClientMode, fleetRequest } from '../schemas/fleet.ts';
+import { ITEMS_AT_ONCE, PageQuery } from '../schemas/pages.ts';
+import { DEFAULT_TTL, ttl } from '../schemas/parameters.ts';
+
+const tags = ['Claims'];
+const claimReply = (description: string): typeof Claim =>
+  Object.assign({ 'x-response-description': description }, Claim);
+
+export function claimRoutes(app: Api, registry: Registry): void {
+  app.put(
+    '/claims/:id',
+    {
+      config: { problems: ['format-required', 'option-needs-policy', 'no-free-host', 'claim-id-taken'] },
+      preValidation: bodyOrClient,
+      schema: {
+        operationId: 'claimHost',
+        tags,
+        summary: 'Claim a host',
+        description:
+          'Finds the best free host for a client and holds it, in one step. After a 503 or no reply, send it again, ' +
+          'to any replica: while the claim lives, a repeat gives it unchanged.',
+        params: ClaimPath,
+        querystring: ClaimQuery,
+        body: ClientMode,
+        response: { 200: claimReply('The claim, which an earlier call made.'), 201: claimReply('The claim, made.') },
+      },
+    },
+    async ({ params, body, query: { ttl = DEFAULT_TTL, client, ...options } }, reply) => {
+      const { claim, created } = await claimHost(registry, params.id, fleetRequest(body, client), options, ttl);
+      reply.code(created ? 201 : 200);
+      return claim;
+    },
+  );
+
+  app.post(
+    '/claims/:id/renew',
+    {
+      config: { problems: ['claim-not-found'] },
+      preValidation: noBody,
+      schema: {
+        operationId: 'renewClaim',
+        tags,
+        summary: 'Renew a claim',
+        description: 'Makes a living claim last for at least `ttl` more seconds. It never takes a host.',
+        params: ClaimPath,
+        querystring: closed({ ttl }),
+        response: { 200: claimReply('The claim. Its `state` is `silent` if the host has stopped its heartbeats.') },
+      },
+    },
+    ({ params, query }) => renewClaim(registry, params.id, query.ttl ?? DEFAULT_TTL),
+  );
+
+  app.delete(
+    '/claims/:id',
+    {
+      schema: {
+        operationId: 'releaseClaim',
+        tags,
+        summary: 'Release a claim',
+        description: 'Ends this claim and no other, so it is safe to repeat.',
+        params: ClaimPath,
+        response: { 204: Type.Null({ description: 'It has ended, or there was none.' }) },
+      },
+    },
+    async ({ params }, reply) => {
+      await releaseClaim(registry, params.id);
+      return reply.code(204).send(null);
+    },
+  );
+
+  app.get(
+    '/claims/:id',
+    {
+      config: { problems: ['claim-not-found'] },
+      schema: {
+        operationId: 'getClaim',
+        tags,
+        summary: 'Read a claim',
+        description: "From this replica's memory, which can lag. Only a renewal proves that a claim lives.",
+        params: ClaimPath,
+        response: { 200: Claim },
+      },
+    },
+    ({ params }) => readClaim(registry.snapshot, params.id),
+  );
+
+  app.get(
+    '/claims',
+    {
+      schema: {
+        operationId: 'listClaims',
+        tags,
+        summary: 'List claims',
+        description:
+          "The living claims in id order, a page at a time. A claim is selected by its host's labels and state.",
+        querystring: PageQuery,
+        response: { 200: ClaimPage },
+      },
+    },
+    async ({ query }, reply) => {
+      const { snapshot } = registry;
+      const { items, nextCursor } = await inTurns(claimPage(snapshot, query));
+      const page = { items: inSlices(items, ITEMS_AT_ONCE), nextCursor, warnings: warningsOf(snapshot, query) };
+      return longJson<Static<typeof ClaimPage>>(reply, page);
+    },
+  );
+}

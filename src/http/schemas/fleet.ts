@@ -1,0 +1,73 @@
+import Type from 'typebox';
+import { Alternative, client, Fit, Policy, policyOptions, withClient } from '../../calls/match.ts';
+import { between, label, option } from '../../calls/parameters.ts';
+import { type Mode, modeToMatch } from '../../modes/mode.ts';
+import { checkRate } from '../../profile/build.ts';
+import { FLEET_DEFAULTS } from '../../registry/search/fleet-search.ts';
+import { faultAt } from '../../schema/faults.ts';
+import { closed, timedMembers, uint } from '../../schema/mode.ts';
+import { Labels, OutputId, ProfileId } from '../../schema/profile.ts';
+import { reader } from '../../schema/reader.ts';
+import { selector, state, warnings } from './pages.ts';
+import { HostState } from './registry.ts';
+
+const ids = Type.Array(Type.String());
+
+export const FleetQuery = closed({
+  policy: option(Policy, `The rule by which each output answers. Default: \`${FLEET_DEFAULTS.policy}\`.`),
+  ...policyOptions,
+  label,
+  minScore: option(Type.Number({ minimum: 0, maximum: 1 }), 'Leaves out matches that score less.'),
+  limit: option(between(1, 1000), `The most matches to return. Default: ${FLEET_DEFAULTS.limit}.`),
+  client,
+  selector,
+  among: option(ids, 'The id of a profile or an output. Repeatable: only these are considered.'),
+  exclude: option(ids, 'The id of a profile or an output to leave out. Repeatable.'),
+  onePerProfile: option(Type.Boolean(), "Returns only each profile's best output."),
+  spread: option(Type.String(), "Any text, such as a stream's id, that breaks the last ties in place of output ids."),
+  state,
+});
+
+export const ClientMode = closed(Type.Partial(closed(timedMembers)).properties, {
+  title: 'ClientMode',
+  description:
+    "A client's screen: a size and a rate above 0 unless `client` gives them, and any other members that matter.",
+  examples: [{ width: 2556, height: 1179, refreshRate: { numerator: 120, denominator: 1 } }],
+});
+
+const readScreen = reader(closed(timedMembers));
+
+/** The mode to search for. Unlike one output's, it must have a size and a rate. */
+export function fleetRequest(given: Partial<Mode>, client: string | undefined): Mode {
+  if ((client ?? given.width ?? given.height ?? given.refreshRate) === undefined) {
+    throw faultAt('body', ['width'], 'is missing. Give width, height and refreshRate, or client=steam-deck-oled');
+  }
+  const screen = readScreen(withClient(given, client));
+  checkRate(screen, []);
+  return modeToMatch(screen);
+}
+
+export const FleetMatch = closed(
+  {
+    outputId: OutputId,
+    profileId: ProfileId,
+    ...Alternative.properties,
+    fit: Fit,
+    labels: Labels,
+    etag: Type.String({ description: "The profile's ETag. In If-Match it makes a write conditional." }),
+    state: HostState,
+  },
+  { title: 'FleetMatch', description: "One output's own answer, with its profile's labels." },
+);
+
+export const FleetMatches = closed(
+  {
+    considered: uint('How many available outputs the query selects.'),
+    matches: Type.Array(FleetMatch, {
+      description:
+        'By score, then HDR ones if preferred, exact ones, the lower cost, and last by output id or `spread`.',
+    }),
+    warnings,
+  },
+  { title: 'FleetMatches', description: 'The outputs that serve a client best.' },
+);

@@ -1,0 +1,75 @@
+/** Claims as callers see them, and the reads of them. */
+import type { Timing } from '../../modes/mode.ts';
+import { Problem, quote } from '../../problems.ts';
+import { decodeClaim } from '../../storage/columns/claim-document.ts';
+import type { Lease } from '../../storage/lease.ts';
+import { matchOf } from '../../streaming/closest-match.ts';
+import { aligned } from '../../streaming/policies/policy.ts';
+import type { ScoredMatch } from '../search/fleet-search.ts';
+import { DEFAULT_PAGE_SIZE, type PageRequest, type Snapshot } from '../snapshot.ts';
+import { type Page, pageOf } from '../sorted-map.ts';
+import { type HostState, stateAt } from './leases.ts';
+
+export interface Claim extends ScoredMatch {
+  readonly id: string;
+  readonly expiresAt: string;
+  readonly client: Timing;
+  readonly outputId: string;
+  readonly profileId: string;
+  readonly state: HostState;
+  readonly labels: Readonly<Record<string, string>>;
+}
+
+const CLAIMS_PER_STEP = 1000;
+
+export function claimNotFound(id: string): Problem {
+  const causes = 'It was never made, was released or has run out, or its profile was deleted';
+  return new Problem('claim-not-found', `No living claim has the id ${quote(id)}. ${causes}. It holds no host.`);
+}
+
+/** The match is that of the moment of the claim. The labels and the state are today's. */
+export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
+  const { outputId, request, align, choice } = decodeClaim(lease.claim as string);
+  const { width, height, refreshRate } = request;
+  const screen = aligned(request, align);
+  return {
+    id: lease.claimId as string,
+    expiresAt: new Date(lease.claimedUntil).toISOString(),
+    client: { width, height, refreshRate },
+    outputId,
+    profileId: lease.profileId,
+    state: stateAt(now, lease.claimedUntil, lease.aliveUntil),
+    ...(matchOf(screen, choice, screen) as ScoredMatch),
+    labels: snapshot.profile(lease.profileId).profile.labels,
+  };
+}
+
+/** Leases and profiles are read apart, so for a moment a lease can be without its profile. */
+function isLiving(snapshot: Snapshot, lease: Lease, now: number): boolean {
+  return lease.claimedUntil > now && snapshot.findProfile(lease.profileId) !== undefined;
+}
+
+export function readClaim(snapshot: Snapshot, id: string): Claim {
+  const [lease, now] = [snapshot.leases.byClaim.get(id), snapshot.leases.now()];
+  if (lease === undefined || !isLiving(snapshot, lease, now)) throw claimNotFound(id);
+  return claimIn(snapshot, lease, now);
+}
+
+/** Yields wherever it may pause, since a query that selects few has all claims to pass. */
+export function* claimPage(snapshot: Snapshot, request: PageRequest): Generator<void, Page<Claim>> {
+  const { leases } = snapshot;
+  const { limit = DEFAULT_PAGE_SIZE } = request;
+  const items: Claim[] = [];
+  for (let cursor: string | null = request.cursor ?? ''; cursor !== null; yield) {
+    const [now, selection] = [leases.now(), snapshot.selected(request)];
+    const step: Page<string> = pageOf(leases.byClaim, cursor, CLAIMS_PER_STEP, () => true);
+    for (const lease of step.items.map((id) => leases.byClaim.get(id) as Lease)) {
+      if (!isLiving(snapshot, lease, now) || !snapshot.slotsOf(lease.profileId).some((slot) => selection.has(slot)))
+        continue;
+      if (items.length === limit) return { items, nextCursor: items.at(-1)?.id ?? null };
+      items.push(claimIn(snapshot, lease, now));
+    }
+    cursor = step.nextCursor;
+  }
+  return { items, nextCursor: null };
+}

@@ -1,0 +1,93 @@
+/** The writes to claims and heartbeats. Each may be repeated blindly, on any replica. */
+import { agreeOn, type Mode } from '../../modes/mode.ts';
+import { rateText } from '../../modes/rate.ts';
+import { Problem, quote } from '../../problems.ts';
+import { decodeClaim, encodeClaim } from '../../storage/columns/claim-document.ts';
+import { type Lease, NO_CLAIM, NO_HEARTBEAT } from '../../storage/lease.ts';
+import { runPaced } from '../../storage/pacing.ts';
+import type { Registry } from '../registry.ts';
+import { checkSearch, type FleetOptions, searchFleet } from '../search/fleet-search.ts';
+import { select, warningsOf } from '../search/selection.ts';
+import { type Claim, claimIn, claimNotFound } from './claims.ts';
+import type { LeaseDraft } from './lease-draft.ts';
+import { HOST_STATES } from './leases.ts';
+
+export type ClaimOptions = Omit<FleetOptions, 'limit' | 'spread' | 'onePerProfile' | 'state'>;
+
+function refuse(draft: LeaseDraft, reason: 'no-free-host' | 'claim-id-taken', detail: string): never {
+  draft.outcomes.push(reason);
+  throw new Problem(reason, detail);
+}
+
+function whyNoHost(draft: LeaseDraft, options: ClaimOptions): string {
+  const selection = select(draft.snapshot, options, draft.now);
+  const [free, claimed, silent] = HOST_STATES.map((state) => selection.within(draft.slotsIn(state)).count());
+  const counts = `${claimed} claimed, ${silent} silent, and ${free} below minScore or with no mode for this client`;
+  const mends = warningsOf(draft.snapshot, options) ?? ['Try again later, or ask for less.'];
+  return `No host is free. Of the outputs that the query selects, there are ${counts}. ${mends.join(' ')}`;
+}
+
+function repeat(draft: LeaseDraft, lease: Lease, request: Mode): Lease {
+  const first = decodeClaim(lease.claim as string).request;
+  if (!agreeOn('resolution', first, request) || !agreeOn('refreshRate', first, request)) {
+    const screen = `${first.width}x${first.height}@${rateText(first.refreshRate)}`;
+    const detail = `The claim ${quote(lease.claimId)} is for another screen, ${screen}. Give each stream an id of its own.`;
+    refuse(draft, 'claim-id-taken', detail);
+  }
+  draft.outcomes.push('repeated');
+  return lease;
+}
+
+export function claimHost(
+  registry: Registry,
+  claimId: string,
+  request: Mode,
+  options: ClaimOptions,
+  ttlSeconds: number,
+): Promise<{ claim: Claim; created: boolean }> {
+  checkSearch(request, options);
+  return registry.updateLeases(async (draft) => {
+    const { snapshot, now } = draft;
+    const living = draft.livingClaim(claimId);
+    if (living) return { claim: claimIn(snapshot, repeat(draft, living, request), now), created: false };
+
+    const search = searchFleet(snapshot, request, { ...options, limit: 1, spread: claimId }, draft.slotsIn('free'));
+    const [best] = (await runPaced(search)).found;
+    if (best === undefined) refuse(draft, 'no-free-host', whyNoHost(draft, options));
+    const claim = encodeClaim({ outputId: best.outputId, request, align: options.align ?? 1, choice: best.match });
+    draft.dropExpiredClaim(best.stored.id);
+    // The id is a slice of its URL, and would keep all of that in memory.
+    const held = { claimId: structuredClone(claimId), claim, claimedUntil: now + 1000 * ttlSeconds };
+    const lease = draft.change(best.stored.id, held);
+    draft.outcomes.push('created');
+    return { claim: claimIn(snapshot, lease, now), created: true };
+  });
+}
+
+/** It never shortens a claim, so a renewal that comes late cannot undo a newer one. */
+export function renewClaim(registry: Registry, claimId: string, ttlSeconds: number): Promise<Claim> {
+  return registry.updateLeases((draft) => {
+    const lease = draft.livingClaim(claimId);
+    draft.outcomes.push(lease ? 'renewed' : 'claim-not-found');
+    if (lease === undefined) throw claimNotFound(claimId);
+    const claimedUntil = Math.max(lease.claimedUntil, draft.now + 1000 * ttlSeconds);
+    return claimIn(draft.snapshot, draft.change(lease.profileId, { claimedUntil }), draft.now);
+  });
+}
+
+export function releaseClaim(registry: Registry, claimId: string): Promise<void> {
+  return registry.updateLeases((draft) => {
+    const lease = draft.livingClaim(claimId);
+    if (lease === undefined) return;
+    draft.change(lease.profileId, NO_CLAIM);
+    draft.outcomes.push('released');
+  });
+}
+
+/** With no time to live, the host is as one that has never sent a heartbeat. */
+export function setHeartbeat(registry: Registry, profileId: string, ttlSeconds?: number): Promise<void> {
+  return registry.updateLeases((draft) => {
+    const { id } = draft.snapshot.profile(profileId);
+    draft.change(id, ttlSeconds === undefined ? NO_HEARTBEAT : { aliveUntil: draft.now + 1000 * ttlSeconds });
+  });
+}

@@ -1,0 +1,60 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Outcome } from '../../storage/draft.ts';
+import { chunks, paced } from '../../storage/pacing.ts';
+import type { Follower } from '../follower.ts';
+import { type Committed, type Timed, WRITE_TIMEOUT_MS } from '../writer.ts';
+import { CLAIM_OUTCOMES, LeaseDraft, type LeaseEdit } from './lease-draft.ts';
+
+/** A transaction takes no more edits after this long, since each claim is a search and other replicas wait for the lock. */
+const LONGEST_DRAFT_MS = 100;
+const SWEEP_MS = 5000;
+
+/** Stores claims and heartbeats, and clears away the claims that have run out. */
+export class LeaseStore {
+  readonly claimCounts = new Map(CLAIM_OUTCOMES.map((outcome) => [outcome, 0]));
+  private readonly follower: Follower;
+
+  constructor(follower: Follower) {
+    this.follower = follower;
+  }
+
+  readonly commit = async (group: readonly Timed<LeaseEdit<unknown>>[], signal: AbortSignal): Promise<Committed> => {
+    const { draft, outcomes } = await this.follower.changeLeases(async (now) => {
+      const draft = new LeaseDraft(this.follower.snapshot, now);
+      const [outcomes, endsAt]: [Outcome<unknown>[], number] = [[], performance.now() + LONGEST_DRAFT_MS];
+      for await (const { request: edit, deadline } of paced(group)) {
+        try {
+          deadline.throwIfAborted();
+          outcomes.push({ result: await edit(draft) });
+        } catch (refusal) {
+          outcomes.push({ refusal });
+        }
+        if (performance.now() > endsAt) break;
+      }
+      return { leases: [...draft.changes.values()], draft, outcomes };
+    }, signal);
+    for (const outcome of draft.outcomes) this.claimCounts.set(outcome, (this.claimCounts.get(outcome) ?? 0) + 1);
+    return { outcomes, hasStored: draft.changes.size > 0 };
+  };
+
+  /** An expired claim holds nothing, so a sweep that fails can wait for the next. */
+  async sweepUntil(stopped: AbortSignal): Promise<void> {
+    while (await sleep(SWEEP_MS, true, { signal: stopped }).catch(() => false))
+      await this.sweep(stopped).catch(() => {});
+  }
+
+  private async sweep(stopped: AbortSignal): Promise<void> {
+    const { leases } = this.follower.snapshot;
+    const [now, expired]: [number, string[]] = [leases.now(), []];
+    for (const { profileId, claimedUntil } of leases.byClaim.values()) if (claimedUntil <= now) expired.push(profileId);
+    for (const profileIds of chunks(expired)) {
+      stopped.throwIfAborted();
+      const deadline = AbortSignal.timeout(WRITE_TIMEOUT_MS);
+      function request(draft: LeaseDraft): void {
+        for (const id of profileIds) draft.dropExpiredClaim(id);
+      }
+      await this.commit([{ request, deadline }], deadline);
+      await nextTurn();
+    }
+  }
+}

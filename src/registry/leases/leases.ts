@@ -1,0 +1,51 @@
+import { isEmpty, type Lease, noLease } from '../../storage/lease.ts';
+import { sortedMap } from '../sorted-map.ts';
+
+export const HOST_STATES = ['free', 'claimed', 'silent'] as const;
+export type HostState = (typeof HOST_STATES)[number];
+
+export function stateAt(now: number, claimedUntil: number, aliveUntil: number): HostState {
+  if (now >= aliveUntil) return 'silent';
+  return now < claimedUntil ? 'claimed' : 'free';
+}
+
+/** Every host's lease in memory. Nothing here changes when one runs out: each reader holds its times against the clock. */
+export class Leases {
+  readonly byProfile = new Map<string, Lease>();
+  /** With the expired claims that are still stored. */
+  readonly byClaim = sortedMap<Lease>();
+  /** The database's clock, less `performance.now()`. */
+  clockOffset = performance.timeOrigin;
+
+  /** By the database's clock, which this machine's may be far from. */
+  now(): number {
+    return this.clockOffset + performance.now();
+  }
+
+  of(profileId: string): Lease {
+    return this.byProfile.get(profileId) ?? noLease(profileId);
+  }
+
+  stateOf(profileId: string): HostState {
+    const { claimedUntil, aliveUntil } = this.of(profileId);
+    return stateAt(this.now(), claimedUntil, aliveUntil);
+  }
+
+  /** `hosts` is how many there are, with a lease or without. */
+  countStates(hosts: number): Record<HostState, number> {
+    const [now, counts] = [this.now(), { free: 0, claimed: 0, silent: 0 }];
+    for (const { claimedUntil, aliveUntil } of this.byProfile.values())
+      counts[stateAt(now, claimedUntil, aliveUntil)]++;
+    return { ...counts, free: Math.max(0, hosts - counts.claimed - counts.silent) };
+  }
+
+  /** Only a snapshot calls this, since its search must know too. */
+  set(lease: Lease): void {
+    const old = this.byProfile.get(lease.profileId);
+    // The id may have come to another host already.
+    if (old?.claimId !== undefined && this.byClaim.get(old.claimId) === old) this.byClaim.delete(old.claimId);
+    if (lease.claimId !== undefined) this.byClaim.set(lease.claimId, lease);
+    if (isEmpty(lease)) this.byProfile.delete(lease.profileId);
+    else this.byProfile.set(lease.profileId, lease);
+  }
+}

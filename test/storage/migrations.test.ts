@@ -1,0 +1,93 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { readClaim } from '../../src/registry/leases/claims.ts';
+import { claimHost } from '../../src/registry/leases/lease-edits.ts';
+import { openStorage } from '../../src/storage/open.ts';
+import { useEngines } from '../support/engines.ts';
+import { brief, request } from '../support/modes.ts';
+import { FULL } from '../support/needs.ts';
+import { documentsIn, follow, open, plain } from '../support/storage.ts';
+
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const PROFILES = fixture('format-1.jsonl')
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
+
+describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
+  const formatOf = async (location) => (await sql(location, 'select format from registry'))[0].format;
+  async function databaseOf(format) {
+    const location = await newDatabase();
+    for (let each = 1; each <= format; each++)
+      await sql(location, fixture(`format-${each}.${engine.toLowerCase()}.sql`));
+    return location;
+  }
+
+  it.each([0, 1])('migrates once from format %i when many open it together', async (format) => {
+    const location = await databaseOf(format);
+    await Promise.all(Array.from({ length: 6 }, () => open(location)));
+    expect(await sql(location, 'select format from registry')).toEqual([{ format: 2 }]);
+  });
+
+  it('refuses a database from a newer release, at the start and while running', async () => {
+    const location = await newDatabase();
+    const storage = await open(location);
+    await sql(location, 'update registry set format = 99');
+    await expect(openStorage(location)).rejects.toThrow(/format 99, from a newer modematch.*Upgrade/);
+    await expect(storage.putAll([plain('a')])).rejects.toThrow(/format 99/);
+  });
+
+  it.each([1, 2])('opens a database of format %i whole, and takes a claim in it', async (format) => {
+    const location = await databaseOf(format);
+    const storage = await open(location);
+    expect(await documentsIn(storage)).toEqual(PROFILES);
+    await expect(storage.putAll([plain('new', { id: 'every.member' })])).rejects.toMatchObject({
+      reason: 'output-id-taken',
+    });
+    const registry = await follow(location);
+    expect(registry.snapshot.profile('plain-b').revision).toBe(3);
+    expect((await claimHost(registry, 'c', request('800x600@60'), {}, 60)).created).toBe(true);
+  });
+
+  it('reads the claims and heartbeats of format 2', async () => {
+    const { snapshot } = await follow(await databaseOf(2));
+    const { mode, client, ...claim } = readClaim(snapshot, 'stream-1');
+    expect([brief(mode), brief(client), snapshot.leases.stateOf('plain-b')]).toEqual([
+      '1920x1080@60',
+      '1081x1921@59.94',
+      'silent',
+    ]);
+    expect(claim).toMatchObject({
+      outputId: 'plain-a.0',
+      expiresAt: '2100-01-01T00:00:00.000Z',
+      state: 'claimed',
+      rotated: true,
+      hdr: false,
+      differs: ['refreshRate'],
+    });
+  });
+
+  it('exports a database of format 1, and leaves it so', async () => {
+    const location = await databaseOf(1);
+    expect(await documentsIn(await open(location, { create: false }))).toEqual(PROFILES);
+    expect(await formatOf(location)).toBe(1);
+  });
+
+  it.skipIf(!FULL)('is unharmed by a kill after any statement of the migration', async () => {
+    const location = await databaseOf(1);
+    let kills = 0;
+    for (; ; kills++) {
+      const child = spawn(process.execPath, ['test/storage/killed-migration.mjs', location, kills + 1], {
+        stdio: 'inherit',
+      });
+      const [, signal] = await once(child, 'exit');
+      if (signal === null) break;
+      expect(await formatOf(location)).toBe(1);
+      await expect(sql(location, 'select * from leases')).rejects.toThrow(/leases/);
+    }
+    expect([kills > 5, await formatOf(location)]).toEqual([true, 2]);
+    expect(await documentsIn(await open(location))).toEqual(PROFILES);
+  });
+});
