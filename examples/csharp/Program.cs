@@ -1,4 +1,4 @@
-// Stores a host, asks about it and mends its file, through a client that NSwag makes from openapi/openapi.json.
+// Stores a host, asks about it, claims it and mends its file, through a client that NSwag makes from openapi/openapi.json.
 using Modematch;
 
 if (args is not [var url, var settingsPath, var mendedPath])
@@ -7,7 +7,7 @@ if (args is not [var url, var settingsPath, var mendedPath])
     return 2;
 }
 
-using var http = new HttpClient { BaseAddress = new Uri(url.TrimEnd('/') + "/") };
+using var http = new HttpClient { BaseAddress = new Uri(url.TrimEnd('/') + "/"), Timeout = TimeSpan.FromSeconds(10) };
 if (Environment.GetEnvironmentVariable("MODEMATCH_TOKEN") is { } token)
     http.DefaultRequestHeaders.Authorization = new("Bearer", token);
 var modematch = new ModematchClient(http);
@@ -26,6 +26,15 @@ var request = new ModeRequest { Width = 2556, Height = 1179 };
 var match = await modematch.FindClosestMatchAsync(request, "csharp.0", policy: Policy.Streaming);
 Console.WriteLine($"The phone gets {match.Mode.Width}x{match.Mode.Height}.");
 
+var stream = Guid.NewGuid().ToString();
+var claim = await SendAgain(() =>
+    modematch.ClaimHostAsync(new ClientMode(), stream, client: "iphone-15-pro", among: ["csharp"], ttl: 60));
+Console.WriteLine($"Set {claim.OutputId} to {claim.Mode.Width}x{claim.Mode.Height}, and stream at {claim.Client.Width}x{claim.Client.Height}.");
+// While the stream runs, do this every third of the ttl. Stop the stream if it fails, or the host is silent.
+var renewed = await SendAgain(() => modematch.RenewClaimAsync(stream, ttl: 60));
+Console.WriteLine($"Renewed. The host is {renewed.State}.");
+await SendAgain(async () => { await modematch.ReleaseClaimAsync(stream); return true; });
+
 await Explain(() => modematch.ListModesAsync("csharp.0", capacity: 1));
 await Explain(() => modematch.ListModesAsync("nobody.0"));
 
@@ -38,6 +47,22 @@ using var file = await modematch.GetAdviceFileAsync("csharp.0", Target.VddSettin
 await using var mended = File.Create(mendedPath);
 await file.Stream.CopyToAsync(mended);
 return 0;
+
+// Every call on a claim is safe to repeat, so after no reply or a server's error, send it again.
+static async Task<T> SendAgain<T>(Func<Task<T>> call)
+{
+    for (var tries = 1; ; tries++)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (Exception error) when (tries < 10 && error is not ApiException { StatusCode: >= 400 and < 500 })
+        {
+            await Task.Delay(1000);
+        }
+    }
+}
 
 static async Task Explain(Func<Task> call)
 {

@@ -1,11 +1,13 @@
-/** Finds, claims and releases a host for one stream, through a client generated from openapi/openapi.json. */
+/** Claims, renews and releases a host for one stream, through a client generated from openapi/openapi.json. */
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import createClient from 'openapi-fetch';
-import type { components, paths } from './modematch.js';
+import type { components, operations, paths } from './modematch.js';
 
 type Schemas = components['schemas'];
 
-const TRIES = 5;
+const TRIES = 10;
+const ttl = 60;
 
 const [baseUrl, client, lastOutputId] = process.argv.slice(2);
 if (!baseUrl || !client) {
@@ -13,61 +15,48 @@ if (!baseUrl || !client) {
   process.exit(2);
 }
 
+/** Every call on a claim is safe to repeat, so after no reply or a server's error, send it again. */
+async function sendAgain(request: Request): Promise<Response> {
+  for (let tries = 1; tries < TRIES; tries++) {
+    const reply = await fetch(request.clone(), { signal: AbortSignal.timeout(10_000) }).catch(() => undefined);
+    if (reply && reply.status < 500) return reply;
+    await sleep(1000);
+  }
+  return fetch(request);
+}
+
 const token = process.env.MODEMATCH_TOKEN;
-const modematch = createClient<paths>({ baseUrl, headers: token ? { authorization: `Bearer ${token}` } : {} });
-const stream = randomUUID();
+const headers = token ? { authorization: `Bearer ${token}` } : {};
+const modematch = createClient<paths>({ baseUrl, headers, fetch: sendAgain });
+const path = { id: randomUUID() };
 
-/** A returning client keeps its host, as long as that host has a mode that meets or exceeds its screen. */
-async function stillServes(id: string): Promise<boolean> {
-  const params = { path: { id }, query: { policy: 'at-least', client } } as const;
-  const { error } = await modematch.GET('/outputs/{id}/closest-match', { params });
-  if (!error) return true;
-  if (error.code !== 'DXGI_ERROR_NOT_FOUND' && error.code !== 'DXGI_ERROR_NOT_CURRENTLY_AVAILABLE') {
-    throw new Error(error.detail);
-  }
-  console.log(`${error.code} on ${id}.`);
-  return false;
+async function claimHost(wish?: operations['claimHost']['parameters']['query']): Promise<Schemas['Claim'] | undefined> {
+  const query = { client, align: 2, ttl, ...wish };
+  const { data, error } = await modematch.PUT('/claims/{id}', { params: { path, query }, body: {} });
+  if (error && error.code !== 'DXGI_ERROR_NOT_CURRENTLY_AVAILABLE') throw new Error(error.detail);
+  return data;
 }
 
-/** A host is busy while it has a `stream` label. `spread` sends callers who ask at once to different hosts. */
-async function findFree(among?: string[]): Promise<Schemas['FleetMatch'][]> {
-  const query = { client, among, selector: '!stream', spread: stream, onePerProfile: true, align: 2, limit: 3 };
-  const { data, error } = await modematch.GET('/closest-matches', { params: { query } });
-  if (error) throw new Error(error.detail);
-  return data.matches;
+function text({ width, height, refreshRate }: Schemas['Screen']): string {
+  return `${width}x${height}@${Number((refreshRate.numerator / refreshRate.denominator).toFixed(3))}`;
 }
 
-/** False if the profile has changed since the search, as when another caller was first. */
-async function claim({ profileId, etag }: Schemas['FleetMatch']): Promise<boolean> {
-  const params = { path: { id: profileId }, header: { 'if-match': etag } };
-  const { error } = await modematch.PATCH('/profiles/{id}', { params, body: { labels: { stream } } });
-  if (error && error.reason !== 'precondition-failed') throw new Error(error.detail);
-  return !error;
-}
-
-async function release({ profileId }: Schemas['FleetMatch']): Promise<void> {
-  const params = { path: { id: profileId } };
-  const { error } = await modematch.PATCH('/profiles/{id}', { params, body: { labels: { stream: null } } });
-  if (error) throw new Error(error.detail);
-}
-
-async function claimBest(among?: string[]): Promise<Schemas['FleetMatch'] | undefined> {
-  for (let tries = 0; tries < TRIES; tries++) {
-    const matches = await findFree(among);
-    if (matches.length === 0) return undefined;
-    for (const match of matches) if (await claim(match)) return match;
-  }
-  throw new Error(`Other callers were first ${TRIES} times. Try again.`);
-}
-
-const kept = lastOutputId && (await stillServes(lastOutputId)) ? await claimBest([lastOutputId]) : undefined;
-const host = kept ?? (await claimBest());
-if (host) {
-  const { width, height, refreshRate } = host.mode;
-  const hertz = Number((refreshRate.numerator / refreshRate.denominator).toFixed(3));
-  console.log(`Claimed ${host.profileId}. Stream from ${host.outputId} at ${width}x${height}@${hertz}.`);
-  await release(host);
-  console.log(`Released ${host.profileId}.`);
-} else {
+// A returning client keeps its host, if that is free and has a mode that meets or exceeds its screen.
+const kept = lastOutputId ? await claimHost({ among: [lastOutputId], policy: 'at-least' }) : undefined;
+const claim = kept ?? (await claimHost());
+if (claim === undefined) {
   console.log('No free host can serve this client.');
+  process.exit(0);
 }
+console.log(
+  `Claimed ${claim.profileId}. Set ${claim.outputId} to ${text(claim.mode)}, and stream at ${text(claim.client)}.`,
+);
+
+// While the stream runs, do this every third of the ttl. Stop the stream if it fails, or the host is silent.
+const renewed = await modematch.POST('/claims/{id}/renew', { params: { path, query: { ttl } } });
+if (renewed.error) throw new Error(renewed.error.detail);
+console.log(`Renewed. The host is ${renewed.data.state}.`);
+
+const released = await modematch.DELETE('/claims/{id}', { params: { path } });
+if (released.error) throw new Error(released.error.detail);
+console.log('Released.');

@@ -23,12 +23,12 @@ try:
 except client.ApiException as error:
     code = json.loads(error.body)["code"]
 
-claim = client.ProfilePatch(labels={"state": "busy", "from": None})
-claimed = registry.patch_profile("python", claim, if_match=fleet.matches[0].etag)
+patch = client.ProfilePatch(labels={"state": "busy", "from": None})
+labelled = registry.patch_profile("python", patch, if_match=fleet.matches[0].etag)
 try:
-    registry.patch_profile("python", claim, if_match=fleet.matches[0].etag)
+    registry.patch_profile("python", patch, if_match=fleet.matches[0].etag)
 except client.ApiException as error:
-    second_claim = error.status
+    second_patch = error.status
 named = registry.patch_output("python.0", client.OutputPatch(name="Left", desktop_mode=client.DesktopModePatch(width=1280)))
 # A model leaves out a member that is None, so a removal takes a dict.
 unnamed = registry.patch_output("python.0", {"name": None})
@@ -44,7 +44,7 @@ print(json.dumps({
     "d3d9": client.D3D9Api(connection).get_d3d9_mode("D3DFMT_X8R8G8B8", "python", 0, 0).refresh_rate,
     "nextCursor": registry.list_profiles().next_cursor,
     "code": code,
-    "claim": [claimed.labels, second_claim],
+    "conditional": [labelled.labels, second_patch],
     "patched": [named.name, unnamed.name, unnamed.desktop_mode.width, unnamed.desktop_mode.height],
     "minimal": [minimal.status, registry.get_profile("python").labels],
 }))

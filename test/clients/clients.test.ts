@@ -1,11 +1,13 @@
 /** What users reach the service through, against a live server: generated clients, and the docs page in a browser. */
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { createServer, request as httpRequest } from 'node:http';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { call, get } from '../support/http.ts';
+import { get } from '../support/http.ts';
 import { FULL, has, onPath } from '../support/needs.ts';
 import { startServer } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -23,30 +25,42 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-it.skipIf(!FULL)('runs the TypeScript orchestrator, which finds, claims and releases a host', async () => {
+/** The server's URL, behind a proxy that loses the first reply to each call on a claim, and makes the second a 503. */
+async function unreliableUrl() {
+  const tries = new Map();
+  const proxy = createServer((request, response) => {
+    const { method, url, headers } = request;
+    const before = url.startsWith('/claims/') ? (tries.get(method + url) ?? 0) : Infinity;
+    tries.set(method + url, before + 1);
+    const forwarded = httpRequest(server.url + url, { method, headers }, (reply) => {
+      if (before === 0) response.destroy();
+      else if (before === 1) response.writeHead(503, { 'content-type': 'application/problem+json' }).end('{}');
+      else return reply.pipe(response.writeHead(reply.statusCode, reply.headers));
+      reply.resume();
+    });
+    request.pipe(forwarded);
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(async () => {
+    proxy.close().closeAllConnections();
+    expect((await get(server, '/claims')).items).toEqual([]);
+  });
+  return `http://127.0.0.1:${proxy.address().port}`;
+}
+
+const loop = (host, mode, client = mode) =>
+  `Claimed ${host}. Set ${host}.0 to ${mode}, and stream at ${client}.\nRenewed. The host is claimed.\nReleased.\n`;
+const PHONE_LOOP = loop('parsec-vdd', '2560x1080@240', '2556x1179@120');
+
+it.skipIf(!FULL)('runs the TypeScript orchestrator, which claims, renews and releases a host', async () => {
   await run('npm', ['run', 'preorchestrator'], { shell: process.platform === 'win32' });
   const env = { MODEMATCH_TOKEN: 'secret' };
   const ask = async (...args) =>
-    (await run(process.execPath, ['build/orchestrator/orchestrator.js', server.url, ...args], { env })).stdout;
-  const loop = (host, mode) => `Claimed ${host}. Stream from ${host}.0 at ${mode}.\nReleased ${host}.\n`;
-  const etag = async () => (await call(server, 'GET', '/profiles/gtx-1070')).headers.get('etag');
+    (await run(process.execPath, ['build/orchestrator/orchestrator.js', ...args], { env })).stdout;
 
-  const before = await etag();
-  expect(await ask('1280x720@60', 'gtx-1070.0')).toBe(loop('gtx-1070', '1280x720@60'));
-  expect(await etag()).not.toBe(before);
-  expect(await ask('3440x1440@240', 'gtx-1070.0')).toBe(
-    `DXGI_ERROR_NOT_FOUND on gtx-1070.0.\n${loop('parsec-vdd', '3440x1440@240')}`,
-  );
-  expect((await get(server, '/profiles?selector=stream')).items).toEqual([]);
-
-  await call(
-    server,
-    'PATCH',
-    '/profiles/parsec-vdd',
-    { labels: { stream: 'other' } },
-    { authorization: 'Bearer secret' },
-  );
-  expect(await ask('3440x1440@240')).toMatch(/^Claimed (?!parsec-vdd)/);
+  expect(await ask(await unreliableUrl(), 'iphone-15-pro')).toBe(PHONE_LOOP);
+  expect(await ask(server.url, '1280x720@60', 'gtx-1070.0')).toBe(loop('gtx-1070', '1280x720@60'));
+  expect(await ask(server.url, '3440x1440@240', 'gtx-1070.0')).toBe(loop('parsec-vdd', '3440x1440@240'));
 });
 
 it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERATOR)))(
@@ -54,9 +68,12 @@ it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERAT
   async () => {
     const folder = scratchFolder();
     await run('java', ['-jar', GENERATOR, 'generate', '-g', 'python', '-i', 'openapi/openapi.json', '-o', folder]);
-    const { stdout } = await run(PYTHON, ['test/clients/client.py', server.url, 'secret'], {
-      env: { PYTHONPATH: folder },
+    const env = { PYTHONPATH: folder, MODEMATCH_TOKEN: 'secret' };
+    const example = await run(PYTHON, ['examples/python/orchestrator.py', await unreliableUrl(), 'iphone-15-pro'], {
+      env,
     });
+    expect(example.stdout).toBe(PHONE_LOOP);
+    const { stdout } = await run(PYTHON, ['test/clients/client.py', server.url, 'secret'], { env });
     expect(JSON.parse(stdout)).toEqual({
       outputId: 'python.0',
       source: 'idd-options',
@@ -66,7 +83,7 @@ it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERAT
       d3d9: 59,
       nextCursor: null,
       code: 'DXGI_ERROR_INVALID_CALL',
-      claim: [{ state: 'busy' }, 412],
+      conditional: [{ state: 'busy' }, 412],
       patched: ['Left', null, 1280, 1080],
       minimal: [204, { state: 'busy' }],
     });
@@ -91,13 +108,20 @@ it.skipIf(!FULL || !has('.NET and NSwag from .ci/run', existsSync(DOTNET_ROOT) &
     await dotnet(join(NSWAG, 'dotnet-nswag.dll'), 'run', 'nswag.json');
     const offline = ['--source', root, `-p:NewtonsoftJson=${join(NSWAG, 'Newtonsoft.Json.dll')}`];
     await dotnet('build', '--disable-build-servers', '--output', 'out', ...offline);
-    const { stdout } = await dotnet('out/example.dll', server.url, resolve('examples/files/vdd_settings.xml'), mended);
+    const { stdout } = await dotnet(
+      'out/example.dll',
+      await unreliableUrl(),
+      resolve('examples/files/vdd_settings.xml'),
+      mended,
+    );
 
     const { count } = await get(server, '/outputs/csharp.0/modes');
     expect(stdout.trim().split('\n')).toEqual([
       'Stored at D3D_FEATURE_LEVEL_11_0, available: True.',
       `Imported VddSettings: ${count} modes.`,
       'The phone gets 2560x1440.',
+      'Set csharp.0 to 2560x1440, and stream at 2556x1179.',
+      'Renewed. The host is Claimed.',
       `The list needs room for ${count}.`,
       'There is no such output.',
       'Windows has no word for PreconditionFailed.',
