@@ -25,7 +25,7 @@ async function connection(port: number, onReply: (socket: Socket) => void): Prom
       const head = readBuffer.toString('latin1', 0, readBuffer.indexOf('\r\n\r\n') + 4);
       if (!head.startsWith('HTTP/1.1 2'))
         throw new Error(`The server refused: ${readBuffer.toString('utf8', 0, length)}`);
-      awaited = head.length + Number.parseInt(head.slice(head.indexOf('content-length: ') + 16), 10);
+      awaited = head.length + Number(/content-length: (\d+)/.exec(head)?.[1] ?? 0);
     }
     awaited -= length;
     if (awaited === 0) onReply(socket);
@@ -47,6 +47,7 @@ export interface Load {
   run(ms: number): Promise<number>;
   /** The share of all runs that the server spent on a core. Well below 1, it was not the limit. */
   serverBusy(): number;
+  sent(): number;
   close(): void;
 }
 
@@ -72,6 +73,7 @@ export async function openLoad({ server, requests, connections = 32 }: Workload)
       return (1000 * (sent - sentBefore)) / elapsed;
     },
     serverBusy: () => busyMs / totalMs,
+    sent: () => sent,
     close() {
       for (const socket of sockets) socket.destroy();
     },
@@ -84,7 +86,7 @@ export interface Latency {
 }
 
 const STEADY_CONNECTIONS = 400;
-const STEADY_LIMIT_MS = 120_000;
+const STEADY_LIMIT_MS = 300_000;
 
 /** Sends at a fixed rate while `work` runs, without waiting for replies, so that a stall shows in every request it meets. */
 export async function steady(

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { measureAdvice } from './advice.ts';
 import { measureBesideBaseline } from './baseline.ts';
 import { measureBursts } from './bursts.ts';
+import { measureClaimsOn } from './claims.ts';
 import { DISTINCT_LISTS, writeHosts } from './fleet.ts';
 import { measureMatcher } from './matcher.ts';
 import { CLI, runImport, runNode, startBare, startModematch } from './processes.ts';
@@ -10,8 +11,8 @@ import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
 import { measureSearches } from './searches.ts';
 import { measureStalls } from './stalls.ts';
-import { newPath, seed, serve } from './subjects.ts';
-import { measureGroupedWrites } from './writes.ts';
+import { newPath, onEachEngine, seed, serve } from './subjects.ts';
+import { measureGroupedWritesOn } from './writes.ts';
 
 const PROCESSES = 5;
 
@@ -61,7 +62,8 @@ const PARTS: Record<string, () => Promise<void>> = {
     await Promise.all([large.stop(), bare.stop()]);
   },
   matcher: measureMatcher,
-  writes: measureGroupedWrites,
+  writes: () => onEachEngine(measureGroupedWritesOn),
+  claims: () => onEachEngine(measureClaimsOn),
   advice: measureAdvice,
   stalls: measureStalls,
   bursts: measureBursts,
@@ -99,7 +101,7 @@ const PARTS: Record<string, () => Promise<void>> = {
 const names =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['http', 'latency', 'matcher', 'writes', 'advice', 'stalls', 'bursts', 'help', 'start', 'import'];
+    : ['http', 'latency', 'matcher', 'writes', 'claims', 'advice', 'stalls', 'bursts', 'help', 'start', 'import'];
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
 

@@ -15,6 +15,8 @@ export interface Server {
   /** The main thread's time on a core. Like the memory, it comes from Linux's /proc. */
   cpuMs(): number;
   residentMiB(): number;
+  /** How often it has logged that it loads everything afresh. */
+  freshLoads(): number;
   stop(): Promise<unknown>;
 }
 
@@ -32,7 +34,11 @@ function node(args: string[]): ChildProcess & { stdout: NodeJS.ReadableStream } 
 async function start(args: string[]): Promise<Server> {
   const startedAt = performance.now();
   const child = node(args);
-  const [line] = await once(createInterface(child.stdout), 'line');
+  let freshLoads = 0;
+  const log = createInterface(child.stdout).on('line', (each) => {
+    if (each.includes('afresh')) freshLoads++;
+  });
+  const [line] = await once(log, 'line');
   const { url } = JSON.parse(line);
   return {
     url,
@@ -40,6 +46,7 @@ async function start(args: string[]): Promise<Server> {
     startSeconds: (performance.now() - startedAt) / 1000,
     cpuMs: () => Number.parseInt(readFileSync(`/proc/${child.pid}/schedstat`, 'utf8'), 10) / 1e6,
     residentMiB: () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024,
+    freshLoads: () => freshLoads,
     stop: () => Promise.all([once(child, 'exit'), child.kill()]),
   };
 }

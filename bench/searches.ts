@@ -19,7 +19,7 @@ function measure(name: string, server: Subject, query: (random: Random) => strin
   return compareRates(`single matches per fleet search, ${name}`, [pair], FEW_ROUNDS);
 }
 
-/** Claims and releases hosts, one at a time, until `work` ends. */
+/** Changes hosts' labels, one at a time, until `work` ends. */
 async function whileLabelsChange(server: Subject, work: Promise<void>): Promise<void> {
   let running = true;
   const worked = work.finally(() => {

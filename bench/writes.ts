@@ -1,14 +1,9 @@
 /** Small writes from many connections, which share commits, beside those from one. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { openStorage } from '../src/storage/open.ts';
 import { hostId, hostProfile, listOf } from './fleet.ts';
 import { httpRequest, type Workload } from './load.ts';
-import { startPostgresIn } from './postgres.ts';
 import { startModematch } from './processes.ts';
 import { compareRates, FEW_ROUNDS, type Subject, some } from './requests.ts';
-import { newPath } from './subjects.ts';
 
 const HOSTS = 10_000;
 
@@ -20,7 +15,7 @@ export function labelChanges(server: Subject): Workload {
   return { server, requests };
 }
 
-async function measureOn(engine: string, database: string): Promise<void> {
+export async function measureGroupedWritesOn(engine: string, database: string): Promise<void> {
   const [storage, list] = [await openStorage(database), listOf(0)];
   await storage.putAll(Array.from({ length: HOSTS }, (_, host) => hostProfile(host, list)));
   await storage.close();
@@ -28,16 +23,4 @@ async function measureOn(engine: string, database: string): Promise<void> {
   const from = (connections: number): Workload => ({ ...labelChanges({ ...server, hosts: HOSTS }), connections });
   await compareRates(`label changes from 32 connections, beside one, on ${engine}`, [[from(32), from(1)]], FEW_ROUNDS);
   await server.stop();
-}
-
-export async function measureGroupedWrites(): Promise<void> {
-  await measureOn('SQLite', newPath());
-  // Not under the benchmark's own folder, which PostgreSQL's user may be unable to enter.
-  const folder = mkdtempSync(join(tmpdir(), 'modematch-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const postgres = await startPostgresIn(folder);
-  // A refused request ends the process from an event handler, past any `finally`.
-  process.prependListener('exit', () => void postgres.stop());
-  await measureOn('PostgreSQL', await postgres.createDatabase());
-  await postgres.stop();
 }
