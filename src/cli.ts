@@ -43,10 +43,22 @@ const COMMANDS = [
     description: 'tell which modes to add to a host, and write the file that adds them',
   },
   {
+    name: 'apply',
+    load: () => import('./cli/commands/apply.ts'),
+    usage: '[options]',
+    description: "set this machine's display to the best mode for a client",
+  },
+  {
+    name: 'restore',
+    load: () => import('./cli/commands/restore.ts'),
+    usage: '[options]',
+    description: 'set the display back as it was before apply',
+  },
+  {
     name: 'capture',
     load: () => import('./cli/commands/capture.ts'),
     usage: '[options]',
-    description: "print this Windows host's profile, or store it on a server",
+    description: "print this host's profile, or store it on a server",
   },
   {
     name: 'verify',

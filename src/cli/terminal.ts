@@ -21,3 +21,8 @@ export function printTable(rows: readonly (readonly string[])[]): void {
     console.log(padded.join('  ').trimEnd());
   }
 }
+
+/** The escapes of `printable` are also JSON's, so the values stay as they are. */
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2).split('\n').map(printable).join('\n'));
+}

@@ -94,7 +94,7 @@ function survey(host: Host, warn: Warn): { adapters: AdapterDocument[]; sources:
   return { adapters, sources };
 }
 
-function withoutDefaultIds({ adapters, ...rest }: ProfileDocument, id: string | undefined): ProfileDocument {
+export function withoutDefaultIds({ adapters, ...rest }: ProfileDocument, id: string | undefined): ProfileDocument {
   const unnamed = adapters.map((adapter) => ({
     ...adapter,
     outputs: adapter.outputs.map((output) => ({ ...output, id: undefined })),

@@ -4,7 +4,7 @@ import { ALL_ENUM_MODES, ENUM_MODES } from '../directx/get-display-mode-list.ts'
 import { D3D9_DISPLAY_FORMATS, D3D9_FORMATS, type D3d9DisplayFormat } from '../modes/d3d9-formats.ts';
 import { FORMATS, type Format } from '../modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS } from '../modes/formats.ts';
-import { type Mode, specifies } from '../modes/mode.ts';
+import { type Mode, type StoredMode, specifies } from '../modes/mode.ts';
 import { rateText } from '../modes/rate.ts';
 import type { OutputDocument } from '../schema/profile.ts';
 import { DEFAULT_RATE, desktopModeOf } from './desktop-mode.ts';
@@ -41,9 +41,13 @@ function d3d9FormatsOf(output: HostOutput): D3d9DisplayFormat[] | undefined {
   return counts.includes(undefined) ? undefined : D3D9_DISPLAY_FORMATS.filter((_, index) => counts[index] !== 0);
 }
 
-export function captureOutput(output: HostOutput, warn: Warn): OutputDocument {
+export function readModes(
+  output: HostOutput,
+  formats: readonly Format[],
+  warn: Warn,
+): { modes: Mode[]; desktopMode: StoredMode | undefined } {
   const { name } = output;
-  const listed = DISPLAY_FORMATS.flatMap((format) => listModes(output, format, ALL_ENUM_MODES));
+  const listed = formats.flatMap((format) => listModes(output, format, ALL_ENUM_MODES));
   const modes = listed.map(modeOf).filter((mode): mode is Mode => mode !== undefined && mode.width * mode.height > 0);
   if (listed.length === 0) warn(`${name} lists no modes.`);
   if (modes.length < listed.length) {
@@ -54,7 +58,15 @@ export function captureOutput(output: HostOutput, warn: Warn): OutputDocument {
   const refreshRate = desktopMode?.refreshRate ?? DEFAULT_RATE;
   const rateless = modes.filter((mode) => !specifies(mode, 'refreshRate')).length;
   if (rateless > 0) warn(`${name} lists ${rateless} mode(s) with no rate. They get ${rateText(refreshRate)} Hz.`);
+  return {
+    modes: modes.map((mode) => (specifies(mode, 'refreshRate') ? mode : { ...mode, refreshRate })),
+    desktopMode,
+  };
+}
 
+export function captureOutput(output: HostOutput, warn: Warn): OutputDocument {
+  const { name } = output;
+  const { modes, desktopMode } = readModes(output, DISPLAY_FORMATS, warn);
   const d3d9Formats = desktopMode && d3d9FormatsOf(output);
   if (desktopMode && !d3d9Formats) warn(`Direct3D 9 does not know ${name}. Its d3d9Formats are left to the default.`);
 
@@ -66,6 +78,6 @@ export function captureOutput(output: HostOutput, warn: Warn): OutputDocument {
     stereoEnabled: isStereoEnabled(output, modes),
     hdr: output.supportsHdr(),
     d3d9Formats,
-    modes: modes.map((mode) => (specifies(mode, 'refreshRate') ? mode : { ...mode, refreshRate })),
+    modes,
   };
 }

@@ -1,19 +1,8 @@
 import Type, { type Static } from 'typebox';
+import { LIMITS } from './limits.ts';
 import { closed, D3d9DisplayFormat, FeatureLevel, Format, StoredMode } from './mode.ts';
 
-export const LIMITS = {
-  profileBytes: 8 * 1024 * 1024,
-  modeBytes: 16 * 1024,
-  /** Room for every label, even with each character escaped. */
-  patchBytes: 256 * 1024,
-  idLength: 128,
-  textLength: 256,
-  adapters: 64,
-  outputs: 64,
-  labels: 64,
-  /** Per output, once formats are expanded. */
-  modes: 65_536,
-} as const;
+export { LIMITS };
 
 /** `x-expected` words a pattern for error messages. */
 const idRule = {

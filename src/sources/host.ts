@@ -3,7 +3,8 @@ import { HDR_FORMATS, SDR_FORMATS } from '../modes/formats.ts';
 import type { StoredMode, Timing } from '../modes/mode.ts';
 import { parseRate, type Rate, UINT_MAX } from '../modes/rate.ts';
 import { Problem, quote } from '../problems.ts';
-import { LIMITS, type OutputDocument, type ProfileDocument } from '../schema/profile.ts';
+import { LIMITS } from '../schema/limits.ts';
+import type { OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import type { Warn } from './warnings.ts';
 
 /** Over all outputs. Written out in full, this many modes still fit `LIMITS.profileBytes`. */

@@ -4,8 +4,8 @@ import { reducedRate } from '../modes/rate.ts';
 import { isUsableRate } from '../sources/host.ts';
 import { linesOf } from '../sources/lines.ts';
 import { timingText } from '../streaming/advice/rules.ts';
-import { type Axis, cvtSignal, totalOf } from './cvt.ts';
 import { textFile } from './text-file.ts';
+import { modeline } from './xrandr-modeline.ts';
 
 export interface NamedMode {
   readonly name: string;
@@ -51,17 +51,10 @@ add_mode() (
 )`;
 }
 
-function axisFigures(axis: Axis): number[] {
-  const syncStart = axis.active + axis.frontPorch;
-  return [axis.active, syncStart, syncStart + axis.sync, totalOf(axis)];
-}
-
 function calls(modes: readonly NamedMode[]): string {
-  const lines = modes.map(({ name, mode }) => {
-    const { pixelClockKhz, across, down } = cvtSignal(mode);
-    const figures = [(pixelClockKhz / 1000).toFixed(3), ...axisFigures(across), ...axisFigures(down)];
-    return `\nadd_mode ${name} ${figures.join(' ')} +hsync -vsync || failed=1 # ${timingText(mode)}Hz`;
-  });
+  const lines = modes.map(
+    ({ name, mode }) => `\nadd_mode ${name} ${modeline(mode).join(' ')} || failed=1 # ${timingText(mode)}Hz`,
+  );
   return lines.join('');
 }
 

@@ -5,18 +5,10 @@ import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import type { Warn } from '../sources/warnings.ts';
 import { timingText } from '../streaming/advice/rules.ts';
-import { cvtSignal, timingOf, whyNoSignal } from './cvt.ts';
 import { targetOnlyKind } from './file-kind.ts';
 import { type Draft, type Host, type Target, timingsOf } from './target.ts';
+import { MODELINE_RULES } from './xrandr-modeline.ts';
 import { extendedScript, isForAnotherOutput, modesDefinedIn, type NamedMode, newScript } from './xrandr-script.ts';
-
-/** RandR counts hertz in 32 bits. */
-const CLOCKS = { stepKhz: 1, maxKhz: Math.floor(2 ** 32 / 1000) };
-
-const RULES = {
-  yields: (mode: Timing) => [timingOf(cvtSignal(mode))],
-  refuses: (mode: Timing) => whyNoSignal(mode, CLOCKS),
-};
 
 const ONLY_X11 =
   'The script adds modes only under X11. On wlroots, give the end of a line to wlr-randr --custom-mode instead; on ' +
@@ -42,7 +34,10 @@ function outputName({ name }: Host, warn: Warn): string | undefined {
 }
 
 function fresh(host: Host, warn: Warn): Draft {
-  return { ...RULES, write: (added) => newScript(outputName(host, warn), named(added, timingsOf(host.display))) };
+  return {
+    ...MODELINE_RULES,
+    write: (added) => newScript(outputName(host, warn), named(added, timingsOf(host.display))),
+  };
 }
 
 function fromScript(script: Buffer, host: Host, warn: Warn): Draft {
@@ -51,7 +46,7 @@ function fromScript(script: Buffer, host: Host, warn: Warn): Draft {
     warn(`The script does not name ${quote(host.name)}, so its modes may go to another output. Check its calls.`);
   }
   return {
-    ...RULES,
+    ...MODELINE_RULES,
     holds,
     write: (added) => extendedScript(script, () => outputName(host, warn), named(added, holds)),
   };

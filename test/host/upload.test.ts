@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { destinationOf, upload } from '../../src/host/upload.ts';
+import { destinationOf } from '../../src/host/destination.ts';
+import { upload } from '../../src/host/upload.ts';
 
 const PROFILE = { id: 't4-a', adapters: [] };
 const IMPORTED = { profile: PROFILE, source: 'profile', warnings: [] };

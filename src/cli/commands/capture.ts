@@ -1,13 +1,15 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { captureHost } from '../../host/capture-host.ts';
-import { type Destination, destinationOf, upload } from '../../host/upload.ts';
-import { record } from '../../host/verify/record.ts';
+import { captureMachine } from '../../host/capture-machine.ts';
+import { type Destination, destinationOf } from '../../host/destination.ts';
+import { keepAlive, MAX_PERIOD_SECONDS } from '../../host/keep-alive.ts';
+import { type Stored, upload } from '../../host/upload.ts';
 import { recordingText } from '../../host/verify/recording.ts';
-import { messageOf } from '../../problems.ts';
 import { parseLabels } from '../../profile/labels.ts';
+import type { ProfileDocument } from '../../schema/profile.ts';
 import { repeatable } from '../options.ts';
-import { complain, printable } from '../terminal.ts';
+import { complain, printable, printJson } from '../terminal.ts';
+import { wholeNumber } from '../whole-number.ts';
 
 interface Options {
   readonly id?: string;
@@ -15,56 +17,59 @@ interface Options {
   readonly url?: string;
   readonly keep?: boolean;
   readonly force?: boolean;
+  readonly every?: string;
   readonly record?: string;
 }
 
-const REMOTE_REFUSAL =
-  "This is a Remote Desktop session, whose outputs would replace the host's own, so nothing is stored. " +
-  "Run the capture at the console, or give --force to store the session's outputs.";
-
-function destinationFrom({ url, id, keep, force }: Options): Destination | undefined {
-  if (url === undefined && (keep || force)) {
-    throw new Error(`${keep ? '--keep' : '--force'} needs --url, the server to store the profile on.`);
+function destinationFrom(options: Options): Destination | undefined {
+  const { url, id, keep } = options;
+  if (url === undefined) {
+    const flag = (['keep', 'force', 'every'] as const).find((name) => options[name] !== undefined);
+    if (flag) throw new Error(`--${flag} needs --url, the server to store the profile on.`);
+    return undefined;
   }
-  if (url === undefined) return undefined;
   if (id === undefined) throw new Error('--url needs --id, the id to store the profile under.');
   return destinationOf(url, id, process.env.MODEMATCH_TOKEN, keep);
 }
 
-/** The only import of the code that loads koffi. */
-async function loadWindows(): Promise<typeof import('../../host/windows/windows-host.ts')> {
-  if (process.platform !== 'win32') {
-    throw new Error(`capture calls DXGI, so it runs only on Windows, and this is ${process.platform}.`);
-  }
-  return import('../../host/windows/windows-host.ts').catch((error: unknown) => {
-    const cause = messageOf(error).split('\n')[0];
-    throw new Error(`capture needs koffi, which did not load (${cause}). Install with npm's --include=optional.`);
-  });
-}
-
 async function run(options: Options): Promise<void> {
+  const { id, force, record } = options;
   const labels = parseLabels(options.label ?? []);
   const destination = destinationFrom(options);
-  const { withWindowsHost } = await loadWindows();
-  const { document, warnings, recording } = withWindowsHost((host) => {
-    if (destination && host.session === 'remote' && !options.force) throw new Error(REMOTE_REFUSAL);
-    const capture = captureHost(host, { id: options.id, labels });
-    return { ...capture, recording: options.record === undefined ? undefined : record(capture) };
-  });
+  const periodSeconds = wholeNumber('--every', options.every, MAX_PERIOD_SECONDS);
+  if (periodSeconds && record !== undefined) throw new Error('--record is for one capture. Leave out --every.');
 
-  for (const warning of warnings) complain(`warning: ${warning}`);
-  if (options.record !== undefined && recording !== undefined) {
-    await writeFile(options.record, recordingText(recording));
-    console.error(`Recorded ${recording.calls.length} answers in ${printable(options.record)}`);
+  const told = new Set<string>();
+  function warnOnce(warnings: readonly string[]): void {
+    for (const warning of warnings) if (!told.has(warning)) complain(`warning: ${warning}`);
+    for (const warning of warnings) told.add(warning);
   }
-  if (destination === undefined) {
-    // The escapes of `printable` are also JSON's, so the values stay as they are.
-    console.log(JSON.stringify(document, null, 2).split('\n').map(printable).join('\n'));
-    return;
+  async function capture(): Promise<ProfileDocument> {
+    const refusesRemote = destination !== undefined && !force;
+    const { document, warnings, recording } = await captureMachine({
+      id,
+      labels,
+      refusesRemote,
+      records: record !== undefined,
+    });
+    warnOnce(warnings);
+    if (record !== undefined && recording !== undefined) {
+      await writeFile(record, recordingText(recording));
+      console.error(`Recorded ${recording.calls.length} answers in ${printable(record)}`);
+    }
+    return document;
   }
-  const stored = await upload(destination, document);
-  for (const warning of stored.warnings) complain(`warning: ${warning}`);
-  console.log(`${stored.outcome} ${destination.url}`);
+  function onStored({ outcome, warnings }: Stored): void {
+    warnOnce(warnings);
+    console.log(`${outcome} ${destination?.url}`);
+  }
+  function onTrouble(message?: string): void {
+    complain(message ? `${message} Trying again every ${periodSeconds} s.` : 'The heartbeat is taken again.');
+  }
+
+  if (destination === undefined) printJson(await capture());
+  else if (periodSeconds === undefined) onStored(await upload(destination, await capture()));
+  else await keepAlive(destination, periodSeconds, { capture, onStored, onTrouble });
 }
 
 export function define(command: Command): void {
@@ -74,6 +79,7 @@ export function define(command: Command): void {
     .option('--url <url>', 'store the profile on this server, with the token in MODEMATCH_TOKEN; needs --id')
     .option('--keep', "with --url: keep the stored profile's name, labels and unavailable outputs")
     .option('--force', 'with --url: store the profile even from a Remote Desktop session')
+    .option('--every <seconds>', 'with --url: stay running, send heartbeats, and store the profile when it changes')
     .option('--record <file>', "also record Windows' own closest matches, for modematch verify")
     .action(run);
 }

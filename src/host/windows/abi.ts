@@ -1,4 +1,4 @@
-/** The parts of the Windows SDK that a capture uses, under the SDK's names. A test compiles each against headers. */
+/** The parts of the Windows SDK that we use, under the SDK's names. A test compiles each against headers. */
 import koffi, { type TypeObject } from 'koffi';
 
 /** A pointer that a call writes through. koffi does not export this type, and declarations need a name for it. */
@@ -135,9 +135,11 @@ export const CONSTANTS = {
   D3D_SDK_VERSION: 32,
   D3D11_FORMAT_SUPPORT_DISPLAY: 0x80000,
   D3D11_SDK_VERSION: 7,
+  DISP_CHANGE_SUCCESSFUL: 0,
   DISPLAYCONFIG_DEVICE_INFO_GET_ADVANCED_COLOR_INFO: 9,
   DISPLAYCONFIG_DEVICE_INFO_GET_SOURCE_NAME: 1,
   DM_INTERLACED: 2,
+  DM_POSITION: 0x20,
   DMDFO_CENTER: 2,
   DMDFO_STRETCH: 1,
   DMDO_90: 1,
@@ -176,6 +178,7 @@ export const METHODS = {
 
 /** A function's library, and its signature. */
 export const FUNCTIONS = {
+  ChangeDisplaySettingsExW: ['user32', INT, LPCWSTR, pointer(STRUCTS.DEVMODEW), POINTER, UINT, POINTER],
   CreateDXGIFactory1: ['dxgi', HRESULT, REFIID, OUT_OBJECT],
   D3D11CreateDevice: [
     'd3d11',

@@ -21,7 +21,7 @@ function load(file: string): LibraryHandle {
   try {
     return koffi.load(file);
   } catch (error) {
-    throw new Error(`capture needs ${file}, which this Windows did not load. ${messageOf(error)}`, { cause: error });
+    throw new Error(`modematch needs ${file}, which this Windows did not load. ${messageOf(error)}`, { cause: error });
   }
 }
 

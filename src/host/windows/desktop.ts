@@ -3,7 +3,10 @@ import type { DisplaySettings, Session } from '../host.ts';
 import { CONSTANTS, STRUCTS } from './abi.ts';
 import { callFunction } from './calls.ts';
 
-interface DevMode {
+export interface DevMode {
+  readonly dmFields: number;
+  readonly dmPosition: object;
+  readonly dmBitsPerPel: number;
   readonly dmPelsWidth: number;
   readonly dmPelsHeight: number;
   readonly dmDisplayFrequency: number;
@@ -18,9 +21,15 @@ export function currentSession(): Session {
   return callFunction('GetSystemMetrics', CONSTANTS.SM_REMOTESESSION) ? 'remote' : 'console';
 }
 
-export function displaySettings(deviceName: string): DisplaySettings | undefined {
+/** The output's mode of this number, or its current one. */
+export function devMode(deviceName: string, number: number = CONSTANTS.ENUM_CURRENT_SETTINGS): DevMode | undefined {
   const mode = { dmSize: STRUCTS.DEVMODEW.size } as unknown as DevMode;
-  if (!callFunction('EnumDisplaySettingsExW', deviceName, CONSTANTS.ENUM_CURRENT_SETTINGS, mode, 0)) return undefined;
+  return callFunction('EnumDisplaySettingsExW', deviceName, number, mode, 0) ? mode : undefined;
+}
+
+export function displaySettings(deviceName: string): DisplaySettings | undefined {
+  const mode = devMode(deviceName);
+  if (mode === undefined) return undefined;
   return {
     width: mode.dmPelsWidth,
     height: mode.dmPelsHeight,

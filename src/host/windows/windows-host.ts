@@ -34,6 +34,9 @@ interface OutputDesc {
 /** An adapter's device at a feature level, or null if it has none. */
 type DeviceAt = (level: number) => ComObject | null;
 
+/** Direct3D 9, or null if there is none. It is slow to start, and only a capture needs it. */
+type Direct3d9 = () => ComObject | null;
+
 /** Runs `use` on this machine. The host is good only until `use` returns or throws: then its objects are released. */
 export function withWindowsHost<Result>(use: (host: Host) => Result): Result {
   return withObjects((own) => use({ session: currentSession(), adapters: () => adapters(own) }));
@@ -43,9 +46,17 @@ function adapters(own: Own): HostAdapter[] {
   const slot: Slot = [null];
   check('CreateDXGIFactory1', callFunction('CreateDXGIFactory1', iid('IDXGIFactory1'), slot));
   const factory = own(slot[0] as ComObject);
-  const d3d9 = callFunction<ComObject | null>('Direct3DCreate9', CONSTANTS.D3D_SDK_VERSION);
-  if (d3d9 !== null) own(d3d9);
+  const d3d9 = direct3d9Of(own);
   return enumerate(factory, 'IDXGIFactory1::EnumAdapters1', own).map((adapter) => hostAdapter(adapter, d3d9, own));
+}
+
+function direct3d9Of(own: Own): Direct3d9 {
+  let made: ComObject | null = null;
+  return () => {
+    if (made !== null) return made;
+    made = callFunction<ComObject | null>('Direct3DCreate9', CONSTANTS.D3D_SDK_VERSION);
+    return made && own(made);
+  };
 }
 
 function enumerate(
@@ -76,7 +87,7 @@ function devicesOf(adapter: ComObject, own: Own): DeviceAt {
   };
 }
 
-function hostAdapter(adapter: ComObject, d3d9: ComObject | null, own: Own): HostAdapter {
+function hostAdapter(adapter: ComObject, d3d9: Direct3d9, own: Own): HostAdapter {
   const desc = {} as AdapterDesc;
   invoke(adapter, 'IDXGIAdapter1::GetDesc1', desc);
   const deviceAt = devicesOf(adapter, own);
@@ -98,7 +109,7 @@ function hostAdapter(adapter: ComObject, d3d9: ComObject | null, own: Own): Host
   };
 }
 
-function hostOutput(output: ComObject, deviceAt: DeviceAt, d3d9: ComObject | null): HostOutput {
+function hostOutput(output: ComObject, deviceAt: DeviceAt, d3d9: Direct3d9): HostOutput {
   const desc = {} as OutputDesc;
   invoke(output, 'IDXGIOutput1::GetDesc', desc);
   return {
@@ -124,12 +135,13 @@ function hostOutput(output: ComObject, deviceAt: DeviceAt, d3d9: ComObject | nul
       invoke(output, 'IDXGIOutput1::FindClosestMatchingMode1', request, answer, device);
       return answer;
     },
-    d3d9ModeCount: (format) => (d3d9 === null ? undefined : d3d9ModeCount(d3d9, desc.Monitor, format)),
+    d3d9ModeCount: (format) => d3d9ModeCount(d3d9(), desc.Monitor, format),
   };
 }
 
 /** Direct3D 9 numbers the outputs its own way, so the monitor's handle is what ties the two. */
-function d3d9ModeCount(d3d9: ComObject, monitor: bigint | null, format: number): number | undefined {
+function d3d9ModeCount(d3d9: ComObject | null, monitor: bigint | null, format: number): number | undefined {
+  if (d3d9 === null) return undefined;
   const count = callMethod(d3d9, 'IDirect3D9::GetAdapterCount');
   for (let ordinal = 0; ordinal < count; ordinal++) {
     if (callMethod<bigint | null>(d3d9, 'IDirect3D9::GetAdapterMonitor', ordinal) !== monitor) continue;

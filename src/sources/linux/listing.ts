@@ -2,7 +2,8 @@
 import type { StoredMode } from '../../modes/mode.ts';
 import { hertz, type Rate, reducedRate } from '../../modes/rate.ts';
 import { Problem, quote } from '../../problems.ts';
-import { LIMITS, type OutputDocument, type ProfileDocument } from '../../schema/profile.ts';
+import { LIMITS } from '../../schema/limits.ts';
+import type { OutputDocument, ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName, readSide } from '../host.ts';
 import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
@@ -10,10 +11,13 @@ import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 export interface Tool extends TextKind {
   /** Found in each of its listings, and so tells which of two tools ran last. */
   readonly mark: RegExp;
+  outputs(text: string, warn: Warn): ListedOutput[];
 }
 
 /** As the tool prints it, before any rotation. */
 export interface ListedMode {
+  /** By which the tool sets it, if it has such a thing. */
+  readonly id?: string;
   readonly width: string;
   readonly height: string;
   readonly rate: Rate | undefined;
@@ -24,6 +28,7 @@ export interface ListedMode {
 }
 
 export interface ListedOutput {
+  readonly id?: string;
   readonly name: string;
   readonly modes: readonly ListedMode[];
   readonly sideways: boolean;
@@ -60,7 +65,7 @@ export function lastListing<T>(
   return earlier.length === 0 || last.some(hasModes) ? last : earlier;
 }
 
-function storedMode(listed: ListedMode, { name, sideways }: ListedOutput, warn: Warn): StoredMode | undefined {
+export function storedMode(listed: ListedMode, { name, sideways }: ListedOutput, warn: Warn): StoredMode | undefined {
   const { rate, interlaced, line } = listed;
   const say = (what: string): void => {
     const message = `${quote(`${listed.width}x${listed.height}`)} of ${quote(name)} ${what}.`;

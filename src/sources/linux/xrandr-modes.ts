@@ -25,7 +25,7 @@ const MIN_WRAPPED_LENGTH = 32;
 const ANY_RATE = /(^| {2})\d{2,3}\.\d\d([*+ ]|$)/;
 const RATE_WORD = /^\d{1,4}\.\d\d?[*+]{0,2}$/;
 /** `1920x1080 (0x5e) 173.000MHz -HSync +VSync *current`, with a line for each axis under it. */
-export const VERBOSE = /^(.{1,256}) \(0x[\da-f]+\) +([\d.]+) ?MHz(.*)$/;
+export const VERBOSE = /^(.{1,256}) \((0x[\da-f]+)\) +([\d.]+) ?MHz(.*)$/;
 const AXIS = /^([hv]): +(?:width|height) +(\d+) +start +\d+ +end +\d+ +total +(\d+)(?:.* ([\d.]+)Hz)?/;
 const SIZE_IN_NAME = /(?<!\d)(\d+)x(\d+)(i)?/;
 
@@ -84,7 +84,7 @@ function exactRate(megahertz: string, totals: readonly string[], interlaced: boo
 
 export function verboseModes(lines: readonly Line[]): XrandrMode[] {
   return lines.flatMap(({ text, number }, index) => {
-    const [, name, megahertz = '', flags = ''] = VERBOSE.exec(text) ?? [];
+    const [, name, id, megahertz = '', flags = ''] = VERBOSE.exec(text) ?? [];
     if (name === undefined) return [];
     // The flags of a long name may be wrapped.
     const wrap = lines[index + 2]?.text.startsWith('h: ') && !VERBOSE.test(lines[index + 1]?.text ?? '') ? 1 : 0;
@@ -94,6 +94,6 @@ export function verboseModes(lines: readonly Line[]): XrandrMode[] {
     const interlaced = /Interlace/i.test(allFlags) || /\di$/.test(name.trimEnd());
     const rate = exactRate(megahertz, [widthTotal, heightTotal], interlaced) ?? parseRate(printed);
     const [current, doubleScan] = [allFlags.includes('*current'), /DoubleScan/i.test(allFlags)];
-    return { name, width, height: axis === 'v' ? height : '', rate, interlaced, current, doubleScan, line: number };
+    return { id, name, width, height: axis === 'v' ? height : '', rate, interlaced, current, doubleScan, line: number };
   });
 }

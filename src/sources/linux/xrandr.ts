@@ -1,7 +1,6 @@
 /** The output of xrandr: plain, with --props or with --verbose. */
 
 import { quote } from '../../problems.ts';
-import type { ProfileDocument } from '../../schema/profile.ts';
 import type { Line } from '../lines.ts';
 import type { Warn } from '../warnings.ts';
 import { type ListedOutput, lastListing, listingDocument, type Tool } from './listing.ts';
@@ -94,7 +93,7 @@ function readOutput({ heading, lines }: OutputText, plain: boolean, warn: Warn):
   return { name, modes, sideways, primary: primary !== undefined };
 }
 
-function read(text: string, warn: Warn): ProfileDocument {
+function outputs(text: string, warn: Warn): ListedOutput[] {
   const firstMode = ({ lines }: OutputText) => lines.find(({ text }) => VERBOSE.test(text) || PLAIN.test(text));
   const sections = lastListing(
     outputTexts(text),
@@ -103,8 +102,7 @@ function read(text: string, warn: Warn): ProfileDocument {
     warn,
   );
   const plain = !VERBOSE.test(sections.map(firstMode).find(Boolean)?.text ?? '');
-  const outputs = sections.flatMap((section) => readOutput(section, plain, warn));
-  return listingDocument(outputs, 'Send all that xrandr prints', warn);
+  return sections.flatMap((section) => readOutput(section, plain, warn));
 }
 
 export const XRANDR: Tool = {
@@ -112,5 +110,6 @@ export const XRANDR: Tool = {
   mark: SCREEN_OR_HEADING,
   is: (text) =>
     SCREEN.test(text) || (HEADING.test(text) && /^ *(\d+x\d\S* +\d+\.\d|\S+ +\d+\.\d+\*|h: +width )/m.test(text)),
-  read,
+  outputs,
+  read: (text, warn) => listingDocument(outputs(text, warn), 'Send all that xrandr prints', warn),
 };

@@ -49,8 +49,10 @@ function fromText({ heading, headingLine, lines }: Section, warn: Warn): ListedO
 function jsonOutput(output: unknown): ListedOutput {
   const currentId = member(output, 'enabled') === false ? undefined : textAt(output, 'currentModeId');
   return {
+    id: textAt(output, 'id'),
     name: textAt(output, 'name'),
     modes: itemsAt(output, 'modes').map((mode) => ({
+      id: textAt(mode, 'id'),
       width: textAt(mode, 'size', 'width'),
       height: textAt(mode, 'size', 'height'),
       rate: waylandRate(textAt(mode, 'refreshRate')),

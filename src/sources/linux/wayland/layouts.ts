@@ -54,22 +54,20 @@ export function withCurrent(modes: readonly ListedMode[], current: ListedMode | 
 }
 
 /** One tool for each layout, so that a paste with both counts as two listings. */
-export function waylandTools({ source, mend, text, json }: WaylandTool): Tool[] {
-  const layout = (mark: RegExp, outputsIn: (whole: string, warn: Warn) => Iterable<ListedOutput>): Tool => ({
-    source,
-    mark,
-    is: (whole) => mark.test(whole),
-    read(whole, warn) {
+export function waylandTools({ source, mend, text, json }: WaylandTool): [text: Tool, json: Tool] {
+  function layout(mark: RegExp, outputsIn: (whole: string, warn: Warn) => Iterable<ListedOutput>): Tool {
+    function outputs(whole: string, warn: Warn): ListedOutput[] {
       refuseFlood(whole);
-      const outputs = lastListing(
+      return lastListing(
         outputsIn(whole, warn),
         ({ name }) => name,
         ({ modes }) => modes.length > 0,
         warn,
       );
-      return listingDocument(outputs, mend, warn);
-    },
-  });
+    }
+    const read: Tool['read'] = (whole, warn) => listingDocument(outputs(whole, warn), mend, warn);
+    return { source, mark, is: (whole) => mark.test(whole), outputs, read };
+  }
   return [
     layout(text.mark, function* (whole, warn) {
       for (const section of sectionsOf(whole, text.heading)) yield* text.outputs(section, warn);

@@ -1,0 +1,102 @@
+/** Which output to change, and which modes to try on it. */
+import { buildModeList } from '../../modes/build-mode-list.ts';
+import { completeDesktopMode, type Display } from '../../modes/display.ts';
+import { formatBits, SDR_FORMATS } from '../../modes/formats.ts';
+import { modeToMatch, type Timing } from '../../modes/mode.ts';
+import { Problem, quote } from '../../problems.ts';
+import { GOOD_ENOUGH } from '../../streaming/advice/candidates.ts';
+import { idealMode } from '../../streaming/advice/clients.ts';
+import { closestMatch } from '../../streaming/closest-match.ts';
+import { worthOf } from '../../streaming/fit.ts';
+import { targetOf } from '../../streaming/policies/ranked.ts';
+import { type LiveMode, type LiveOutput, type System, turned } from '../systems/system.ts';
+
+export interface Wish {
+  /** With no rate, the display's. */
+  readonly client: Partial<Timing>;
+  readonly output?: string;
+  readonly maxWidth?: number;
+  readonly maxHeight?: number;
+  readonly align: number;
+  readonly add?: boolean;
+}
+
+export type OutputInUse = LiveOutput & { readonly current: LiveMode };
+
+export interface Candidate {
+  readonly mode: LiveMode;
+  /** Whether the system must make it. */
+  readonly isNew: boolean;
+}
+
+export interface Plan {
+  /** The client's, aligned. */
+  readonly screen: Timing;
+  /** Best first. */
+  readonly candidates: readonly [Candidate, ...Candidate[]];
+}
+
+const MAX_TRIES = 3;
+
+export const isInUse = (output?: LiveOutput): output is OutputInUse => output?.current !== undefined;
+
+/** By name, or by number from 0. With none given, the primary output, or else the first that is on. */
+export function pickOutput(outputs: readonly LiveOutput[], wanted?: string): OutputInUse {
+  const inUse = outputs.filter(isInUse);
+  if (inUse.length === 0) throw new Error('No output is switched on. Attach a monitor or a virtual display.');
+  const found =
+    wanted === undefined
+      ? (inUse.find(({ primary }) => primary) ?? inUse[0])
+      : (outputs.find(({ name }) => name === wanted) ?? outputs.find((_, index) => String(index) === wanted));
+  if (isInUse(found)) return found;
+  const known = inUse.map(({ name }) => quote(name)).join(', ');
+  throw new Error(
+    `${found ? 'The output' : 'There is no output'} ${quote(wanted)}${found ? ' is off' : ''}. Give one of ${known}.`,
+  );
+}
+
+function displayOf(output: OutputInUse, modes: readonly LiveMode[]): Display {
+  const list = buildModeList(
+    SDR_FORMATS,
+    modes.map((mode) => turned(output, mode)),
+  );
+  return {
+    list,
+    desktop: completeDesktopMode(turned(output, output.current), list),
+    desktopSource: 'desktop',
+    featureLevel: 'D3D_FEATURE_LEVEL_11_0',
+    scanOutFormats: formatBits(SDR_FORMATS),
+    available: true,
+    stereoEnabled: false,
+    hdr: false,
+  };
+}
+
+export function planFor(system: System, output: OutputInUse, { client, add, maxWidth, maxHeight, align }: Wish): Plan {
+  // As in a match, interlaced modes count only when there are no others.
+  const interlaced = output.modes.every((mode) => mode.interlaced);
+  const display = displayOf(
+    output,
+    output.modes.filter((mode) => interlaced || !mode.interlaced),
+  );
+  const [request, limits] = [modeToMatch(client), { maxWidth, maxHeight, align }];
+  const screen = targetOf(request, display, limits);
+  const own = system.make && (add || output.takesAnyMode) ? idealMode(screen, limits) : undefined;
+  const canMake = own !== undefined && own.width * own.height > 0;
+
+  let listed: Timing[] = [];
+  try {
+    const answer = closestMatch(display, request, { ...limits, policy: 'streaming', alternatives: MAX_TRIES - 1 });
+    listed = [answer, ...(answer.alternatives ?? [])].map(({ mode }) => mode);
+  } catch (error) {
+    if (!(canMake && error instanceof Problem && error.reason === 'no-matching-mode')) throw error;
+  }
+  const candidates: Candidate[] = listed.map((mode) => ({
+    mode: { ...turned(output, mode), interlaced },
+    isNew: false,
+  }));
+  if (canMake && !listed.some((mode) => worthOf(mode, screen) >= GOOD_ENOUGH * worthOf(own, screen))) {
+    candidates.unshift({ mode: turned(output, own), isNew: true });
+  }
+  return { screen, candidates: candidates.slice(0, MAX_TRIES) as [Candidate, ...Candidate[]] };
+}

@@ -1,0 +1,43 @@
+/** Sets outputs back to their saved modes. */
+import { messageOf, quote } from '../../problems.ts';
+import { isNear, type LiveOutput } from '../systems/system.ts';
+import { readState, type Saved, writeState } from './state.ts';
+import { listedAs, modeText, readOutput, switchMode } from './switch-mode.ts';
+import type { Turn } from './turn.ts';
+
+/** A mode that a monitor no longer lists is never forced on it: it may be another monitor. */
+export function canGoBack(output: LiveOutput, { before, isCustom }: Saved): boolean {
+  return Boolean(listedAs(output, before) || isCustom || output.takesAnyMode);
+}
+
+/** Forgets the output once it is back, and resolves to a sentence on that. */
+export async function putBack({ system, file, runToRestore: run }: Turn, saved: Saved): Promise<string> {
+  const [name, from] = [quote(saved.output), await readOutput(system, run, saved.output)];
+  const before = modeText(from, saved.before);
+  if (from.current === undefined) throw new Error(`The output ${name} is off.`);
+  if (!canGoBack(from, saved)) throw new Error(`The output ${name} no longer has its mode ${before}.`);
+  const { output, failure } = await switchMode(system, run, from, {
+    mode: saved.before,
+    isNew: !listedAs(from, saved.before),
+  });
+  if (failure) throw new Error(failure);
+  // Someone may have made an added mode their own since.
+  const unused = saved.added.filter((mode) => !isNear(saved.before, mode));
+  for (const mode of unused) await system.remove?.(run, output, mode);
+  writeState(
+    file,
+    readState(file).filter((each) => each.output !== saved.output),
+  );
+  return `${saved.output} is back in ${before}.`;
+}
+
+/** An output that fails keeps its state, and keeps no other from being set back. Resolves to their number. */
+export async function restore(turn: Turn, tell: (line: string) => void): Promise<number> {
+  const entries = readState(turn.file);
+  const failures: string[] = [];
+  for (const saved of entries) {
+    await putBack(turn, saved).then(tell, (error: unknown) => failures.push(messageOf(error)));
+  }
+  if (failures.length === 0) return entries.length;
+  throw new Error(`${failures.join(' ')} Run restore again once that is mended, or delete ${turn.file}.`);
+}

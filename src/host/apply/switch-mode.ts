@@ -1,0 +1,63 @@
+/** Changes an output's mode, and trusts only what it then reads. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, quote } from '../../problems.ts';
+import { timingText } from '../../streaming/advice/rules.ts';
+import type { Run } from '../systems/run-tool.ts';
+import { isNear, isSame, type LiveMode, type LiveOutput, type System, turned } from '../systems/system.ts';
+import type { Candidate } from './pick.ts';
+
+export interface Outcome {
+  /** As it is now. */
+  readonly output: LiveOutput;
+  /** Why it is not in the mode. */
+  readonly failure?: string;
+}
+
+/** A compositor may answer first, and change the mode a moment later. */
+const READ_AGAIN_MS = [100, 400];
+
+export function modeText(output: LiveOutput, mode: LiveMode | undefined): string {
+  return mode ? timingText(turned(output, mode)) : 'no mode';
+}
+
+export function listedAs({ modes }: LiveOutput, mode: LiveMode): LiveMode | undefined {
+  return modes.find((each) => isSame(each, mode));
+}
+
+export async function readOutput(system: System, run: Run, name: string): Promise<LiveOutput> {
+  const output = (await system.outputs(run)).find((each) => each.name === name);
+  if (output === undefined) throw new Error(`The output ${quote(name)} is gone.`);
+  return output;
+}
+
+/** Throws only if the output cannot be read back. */
+export async function switchMode(
+  system: System,
+  run: Run,
+  from: LiveOutput,
+  { mode, isNew }: Candidate,
+): Promise<Outcome> {
+  if (isSame(from.current, mode)) return { output: from };
+  let expected = mode;
+  let failure: string | undefined;
+  try {
+    const listed = listedAs(from, mode);
+    if (listed) await system.set(run, from, listed);
+    else if (isNew && system.make) expected = await system.make(run, from, mode);
+    else failure = 'It is no longer listed.';
+  } catch (error) {
+    failure = messageOf(error);
+  }
+
+  // A new mode's clock has whole steps, so it misses its rate by a little.
+  const hasCome = ({ current }: LiveOutput): boolean => (isNew && !failure ? isNear : isSame)(current, expected);
+  let output = await readOutput(system, run, from.name);
+  for (const pause of READ_AGAIN_MS) {
+    if (failure || hasCome(output)) break;
+    await sleep(pause);
+    output = await readOutput(system, run, from.name);
+  }
+  if (hasCome(output)) return { output };
+  const cause = failure ?? `It is in ${modeText(output, output.current)} instead.`;
+  return { output, failure: `${quote(from.name)} did not take ${modeText(from, mode)}. ${cause}` };
+}

@@ -1,0 +1,18 @@
+/** Windows, through a tool of our own: a call that hangs in this process could not be ended. */
+import { fileURLToPath } from 'node:url';
+import type { Run } from './run-tool.ts';
+import { type System, turned } from './system.ts';
+
+const TOOL = fileURLToPath(new URL('../windows/mode-tool.js', import.meta.url));
+
+async function ask<Result>(run: Run, ...args: string[]): Promise<Result> {
+  const { result, error } = JSON.parse(await run(process.execPath, TOOL, ...args));
+  if (error !== undefined) throw new Error(error);
+  return result;
+}
+
+export const windows: System = {
+  name: 'Windows',
+  outputs: (run) => ask(run),
+  set: (run, output, mode) => ask(run, output.name, JSON.stringify({ ...mode, ...turned(output, mode) })),
+};
