@@ -83,6 +83,9 @@ test.each([
   [['--label', 'region'], /label is "region". Give key=value/],
   [['--keep'], /--keep needs --url/],
   [['--force'], /--force needs --url/],
+  [['--every', '30'], /--every needs --url/],
+  [['--id', 'a', '--url', 'http://127.0.0.1:8080', '--every', '0.5'], /--every is "0.5". Give a whole number/],
+  [['--id', 'a', '--url', 'http://127.0.0.1:8080', '--every', '5', '--record', 'a'], /--record is for one capture/],
 ])('%j is refused before any call to Windows', async (options, message) => {
   expect((await capture(undefined, ...options)).error).toMatch(message);
 });

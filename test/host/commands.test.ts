@@ -52,11 +52,6 @@ describe('as a process', () => {
     expect(await runCli(['verify', file])).toMatchObject({ code: 1, stdout: '', stderr });
   });
 
-  test.skipIf(process.platform === 'win32')('off Windows, capture says so in one line', async () => {
-    const stderr = expect.stringMatching(/^modematch: .*only on Windows.*\n$/);
-    expect(await runCli(['capture'])).toMatchObject({ code: 1, stdout: '', stderr });
-  });
-
   test("capture's help and verify succeed, and do not load koffi", async () => {
     const control = ['--eval', "import('koffi')"];
     expect(execFileSync(process.execPath, control, { env, encoding: 'utf8' })).toContain('koffi: true');

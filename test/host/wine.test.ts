@@ -1,4 +1,5 @@
 /** The built command, run by node.exe under Wine against Wine's own DXGI. */
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
@@ -9,6 +10,7 @@ import { get } from '../support/http.ts';
 import { FULL } from '../support/needs.ts';
 import { CLI, runCli, startServer } from '../support/process.ts';
 import { DESKTOP } from '../support/xorg.ts';
+import { sunshine } from './apply/machine.ts';
 import { requireSetup } from './setup.ts';
 import { MISSING_FOR_WINE, startWine, windowsPath } from './wine.ts';
 
@@ -146,4 +148,20 @@ test('with no server capture prints the profile, and leaves no COM object with a
   expect(new Set(last.values())).toEqual(
     new Set(['dxgi_factory: 0', 'dxgi_adapter: 0', 'dxgi_output: 0', 'd3d_device_inner: 0', 'd3d9: 0']),
   );
+});
+
+test('apply gives each client its best listed mode, which outlasts the process, and one restore goes back', async () => {
+  const shown = () =>
+    /^DUMMY0 connected primary (\d+x\d+)/m.exec(execFileSync('xrandr', ['--display', wine.display]))[1];
+  expect(await wine.node(CLI, ['apply'], sunshine(1280, 800, 60))).toMatchObject({ code: 0, stderr: '' });
+  expect(shown()).toBe('1280x800');
+
+  const { stdout, stderr } = await wine.node(CLI, ['apply', '--add', '--json'], sunshine(1023, 767, 75));
+  expect(stderr).toMatch(/^modematch: warning: Windows cannot make a mode at run time.*\n$/);
+  const mode = { width: 1024, height: 768, refreshRate: { numerator: 75, denominator: 1 } };
+  expect(JSON.parse(stdout)).toMatchObject({ output: '\\\\.\\DISPLAY1', before: { width: 1280 }, mode, added: false });
+  expect(shown()).toBe('1024x768');
+
+  expect(await wine.node(CLI, ['restore'])).toMatchObject({ code: 0, stderr: '' });
+  expect(shown()).toBe('1920x1080');
 });

@@ -71,5 +71,11 @@ export async function startWine() {
     throw new Error(`Wine did not start:\n${boot.stderr}`);
   }
   addBcryptPrimitives(folder);
-  return { folder, stop, start, node: (...call: Parameters<typeof start>) => start(...call).ended };
+  return {
+    folder,
+    display: xorg.display,
+    stop,
+    start,
+    node: (...call: Parameters<typeof start>) => start(...call).ended,
+  };
 }

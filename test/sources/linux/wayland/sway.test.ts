@@ -1,50 +1,20 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chownSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { execFileSync } from 'node:child_process';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FULL, has, onPath } from '../../../support/needs.ts';
+import { startCompositor } from '../../../support/wayland.ts';
 import { imported, refusal } from '../../imports.ts';
 
-const NOBODY = 65_534;
 const ready = has('sway and wlr-randr', onPath('sway') && onPath('wlr-randr'));
 
 describe.skipIf(!FULL || !ready)('a real headless sway', () => {
-  let folder, sway, options;
-  const run = (command, ...args) => execFileSync(command, args, options);
+  let sway;
+  const run = (command, ...args) => execFileSync(command, args, { env: sway.env });
 
   beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'modematch-sway-'));
-    // sway runs only for an ordinary user.
-    const user = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
-    if (user.uid) chownSync(folder, NOBODY, NOBODY);
-    const env = { PATH: process.env.PATH, XDG_RUNTIME_DIR: folder, WLR_BACKENDS: 'headless', WLR_RENDERER: 'pixman' };
-    sway = spawn('sway', ['--config', '/dev/null'], { ...user, cwd: folder, env, stdio: 'ignore' });
-    await vi.waitFor(
-      () => {
-        const named = (start) =>
-          join(
-            folder,
-            readdirSync(folder)
-              .sort()
-              .find((name) => name.startsWith(start)),
-          );
-        options = {
-          ...user,
-          cwd: folder,
-          env: { ...env, SWAYSOCK: named('sway-ipc'), WAYLAND_DISPLAY: named('wayland-') },
-        };
-        run('swaymsg', 'output HEADLESS-1 mode --custom 2556x1178@119.88Hz transform 90 scale 2');
-      },
-      { timeout: 20_000 },
-    );
+    sway = await startCompositor('sway');
+    run('swaymsg', 'output HEADLESS-1 mode --custom 2556x1178@119.88Hz transform 90 scale 2');
   });
-
-  afterAll(async () => {
-    if (sway.kill()) await once(sway, 'exit');
-    rmSync(folder, { recursive: true });
-  });
+  afterAll(() => sway?.stop());
 
   test.each([
     ['swaymsg', '--pretty', '-t', 'get_outputs'],

@@ -1,0 +1,128 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { FULL } from '../../support/needs.ts';
+import { hasXorg, standIn, sunshine, xorgMachine } from './machine.ts';
+
+const CLEAN = { code: 0, stderr: '' };
+const [DECK, PHONE] = [sunshine(1280, 800, 60), sunshine(2556, 1179, 120)];
+
+describe.skipIf(!hasXorg())("on Xorg's dummy driver", () => {
+  test('each client gets its best mode, and one restore leaves the display as it first was', async () => {
+    const x = await xorgMachine();
+    const first = x.everything();
+    expect(await x.cli(['apply'], DECK)).toMatchObject(CLEAN);
+    expect(x.shown()).toBe('1280x800@59.81');
+    expect(await x.cli(['apply'], PHONE)).toMatchObject(CLEAN);
+    expect(x.shown()).toBe('1920x1080@59.96');
+
+    expect(JSON.parse((await x.cli(['apply', '--add', '--json'], PHONE)).stdout)).toEqual({
+      output: 'DUMMY0',
+      before: { width: 1920, height: 1080, refreshRate: expect.anything() },
+      mode: { width: 2556, height: 1178, refreshRate: expect.anything() },
+      fit: expect.objectContaining({ score: 1 }),
+      added: true,
+    });
+    expect(x.shown()).toBe('2556x1178@120.00');
+
+    expect(await x.cli(['restore'], PHONE)).toEqual({ ...CLEAN, stdout: 'DUMMY0 is back in 1920x1080@59.963.\n' });
+    expect([x.everything(), x.stateFiles()]).toEqual([first, []]);
+  });
+
+  test('a dry run tells the pick, changes nothing, and loads no server, database or schema', async () => {
+    const x = await xorgMachine();
+    const first = x.everything();
+    const { stdout, stderr } = await x.cli(['apply', '--client', 'iphone-15-pro', '--add', '--dry-run'], {
+      NODE_DEBUG: 'esm',
+    });
+    expect(stdout).toBe('DUMMY0 would go from 1920x1080@59.963 to 2556x1178@120, a new mode. Score: 1.000.\n');
+    expect([x.everything(), x.stateFiles()]).toEqual([first, []]);
+    const packages = new Set(stderr.match(/(?<=Storing \S*node_modules\/)[^/]+/g));
+    expect(packages).toEqual(new Set(['commander', 'fastest-levenshtein']));
+  });
+});
+
+describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
+  test('another output stays as it is, and one restore sets both back', async () => {
+    const x = await xorgMachine();
+    x.tool('xrandr', '--addmode', 'DUMMY1', '1280x720');
+    x.tool('xrandr', '--output', 'DUMMY1', '--mode', '1280x720', '--pos', '3000x0');
+    const first = x.everything();
+    const places = () => x.tool('xrandr').match(/\d+x\d+\+\d+\+\d+/g);
+    await x.cli(['apply', '--add'], PHONE);
+    expect(places()).toEqual(['2556x1178+0+0', '1280x720+3000+0']);
+    expect(await x.cli(['apply', '--add', '--output', 'DUMMY1'], PHONE)).toMatchObject(CLEAN);
+    expect(places()).toEqual(['2556x1178+0+0', '2556x1178+3000+0']);
+    expect(await x.cli(['restore'])).toMatchObject(CLEAN);
+    expect(x.everything()).toBe(first);
+  });
+
+  test('a mode that the driver refuses gives way to the best listed one, and is removed', async () => {
+    const x = await xorgMachine();
+    const first = x.everything();
+    expect(await x.cli(['apply', '--client', '24000x13500@1', '--add'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('stays in 1920x1080'),
+      stderr: expect.stringMatching(/warning: "DUMMY0" did not take 24000x13500@1\. xrandr failed: X Error/),
+    });
+    expect(await x.cli(['restore'])).toMatchObject(CLEAN);
+    expect(x.everything()).toBe(first);
+  });
+
+  test('two runs at once leave the first state saved', async () => {
+    const x = await xorgMachine();
+    const first = x.everything();
+    // Without turns, the second would read the state before the first saved it, and the display after it changed.
+    const slow = standIn('case "$*" in *--mode*) sleep 0.3;; esac');
+    const runs = await Promise.all([
+      x.cli(['apply'], { ...DECK, ...slow }),
+      x.cli(['apply', '--add'], { ...PHONE, ...slow }),
+    ]);
+    expect(runs).toMatchObject([CLEAN, CLEAN]);
+    expect(runs.filter(({ stdout }) => stdout.includes('went from 1920x1080'))).toHaveLength(1);
+    expect(await x.cli(['restore'])).toMatchObject(CLEAN);
+    expect(x.everything()).toBe(first);
+  });
+
+  test.each([
+    ['between saving and setting', '*--newmode*) kill -9 $PPID; exit', '1920x1080@59.96'],
+    ['while it makes a mode', '*--addmode*) kill -9 $PPID; exit', '1920x1080@59.96'],
+    ['after setting', '*--mode*) $real "$@"; kill -9 $PPID; exit', '2556x1178@120.00'],
+  ])('restore works after apply was killed %s', async (_, killing, left) => {
+    const x = await xorgMachine();
+    const first = x.everything();
+    const { code } = await x.cli(['apply', '--add'], { ...PHONE, ...standIn(`case "$*" in ${killing};; esac`) });
+    expect([code, x.shown(), x.stateFiles().length]).toEqual(['SIGKILL', left, 1]);
+    expect(await x.cli(['restore'])).toMatchObject(CLEAN);
+    expect([x.everything(), x.stateFiles()]).toEqual([first, []]);
+  });
+
+  test('a damaged state gets one line and changes nothing, and as the hook exits with 0', async () => {
+    const x = await xorgMachine();
+    await x.cli(['apply'], DECK);
+    const [file] = x.stateFiles();
+    writeFileSync(file, readFileSync(file).subarray(0, 40));
+    const stderr = expect.stringMatching(/^modematch: \S+ is damaged.*\n$/);
+    expect(await x.cli(['restore'])).toEqual({ code: 1, stdout: '', stderr });
+    expect(await x.cli(['restore'], DECK)).toEqual({ code: 0, stdout: '', stderr });
+    expect(x.shown()).toBe('1280x800@59.81');
+  });
+
+  test("one X server's state is not another's", async () => {
+    const one = await xorgMachine();
+    const other = await xorgMachine({ XDG_STATE_HOME: one.env.XDG_STATE_HOME });
+    await one.cli(['apply'], DECK);
+    expect((await other.cli(['restore'])).stdout).toBe(`Nothing is saved for X11 ${other.env.DISPLAY}.\n`);
+    await one.cli(['restore']);
+    expect(one.shown()).toBe('1920x1080@59.96');
+  });
+
+  test('capture prints what importing the listing gives, under any id', async () => {
+    const x = await xorgMachine();
+    const profile = JSON.parse((await x.cli(['capture', '--label', 'os=linux'])).stdout);
+    expect([profile.id, profile.labels]).toEqual([undefined, { os: 'linux' }]);
+    const [output] = profile.adapters[0].outputs;
+    expect(output).toMatchObject({ name: 'DUMMY0', primary: true, desktopMode: { width: 1920, height: 1080 } });
+    expect([output.id, output.modes.length]).toEqual([undefined, x.everything().match(/MHz/g).length]);
+    expect((await x.cli(['capture', '--record', 'a.json'])).stderr).toMatch(/only on Windows, and this is X11/);
+  });
+});
