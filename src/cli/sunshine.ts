@@ -1,12 +1,11 @@
 /** Sunshine's side of `apply` and `restore`: the client in its variables, the exit code it needs, and its hook line. */
-import { fileURLToPath } from 'node:url';
+
 import type { Command } from 'commander';
+import { installed } from '../host/installed.ts';
 import type { Timing } from '../modes/mode.ts';
 import { hertz, parseRate, reducedRate } from '../modes/rate.ts';
 import { quote } from '../problems.ts';
 import { isUsableRate, readSide } from '../sources/host.ts';
-
-const CLI = fileURLToPath(new URL('../cli.js', import.meta.url));
 
 /** Apollo gives some rates in millihertz. */
 const MAX_HERTZ = 1000;
@@ -50,7 +49,7 @@ function word(text: string): string {
 
 /** In sunshine.conf a `#` starts a comment and brackets are counted, even inside a string. */
 function commandLine(...args: string[]): string {
-  const json = JSON.stringify([process.execPath, CLI, ...args].map(word).join(' '));
+  const json = JSON.stringify([process.execPath, installed('cli.js'), ...args].map(word).join(' '));
   return json.replace(/[#[\]]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 

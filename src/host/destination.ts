@@ -10,6 +10,7 @@ export interface Destination {
   readonly token: string | undefined;
   /** Whether the server keeps what operators have set on the stored profile. */
   readonly keep: boolean;
+  readonly timeoutMs: number;
 }
 
 /** Whatever answers may be no modematch. */
@@ -48,18 +49,18 @@ export function destinationOf(server: string, id: string, givenToken: string | u
     throw new Error('MODEMATCH_TOKEN holds a space, a line break or a character outside ASCII. Set it to one token.');
   }
   url.pathname = `${url.pathname.replace(/\/+$/, '')}/profiles/${encodeURIComponent(id)}`;
-  return { url, token, keep };
+  return { url, token, keep, timeoutMs: TIMEOUT_MS };
 }
 
 /** Not through fetch, whose keep-alive socket option makes every connection fail under Wine 8. */
-function send({ url, token }: Destination, below: string, body?: string): Promise<IncomingMessage> {
+function send({ url, token, timeoutMs }: Destination, below: string, body?: string): Promise<IncomingMessage> {
   const path = `${url.pathname}/${below}`;
   const { request } = url.protocol === 'https:' ? https : http;
   const headers = {
     ...(body && { 'content-type': 'application/json' }),
     ...(token && { authorization: `Bearer ${token}` }),
   };
-  const options = { method: 'PUT', path, headers, agent: false, signal: AbortSignal.timeout(TIMEOUT_MS) };
+  const options = { method: 'PUT', path, headers, agent: false, signal: AbortSignal.timeout(timeoutMs) };
   return new Promise((resolve, reject) => request(url, options, resolve).on('error', reject).end(body));
 }
 

@@ -17,7 +17,9 @@ export const MAX_PERIOD_SECONDS = 28_799;
 
 /** False if the server does not have the profile. */
 async function sendHeartbeat(destination: Destination, periodSeconds: number): Promise<boolean> {
-  const reply = await put(destination, `heartbeat?ttl=${3 * periodSeconds + 1}`);
+  // One that gets no answer must leave time for the next.
+  const timeoutMs = Math.min(destination.timeoutMs, 2 * periodSeconds * 1000);
+  const reply = await put({ ...destination, timeoutMs }, `heartbeat?ttl=${3 * periodSeconds + 1}`);
   if (reply.status === 204 || reply.body?.reason === 'profile-not-found') return reply.status === 204;
   throw failureOf('The heartbeat is not taken', destination, reply);
 }

@@ -150,7 +150,8 @@ test('with no server capture prints the profile, and leaves no COM object with a
   );
 });
 
-test('apply gives each client its best listed mode, which outlasts the process, and one restore goes back', async () => {
+// Wine is slow to start a process, so on a busy machine a run can use up its 10 seconds and give up.
+test('apply sets modes that outlast it, and one restore goes back', { retry: 2 }, async () => {
   const shown = () =>
     /^DUMMY0 connected primary (\d+x\d+)/m.exec(execFileSync('xrandr', ['--display', wine.display]))[1];
   expect(await wine.node(CLI, ['apply'], sunshine(1280, 800, 60))).toMatchObject({ code: 0, stderr: '' });

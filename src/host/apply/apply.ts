@@ -56,7 +56,7 @@ function firstState(output: OutputInUse, earlier: Saved | undefined, warn: Warn)
 }
 
 export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied> {
-  const { system, file, runToTry: run } = turn;
+  const { system, file, run, runToTry } = turn;
   const first = pickOutput(await system.outputs(run), wish.output);
   const { screen, candidates } = planFor(system, first, wish);
   const entries = usableState(file, warn);
@@ -70,7 +70,7 @@ export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied
   let from: LiveOutput = first;
   for (const candidate of candidates) {
     save({ added: candidate.isNew ? [...saved.added, candidate.mode] : saved.added });
-    const outcome = await switchMode(system, run, from, candidate).catch((error: unknown) => warn(messageOf(error)));
+    const outcome = await switchMode(turn, from, candidate, runToTry).catch((error: unknown) => warn(messageOf(error)));
     if (!outcome) break;
     from = outcome.output;
     saved = { ...saved, isCustom: saved.isCustom || !listedAs(from, saved.before) };

@@ -11,15 +11,14 @@ export function canGoBack(output: LiveOutput, { before, isCustom }: Saved): bool
 }
 
 /** Forgets the output once it is back, and resolves to a sentence on that. */
-export async function putBack({ system, file, runToRestore: run }: Turn, saved: Saved): Promise<string> {
-  const [name, from] = [quote(saved.output), await readOutput(system, run, saved.output)];
+export async function putBack(turn: Turn, saved: Saved): Promise<string> {
+  const { system, file, run } = turn;
+  const [name, from] = [quote(saved.output), await readOutput(turn, saved.output)];
   const before = modeText(from, saved.before);
   if (from.current === undefined) throw new Error(`The output ${name} is off.`);
   if (!canGoBack(from, saved)) throw new Error(`The output ${name} no longer has its mode ${before}.`);
-  const { output, failure } = await switchMode(system, run, from, {
-    mode: saved.before,
-    isNew: !listedAs(from, saved.before),
-  });
+  const first = { mode: saved.before, isNew: !listedAs(from, saved.before) };
+  const { output, failure } = await switchMode(turn, from, first, run);
   if (failure) throw new Error(failure);
   // Someone may have made an added mode their own since.
   const unused = saved.added.filter((mode) => !isNear(saved.before, mode));

@@ -3,8 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, quote } from '../../problems.ts';
 import { timingText } from '../../streaming/advice/rules.ts';
 import type { Run } from '../systems/run-tool.ts';
-import { isNear, isSame, type LiveMode, type LiveOutput, type System, turned } from '../systems/system.ts';
+import { isNear, isSame, type LiveMode, type LiveOutput, turned } from '../systems/system.ts';
 import type { Candidate } from './pick.ts';
+import type { Turn } from './turn.ts';
 
 export interface Outcome {
   /** As it is now. */
@@ -24,20 +25,16 @@ export function listedAs({ modes }: LiveOutput, mode: LiveMode): LiveMode | unde
   return modes.find((each) => isSame(each, mode));
 }
 
-export async function readOutput(system: System, run: Run, name: string): Promise<LiveOutput> {
+export async function readOutput({ system, run }: Turn, name: string): Promise<LiveOutput> {
   const output = (await system.outputs(run)).find((each) => each.name === name);
   if (output === undefined) throw new Error(`The output ${quote(name)} is gone.`);
   return output;
 }
 
-/** Throws only if the output cannot be read back. */
-export async function switchMode(
-  system: System,
-  run: Run,
-  from: LiveOutput,
-  { mode, isNew }: Candidate,
-): Promise<Outcome> {
+/** `run` is for the change itself. Throws only if the output cannot be read back. */
+export async function switchMode(turn: Turn, from: LiveOutput, { mode, isNew }: Candidate, run: Run): Promise<Outcome> {
   if (isSame(from.current, mode)) return { output: from };
+  const { system } = turn;
   let expected = mode;
   let failure: string | undefined;
   try {
@@ -51,11 +48,11 @@ export async function switchMode(
 
   // A new mode's clock has whole steps, so it misses its rate by a little.
   const hasCome = ({ current }: LiveOutput): boolean => (isNew && !failure ? isNear : isSame)(current, expected);
-  let output = await readOutput(system, run, from.name);
+  let output = await readOutput(turn, from.name);
   for (const pause of READ_AGAIN_MS) {
     if (failure || hasCome(output)) break;
     await sleep(pause);
-    output = await readOutput(system, run, from.name);
+    output = await readOutput(turn, from.name);
   }
   if (hasCome(output)) return { output };
   const cause = failure ?? `It is in ${modeText(output, output.current)} instead.`;

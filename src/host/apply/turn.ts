@@ -1,5 +1,4 @@
 /** One run at a time changes a display, and each ends within 10 seconds of its start. */
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -11,19 +10,21 @@ import { stateFile } from './state.ts';
 export interface Turn {
   readonly system: System;
   readonly file: string;
-  /** For trying modes. It gives up early enough to leave time for `runToRestore`. */
+  readonly run: Run;
+  /** For trying a mode. It gives up early enough to leave time for the way back. */
   readonly runToTry: Run;
-  readonly runToRestore: Run;
 }
 
-/** From the start. */
-const DEADLINES_MS = { lock: 5000, tries: 6500, restore: 9000 };
+/** From the start of the process, as `performance.now()` counts. */
+const DEADLINES_MS = { lock: 5000, tries: 6500, all: 8800 };
 const POLL_MS = 25;
+/** A socket's whole name ends at 107 bytes. */
+const MAX_NAME_LENGTH = 90;
 
 /** The lock is a name to listen on, which the kernel frees however its holder ends. A lock file would go stale. */
-async function lock(file: string, deadline: number): Promise<Server> {
+async function lock(file: string): Promise<Server> {
   const namespace = process.platform === 'win32' ? '\\\\.\\pipe\\' : '\0';
-  const name = `${namespace}modematch-${createHash('sha256').update(file).digest('hex')}`;
+  const name = `${namespace}modematch-${file.replace(/\W/g, '-').slice(-MAX_NAME_LENGTH)}`;
   do {
     const server = createServer((socket) => socket.destroy());
     try {
@@ -33,24 +34,15 @@ async function lock(file: string, deadline: number): Promise<Server> {
       if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
     }
     await sleep(POLL_MS);
-  } while (performance.now() < deadline);
+  } while (performance.now() < DEADLINES_MS.lock);
   throw new Error('Another modematch is still changing the display. Run this again.');
 }
 
-/** `startedAt` is by `performance.now()`, for which 0 is the start of the process. */
-export async function inTurn<Result>(
-  session: Session,
-  use: (turn: Turn) => Promise<Result>,
-  startedAt = 0,
-): Promise<Result> {
-  const file = stateFile(session.name);
-  const held = await lock(file, startedAt + DEADLINES_MS.lock);
+export async function inTurn<Result>({ system, name }: Session, use: (turn: Turn) => Promise<Result>): Promise<Result> {
+  const file = stateFile(name);
+  const held = await lock(file);
   try {
-    const [runToTry, runToRestore] = [
-      runUntil(startedAt + DEADLINES_MS.tries),
-      runUntil(startedAt + DEADLINES_MS.restore),
-    ];
-    return await use({ system: session.system, file, runToTry, runToRestore });
+    return await use({ system, file, run: runUntil(DEADLINES_MS.all), runToTry: runUntil(DEADLINES_MS.tries) });
   } finally {
     held.close();
   }

@@ -7,6 +7,7 @@ export type Run = (tool: string, ...args: string[]) => Promise<string>;
 
 /** A monitor can take seconds to follow a change, but one call that hangs must leave time for the next. */
 const CALL_MS = 4000;
+const DRAIN_MS = 100;
 const MAX_OUTPUT_BYTES = 8 * 1024 * 1024;
 const MAX_QUOTED = 300;
 
@@ -30,12 +31,17 @@ export function runUntil(deadline = Number.POSITIVE_INFINITY): Run {
         if (error) reject(failure(name, error, stderr || stdout));
         else resolve(stdout);
       });
-      // Its end is not awaited: a process that is stuck in a driver outlives even SIGKILL.
-      const timer = setTimeout(() => {
-        child.kill('SIGKILL');
+      function letGo(): void {
         for (const stream of child.stdio) stream?.destroy();
         child.unref();
+      }
+      // A daemon that the tool has started may keep its output open.
+      child.on('exit', () => setTimeout(() => setImmediate(letGo), DRAIN_MS).unref());
+      // Its end is not awaited: a process that is stuck in a driver outlives even SIGKILL.
+      const timer = setTimeout(() => {
         reject(new Error(`${name} did not answer within ${(limitMs / 1000).toFixed(1)} seconds.`));
+        child.kill('SIGKILL');
+        letGo();
       }, limitMs);
     });
 }

@@ -1,12 +1,10 @@
 /** Windows, through a tool of our own: a call that hangs in this process could not be ended. */
-import { fileURLToPath } from 'node:url';
+import { installed } from '../installed.ts';
 import type { Run } from './run-tool.ts';
 import { type System, turned } from './system.ts';
 
-const TOOL = fileURLToPath(new URL('../windows/mode-tool.js', import.meta.url));
-
 async function ask<Result>(run: Run, ...args: string[]): Promise<Result> {
-  const { result, error } = JSON.parse(await run(process.execPath, TOOL, ...args));
+  const { result, error } = JSON.parse(await run(process.execPath, installed('host/windows/mode-tool.js'), ...args));
   if (error !== undefined) throw new Error(error);
   return result;
 }

@@ -24,6 +24,7 @@ describe.skipIf(!FULL || !hasXorg())('as a hook, apply exits with 0 within 10 se
       /Run modematch restore/,
     ],
     ['fails', onSetting('echo "Configure crtc 0 failed" >&2; exit 1'), FIRST, /(crtc 0 failed.*){3}DUMMY0 is back/s],
+    ['leaves a daemon with its output open', 'sleep 5 &', '1280x800@59.81', /^$/],
     ['prints nonsense', 'echo nonsense; exit', FIRST, /No output is switched on/],
     ['sets another mode once', onSetting(firstTime(LIE)), '1680x1050@59.95', /in 640x350@85.08 instead/],
     [

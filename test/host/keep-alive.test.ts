@@ -1,0 +1,66 @@
+/** `modematch capture --every`, on a real X server and against a real service. */
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { FULL } from '../support/needs.ts';
+import { CLI, runCli, serverForTest } from '../support/process.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { hasXorg, sunshine, xorgMachine } from './apply/machine.ts';
+
+const SECRETS = {
+  MODEMATCH_HOST_SECRETS: 'a-secret-that-only-this-test-knows',
+  MODEMATCH_WRITE_TOKENS: 'a-write-token',
+};
+const WRITER = { authorization: `Bearer ${SECRETS.MODEMATCH_WRITE_TOKENS}` };
+const soon = (check) => vi.waitFor(check, { timeout: 20_000, interval: 100 });
+const tokenOf = async (id) => (await runCli(['token', id], { env: SECRETS })).stdout;
+
+describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
+  test("with a host's token keeps it alive and current, through a restart, until it is killed", async () => {
+    const [x, env] = [await xorgMachine(), { ...SECRETS, DATABASE_URL: join(scratchFolder(), 'registry.db') }];
+    const server = await serverForTest({ env });
+    const read = async (path) => (await fetch(server.url + path)).json();
+    const state = async () => (await read('/profiles')).profiles[0]?.state;
+
+    const args = [CLI, 'capture', '--id', 'rig', '--url', server.url, '--every', '1'];
+    const agent = spawn(process.execPath, args, { env: { ...x.env, MODEMATCH_TOKEN: await tokenOf('rig') } });
+    onTestFinished(() => void agent.kill('SIGKILL'));
+    let said = '';
+    for (const stream of [agent.stdout, agent.stderr])
+      stream.on('data', (text) => {
+        said += text;
+      });
+    await soon(async () => expect(await state()).toBe('free'));
+
+    // Longer than one heartbeat lasts. An unchanged profile is not stored again.
+    await new Promise((resolve) => setTimeout(resolve, 5000));
+    await soon(async () => expect(await state()).toBe('free'));
+    expect(said.match(/^(Created|Replaced)/gm)).toEqual(['Created']);
+
+    await x.cli(['apply', '--add'], sunshine(2556, 1179, 120));
+    await soon(async () => expect((await read('/outputs/rig.0')).desktopMode).toMatchObject({ width: 2556 }));
+
+    await server.stop();
+    await soon(() => expect(said).toMatch(/did not answer.*Trying again every 1 s\.\n$/));
+    await serverForTest({ env: { ...env, PORT: new URL(server.url).port } });
+    await soon(() => expect(said).toMatch(/The heartbeat is taken again\.\n$/));
+
+    expect((await fetch(`${server.url}/profiles/rig`, { method: 'DELETE', headers: WRITER })).status).toBe(204);
+    await soon(() => expect(said.match(/^Created/gm)).toHaveLength(2));
+    // The heartbeat follows the profile, and a host that has sent none would stay alive.
+    await x.cli(['restore']);
+    await soon(() => expect(said).toMatch(/Created.*\nCreated.*\nReplaced/s));
+
+    agent.kill('SIGKILL');
+    await soon(async () => expect(await state()).toBe('silent'));
+  }, 120_000);
+
+  test("with another host's token exits with 1", async () => {
+    const [x, server] = [await xorgMachine(), await serverForTest({ env: SECRETS })];
+    const args = ['capture', '--id', 'rig', '--url', server.url, '--every', '1'];
+    expect(await x.cli(args, { MODEMATCH_TOKEN: await tokenOf('other') })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/answered 40[13].*Set MODEMATCH_TOKEN/),
+    });
+  });
+});
