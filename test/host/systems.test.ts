@@ -21,7 +21,7 @@ test.each([
   ['Windows', 'win32', {}],
   ['X11 :1', 'linux', { DISPLAY: ':1.0' }],
   ['X11 :0', 'linux', { DISPLAY: ':0', XDG_CURRENT_DESKTOP: 'KDE' }],
-  ['sway wayland-1', 'linux', { ...WAYLAND, SWAYSOCK: '/run/sway' }],
+  ['sway /run/sway', 'linux', { ...WAYLAND, SWAYSOCK: '/run/sway' }],
   ['KDE wayland-1', 'linux', { ...WAYLAND, XDG_CURRENT_DESKTOP: 'KDE' }],
   ['wlr-randr wayland-1', 'linux', { ...WAYLAND, XDG_CURRENT_DESKTOP: 'Hyprland' }],
 ])('%s is found on %s with %j', (name, platform, env) => {

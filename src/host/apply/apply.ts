@@ -5,9 +5,9 @@ import type { Warn } from '../../sources/warnings.ts';
 import { type Fit, fitOf } from '../../streaming/fit.ts';
 import type { Run } from '../systems/run-tool.ts';
 import { isSame, type LiveOutput, type System, turned } from '../systems/system.ts';
-import { type Candidate, isInUse, type OutputInUse, pickOutput, planFor, type Wish } from './pick.ts';
+import { type Candidate, type OutputInUse, pickOutput, planFor, type Wish } from './pick.ts';
 import { canGoBack, putBack } from './restore.ts';
-import { DamagedState, readState, type Saved, writeState } from './state.ts';
+import { readState, type Saved, writeState } from './state.ts';
 import { listedAs, modeText, switchMode } from './switch-mode.ts';
 import type { Turn } from './turn.ts';
 
@@ -33,25 +33,16 @@ export async function dryRun(system: System, run: Run, wish: Wish): Promise<Appl
   return resultOf(output, candidates[0], screen);
 }
 
-/** A damaged file must not cost every later stream its mode. */
-function usableState(file: string, warn: Warn): Saved[] {
-  try {
-    return readState(file);
-  } catch (error) {
-    if (!(error instanceof DamagedState)) throw error;
-    warn(`${error.message} The present one is saved instead.`);
-    return [];
-  }
-}
-
-/** An earlier run's, unless someone else has changed the mode since. */
-function firstState(output: OutputInUse, earlier: Saved | undefined, warn: Warn): Saved {
+/** An earlier run's, unless someone else has changed the mode since. A useless one must not cost a stream its mode. */
+function firstState(file: string, output: OutputInUse, warn: Warn): Saved {
+  const entries = readState(file);
+  if (entries === undefined) warn(`${file} is damaged. The present mode is saved instead.`);
+  const earlier = entries?.find((entry) => entry.output === output.name);
   const present = { output: output.name, before: output.current, added: earlier?.added ?? [] };
   if (earlier === undefined || (earlier.applied && !isSame(output.current, earlier.applied))) return present;
   if (canGoBack(output, earlier)) return { ...earlier, applied: undefined };
-  warn(
-    `${quote(output.name)} no longer has its saved mode ${modeText(output, earlier.before)}. The present one is saved instead.`,
-  );
+  const gone = modeText(output, earlier.before);
+  warn(`${quote(output.name)} no longer has its saved mode ${gone}. The present one is saved instead.`);
   return present;
 }
 
@@ -59,27 +50,22 @@ export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied
   const { system, file, run, runToTry } = turn;
   const first = pickOutput(await system.outputs(run), wish.output);
   const { screen, candidates } = planFor(system, first, wish);
-  const entries = usableState(file, warn);
-  const earlier = entries.find(({ output }) => output === first.name);
-  let saved = firstState(first, earlier, warn);
-  function save(change: Partial<Saved>): void {
-    saved = { ...saved, ...change };
-    writeState(file, [...entries.filter((entry) => entry !== earlier), saved]);
-  }
-
-  let from: LiveOutput = first;
+  let saved = firstState(file, first, warn);
+  let output: LiveOutput = first;
   for (const candidate of candidates) {
-    save({ added: candidate.isNew ? [...saved.added, candidate.mode] : saved.added });
-    const outcome = await switchMode(turn, from, candidate, runToTry).catch((error: unknown) => warn(messageOf(error)));
+    if (candidate.isNew) saved = { ...saved, added: [...saved.added, candidate.mode] };
+    writeState(file, first.name, saved);
+    const outcome = await switchMode(turn, output, candidate, runToTry).catch((error) => warn(messageOf(error)));
     if (!outcome) break;
-    from = outcome.output;
-    saved = { ...saved, isCustom: saved.isCustom || !listedAs(from, saved.before) };
-    if (outcome.failure === undefined && isInUse(from)) {
-      save({ applied: from.current });
-      return resultOf(first, { ...candidate, mode: from.current }, screen);
+    output = outcome.output;
+    if (!listedAs(output, saved.before)) saved = { ...saved, isCustom: true };
+    if (outcome.failure) {
+      warn(outcome.failure);
+    } else if (output.current) {
+      writeState(file, first.name, { ...saved, applied: output.current });
+      return resultOf(first, { ...candidate, mode: output.current }, screen);
     }
-    warn(`${outcome.failure}`);
   }
-  const end = await putBack(turn, saved).catch((error: unknown) => `${messageOf(error)} Run modematch restore.`);
+  const end = await putBack(turn, saved).catch((error) => `${messageOf(error)} Run modematch restore.`);
   throw new Error(`No mode was set for the client. ${end}`);
 }

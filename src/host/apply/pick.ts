@@ -3,10 +3,10 @@ import { buildModeList } from '../../modes/build-mode-list.ts';
 import { completeDesktopMode, type Display } from '../../modes/display.ts';
 import { formatBits, SDR_FORMATS } from '../../modes/formats.ts';
 import { modeToMatch, type Timing } from '../../modes/mode.ts';
-import { Problem, quote } from '../../problems.ts';
+import { quote } from '../../problems.ts';
 import { GOOD_ENOUGH } from '../../streaming/advice/candidates.ts';
 import { idealMode } from '../../streaming/advice/clients.ts';
-import { closestMatch } from '../../streaming/closest-match.ts';
+import { POLICIES } from '../../streaming/closest-match.ts';
 import { worthOf } from '../../streaming/fit.ts';
 import { targetOf } from '../../streaming/policies/ranked.ts';
 import { type LiveMode, type LiveOutput, type System, turned } from '../systems/system.ts';
@@ -38,7 +38,7 @@ export interface Plan {
 
 const MAX_TRIES = 3;
 
-export const isInUse = (output?: LiveOutput): output is OutputInUse => output?.current !== undefined;
+const isInUse = (output?: LiveOutput): output is OutputInUse => output?.current !== undefined;
 
 /** By name, or by number from 0. With none given, the primary output, or else the first that is on. */
 export function pickOutput(outputs: readonly LiveOutput[], wanted?: string): OutputInUse {
@@ -50,16 +50,13 @@ export function pickOutput(outputs: readonly LiveOutput[], wanted?: string): Out
       : (outputs.find(({ name }) => name === wanted) ?? outputs.find((_, index) => String(index) === wanted));
   if (isInUse(found)) return found;
   const known = inUse.map(({ name }) => quote(name)).join(', ');
-  throw new Error(
-    `${found ? 'The output' : 'There is no output'} ${quote(wanted)}${found ? ' is off' : ''}. Give one of ${known}.`,
-  );
+  const cause = found ? `The output ${quote(wanted)} is off` : `There is no output ${quote(wanted)}`;
+  throw new Error(`${cause}. Give one of ${known}.`);
 }
 
-function displayOf(output: OutputInUse, modes: readonly LiveMode[]): Display {
-  const list = buildModeList(
-    SDR_FORMATS,
-    modes.map((mode) => turned(output, mode)),
-  );
+function displayOf(output: OutputInUse, interlaced: boolean): Display {
+  const pictures = output.modes.filter((mode) => interlaced || !mode.interlaced).map((mode) => turned(output, mode));
+  const list = buildModeList(SDR_FORMATS, pictures);
   return {
     list,
     desktop: completeDesktopMode(turned(output, output.current), list),
@@ -75,28 +72,21 @@ function displayOf(output: OutputInUse, modes: readonly LiveMode[]): Display {
 export function planFor(system: System, output: OutputInUse, { client, add, maxWidth, maxHeight, align }: Wish): Plan {
   // As in a match, interlaced modes count only when there are no others.
   const interlaced = output.modes.every((mode) => mode.interlaced);
-  const display = displayOf(
-    output,
-    output.modes.filter((mode) => interlaced || !mode.interlaced),
-  );
-  const [request, limits] = [modeToMatch(client), { maxWidth, maxHeight, align }];
-  const screen = targetOf(request, display, limits);
-  const own = system.make && (add || output.takesAnyMode) ? idealMode(screen, limits) : undefined;
-  const canMake = own !== undefined && own.width * own.height > 0;
-
-  let listed: Timing[] = [];
-  try {
-    const answer = closestMatch(display, request, { ...limits, policy: 'streaming', alternatives: MAX_TRIES - 1 });
-    listed = [answer, ...(answer.alternatives ?? [])].map(({ mode }) => mode);
-  } catch (error) {
-    if (!(canMake && error instanceof Problem && error.reason === 'no-matching-mode')) throw error;
-  }
-  const candidates: Candidate[] = listed.map((mode) => ({
+  const display = displayOf(output, interlaced);
+  const limits = { maxWidth, maxHeight, align };
+  const screen = targetOf(modeToMatch(client), display, limits);
+  const listed = POLICIES.streaming.choose(display, screen, { ...limits, alternatives: MAX_TRIES - 1 });
+  const candidates: Candidate[] = listed.map(({ mode }) => ({
     mode: { ...turned(output, mode), interlaced },
     isNew: false,
   }));
-  if (canMake && !listed.some((mode) => worthOf(mode, screen) >= GOOD_ENOUGH * worthOf(own, screen))) {
+
+  const own = idealMode(screen, limits);
+  const mayMake = system.make && (add || output.takesAnyMode) && own.width * own.height > 0;
+  if (mayMake && !listed.some(({ mode }) => worthOf(mode, screen) >= GOOD_ENOUGH * worthOf(own, screen))) {
     candidates.unshift({ mode: turned(output, own), isNew: true });
   }
-  return { screen, candidates: candidates.slice(0, MAX_TRIES) as [Candidate, ...Candidate[]] };
+  const [best, ...others] = candidates.slice(0, MAX_TRIES);
+  if (best) return { screen, candidates: [best, ...others] };
+  throw new Error(`No mode of ${quote(output.name)} is within --max-width, --max-height and --align. Loosen them.`);
 }

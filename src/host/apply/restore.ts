@@ -23,16 +23,15 @@ export async function putBack(turn: Turn, saved: Saved): Promise<string> {
   // Someone may have made an added mode their own since.
   const unused = saved.added.filter((mode) => !isNear(saved.before, mode));
   for (const mode of unused) await system.remove?.(run, output, mode);
-  writeState(
-    file,
-    readState(file).filter((each) => each.output !== saved.output),
-  );
+  writeState(file, saved.output);
   return `${saved.output} is back in ${before}.`;
 }
 
 /** An output that fails keeps its state, and keeps no other from being set back. Resolves to their number. */
 export async function restore(turn: Turn, tell: (line: string) => void): Promise<number> {
   const entries = readState(turn.file);
+  if (entries === undefined)
+    throw new Error(`${turn.file} is damaged. Set the mode back by hand, and delete the file.`);
   const failures: string[] = [];
   for (const saved of entries) {
     await putBack(turn, saved).then(tell, (error: unknown) => failures.push(messageOf(error)));

@@ -19,9 +19,7 @@ export interface Saved {
   readonly added: readonly Timing[];
 }
 
-export class DamagedState extends Error {}
-
-export function stateFolder(): string {
+function stateFolder(): string {
   const [given, usual] =
     process.platform === 'win32'
       ? [process.env.LOCALAPPDATA, 'AppData/Local']
@@ -48,20 +46,20 @@ function isSaved(entry: unknown): entry is Saved {
   return typeof output === 'string' && Array.isArray(added) && [before, applied ?? before, ...added].every(isMode);
 }
 
-export function readState(file: string): Saved[] {
-  if (!existsSync(file)) return [];
-  const text = readFileSync(file, 'utf8');
+/** Undefined if the file is damaged. */
+export function readState(file: string): Saved[] | undefined {
+  const text = existsSync(file) ? readFileSync(file, 'utf8') : '[]';
   try {
-    const entries: unknown = JSON.parse(text);
-    if (Array.isArray(entries) && entries.every(isSaved)) return entries;
+    const entries: unknown = JSON.parse(text.trim());
+    return Array.isArray(entries) && entries.every(isSaved) ? entries : undefined;
   } catch {
-    // Refused below.
+    return undefined;
   }
-  throw new DamagedState(`${file} is damaged, so the mode that it saved is not known.`);
 }
 
-/** The file is whole whenever the process is killed. */
-export function writeState(file: string, entries: readonly Saved[]): void {
+/** Replaces an output's entry, or with none forgets it. The file is whole whenever the process is killed. */
+export function writeState(file: string, output: string, saved?: Saved): void {
+  const entries = (readState(file) ?? []).filter((entry) => entry.output !== output).concat(saved ?? []);
   try {
     if (entries.length === 0) return void rmSync(file, { force: true });
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });

@@ -22,7 +22,7 @@ const isDesktop = (env: Environment, name: string): boolean =>
 /** The first row that fits wins. `server` is the variable that names the display server. */
 const SYSTEMS: readonly { system: System; platform: string; server?: string; fits(env: Environment): unknown }[] = [
   { system: windows, platform: 'win32', fits: () => true },
-  { system: sway, platform: 'linux', server: 'WAYLAND_DISPLAY', fits: (env) => env.SWAYSOCK },
+  { system: sway, platform: 'linux', server: 'SWAYSOCK', fits: (env) => env.SWAYSOCK },
   { system: kde, platform: 'linux', server: 'WAYLAND_DISPLAY', fits: (env) => isWayland(env) && isDesktop(env, 'KDE') },
   {
     system: wlrRandr,

@@ -60,6 +60,10 @@ test.each([
   await expect(simulated().apply('1280x800@60', { output })).rejects.toThrow(message);
 });
 
+test('limits that leave no mode are refused', async () => {
+  await expect(simulated().apply('1280x800@60', { maxWidth: 100 })).rejects.toThrow(/No mode of "DP-1" is within/);
+});
+
 test('a display that is in the best mode is not set, by apply or by restore', async () => {
   const host = simulated();
   await host.apply('1920x1080@60');
