@@ -60,6 +60,7 @@ jobs:
       - run: npm ci
       - run: node dist/cli.js capture --record recording.json > profile.json
       - run: node dist/cli.js verify recording.json | tee verify.txt
+      - run: node dist/cli.js apply --client 1280x720@60 && node dist/cli.js restore
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v4
         with:

@@ -20,7 +20,7 @@ describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
     const [x, env] = [await xorgMachine(), { ...SECRETS, DATABASE_URL: join(scratchFolder(), 'registry.db') }];
     const server = await serverForTest({ env });
     const read = async (path) => (await fetch(server.url + path)).json();
-    const state = async () => (await read('/profiles')).profiles[0]?.state;
+    const state = async () => (await read('/profiles')).items[0]?.state;
 
     const args = [CLI, 'capture', '--id', 'rig', '--url', server.url, '--every', '1'];
     const agent = spawn(process.execPath, args, { env: { ...x.env, MODEMATCH_TOKEN: await tokenOf('rig') } });
