@@ -1,5 +1,4 @@
 /** Sunshine's side of `apply` and `restore`: the client in its variables, the exit code it needs, and its hook line. */
-
 import type { Command } from 'commander';
 import { installed } from '../host/installed.ts';
 import type { Timing } from '../modes/mode.ts';

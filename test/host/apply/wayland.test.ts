@@ -1,6 +1,7 @@
 /** The round trip through each Wayland system's real tool. */
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { FULL, has, onPath } from '../../support/needs.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 import { startCompositor } from '../../support/wayland.ts';
 import { hasXorg, machine, sunshine, xorgMachine } from './machine.ts';
 
@@ -54,7 +55,7 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
   });
 
   test("through Plasma 5's kscreen-doctor, which makes no mode, with X for its backend", async () => {
-    const session = { XDG_CURRENT_DESKTOP: 'KDE', XDG_SESSION_TYPE: 'wayland' };
+    const session = { XDG_CURRENT_DESKTOP: 'KDE', XDG_SESSION_TYPE: 'wayland', XDG_RUNTIME_DIR: scratchFolder() };
     const backend = { QT_QPA_PLATFORM: 'xcb', KSCREEN_BACKEND: 'XRandR', KSCREEN_BACKEND_INPROCESS: '1' };
     const x = await xorgMachine({ ...session, ...backend });
     const first = x.tool('xrandr');

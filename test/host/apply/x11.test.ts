@@ -71,7 +71,7 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
   test('two runs at once leave the first state saved', async () => {
     const x = await xorgMachine();
     const first = x.everything();
-    // Without turns, the second would read the state before the first saved it, and the display after it changed.
+    // So slow that, without turns, both would start from the first mode.
     const slow = standIn('case "$*" in *--mode*) sleep 0.3;; esac');
     const runs = await Promise.all([
       x.cli(['apply'], { ...DECK, ...slow }),
