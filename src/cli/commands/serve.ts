@@ -7,6 +7,7 @@ import { isLoopback } from '../../http/tokens.ts';
 import { messageOf } from '../../problems.ts';
 import { Registry } from '../../registry/registry.ts';
 import { openStorage } from '../../storage/open.ts';
+import { tuneCollector } from '../server/collector.ts';
 import { addExamples } from '../server/examples.ts';
 import { createLog, welcome } from '../server/log.ts';
 import { type ServeFlags, serveOptions, tokensIn } from '../server/settings.ts';
@@ -30,6 +31,7 @@ async function serve(flags: ServeFlags): Promise<void> {
   const hostSecrets = tokensIn('MODEMATCH_HOST_SECRETS');
   const { host } = flags;
   const log = await createLog(flags.logLevel, process.stdout.isTTY);
+  tuneCollector();
   const registry = await Registry.open(await openStorage(flags.database), log);
   try {
     if (flags.examples) await addExamples(registry, log);
