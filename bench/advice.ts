@@ -1,5 +1,5 @@
 /** What advice costs, and how long the worst of it holds up other reads. */
-import { LIMITS } from '../src/schema/profile.ts';
+import { LIMITS } from '../src/schema/limits.ts';
 import { MAX_CLIENTS } from '../src/streaming/advice/clients.ts';
 import { hostId } from './fleet.ts';
 import { httpRequest, steady } from './load.ts';

@@ -1,6 +1,7 @@
 /** `npm run bench [-- PART...]` prints a table of ratios. docs/performance.md has the method. */
 import { cpus } from 'node:os';
 import { measureAdvice } from './advice.ts';
+import { measureApply } from './apply.ts';
 import { measureBesideBaseline } from './baseline.ts';
 import { measureBursts } from './bursts.ts';
 import { measureClaimsOn } from './claims.ts';
@@ -76,6 +77,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     );
     report('`modematch --help`, beside a bare `node`', ratio, `${medians} s`);
   },
+  apply: measureApply,
   async start() {
     const [large, small] = [await seed(100_000), await seed(10_000)];
     const { ratio, medians } = await compare(
@@ -101,7 +103,20 @@ const PARTS: Record<string, () => Promise<void>> = {
 const names =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['http', 'latency', 'matcher', 'writes', 'claims', 'advice', 'stalls', 'bursts', 'help', 'start', 'import'];
+    : [
+        'http',
+        'latency',
+        'matcher',
+        'writes',
+        'claims',
+        'advice',
+        'stalls',
+        'bursts',
+        'help',
+        'apply',
+        'start',
+        'import',
+      ];
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
 

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LIMITS } from '../src/schema/profile.ts';
+import { LIMITS } from '../src/schema/limits.ts';
 import { POLICIES } from '../src/streaming/closest-match.ts';
 import { steady } from './load.ts';
 import { type Server, startModematch } from './processes.ts';

@@ -3,8 +3,9 @@
 import Type, { type Static } from 'typebox';
 import { Problem } from '../problems.ts';
 import { parseLabels } from '../profile/labels.ts';
+import { LIMITS } from '../schema/limits.ts';
 import { choice, closed, FeatureLevel } from '../schema/mode.ts';
-import { LIMITS, Profile } from '../schema/profile.ts';
+import { Profile } from '../schema/profile.ts';
 import { DRIVERS } from '../sources/edid/driver-sizes.ts';
 import { type Imported, type ImportOptions, importFile } from '../sources/import-file.ts';
 import { SOURCE_KINDS } from '../sources/source-kinds.ts';

@@ -10,7 +10,7 @@ import type {
   RouteOptions,
 } from 'fastify';
 import type { Reason } from '../problems.ts';
-import { LIMITS } from '../schema/profile.ts';
+import { LIMITS } from '../schema/limits.ts';
 import type { MemoryGuard } from './load/memory.ts';
 import type { InWorker } from './load/workers/pool.ts';
 

@@ -2,7 +2,7 @@ import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import Fastify from 'fastify';
 import type { Logger } from 'pino';
 import type { Registry } from '../registry/registry.ts';
-import { LIMITS } from '../schema/profile.ts';
+import { LIMITS } from '../schema/limits.ts';
 import type { Api } from './api.ts';
 import { takeShortcuts } from './fast-path/shortcuts.ts';
 import { readInputLeniently } from './input/parsers.ts';

@@ -7,10 +7,10 @@ import type { Mode, StoredMode } from '../modes/mode.ts';
 import type { ModeList } from '../modes/mode-list.ts';
 import { type Problem, quote } from '../problems.ts';
 import { faultAt, type Path } from '../schema/faults.ts';
+import { LIMITS } from '../schema/limits.ts';
 import { closed } from '../schema/mode.ts';
 import {
   type AdapterDocument,
-  LIMITS,
   type OutputDocument,
   type ProfileDocument,
   ProfileId,

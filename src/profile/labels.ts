@@ -1,6 +1,6 @@
 import { quote } from '../problems.ts';
 import { faultAt } from '../schema/faults.ts';
-import { LIMITS } from '../schema/profile.ts';
+import { LIMITS } from '../schema/limits.ts';
 
 /** Returns the labels, or throws a Problem if no profile can hold them. */
 export function checkLabels(labels: Readonly<Record<string, string>>): Readonly<Record<string, string>> {

@@ -2,7 +2,7 @@
 import { type Problem, quote } from '../problems.ts';
 import { splitLabel } from '../profile/labels.ts';
 import { faultAt } from '../schema/faults.ts';
-import { LIMITS } from '../schema/profile.ts';
+import { LIMITS } from '../schema/limits.ts';
 
 /** The whole numbers between two bounds. */
 export interface Range {

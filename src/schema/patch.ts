@@ -1,7 +1,8 @@
 /** The schemas of merge patches. Only here does `null` differ from a member left out: it removes. */
 import Type, { type Static, type TSchema } from 'typebox';
+import { LIMITS } from './limits.ts';
 import { closed, timedMembers } from './mode.ts';
-import { LIMITS, outputMembers, Profile } from './profile.ts';
+import { outputMembers, Profile } from './profile.ts';
 
 function removable<T extends TSchema>(schema: T): Type.TOptional<Type.TUnsafe<Static<T> | null>> {
   return Type.Optional(Type.Unsafe<Static<T> | null>({ ...schema, nullable: true }));

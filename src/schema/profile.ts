@@ -2,8 +2,6 @@ import Type, { type Static } from 'typebox';
 import { LIMITS } from './limits.ts';
 import { closed, D3d9DisplayFormat, FeatureLevel, Format, StoredMode } from './mode.ts';
 
-export { LIMITS };
-
 /** `x-expected` words a pattern for error messages. */
 const idRule = {
   pattern: '^[A-Za-z0-9][A-Za-z0-9._-]*$',

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import { Problem, quote } from '../problems.ts';
-import { LIMITS } from '../schema/profile.ts';
+import { LIMITS } from '../schema/limits.ts';
 
 /** The base name without its last extension, as a profile id: "My Monitor (1).bin" gives "My-Monitor-1". */
 export function idFromFileName(path: string): string {

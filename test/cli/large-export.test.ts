@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect, it } from 'vitest';
 import { ModeList } from '../../src/modes/mode-list.ts';
 import { mapOutputs } from '../../src/profile/profile.ts';
-import { LIMITS } from '../../src/schema/profile.ts';
+import { LIMITS } from '../../src/schema/limits.ts';
 import { newSqliteFile } from '../support/engines.ts';
 import { outputJson, profileOf } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';

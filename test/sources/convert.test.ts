@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
-import { LIMITS } from '../../src/schema/profile.ts';
+import { LIMITS } from '../../src/schema/limits.ts';
 import { FULL } from '../support/needs.ts';
 import { EDID } from './small-files.ts';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../src/schema/profile.ts';
+import { LIMITS } from '../../src/schema/limits.ts';
 import { FULL } from '../support/needs.ts';
 import { imported, refusal } from './imports.ts';
 import { listing } from './linux/wayland/listings.ts';

@@ -6,7 +6,7 @@ import iconv from 'iconv-lite';
 import type { Naming } from '../../calls/import.ts';
 import { withinFileLimit } from '../../calls/import.ts';
 import { messageOf } from '../../problems.ts';
-import { LIMITS } from '../../schema/profile.ts';
+import { LIMITS } from '../../schema/limits.ts';
 import { decodeText, wideEncodingOf } from '../../schema/text.ts';
 import { LongLine } from './long-line.ts';
 

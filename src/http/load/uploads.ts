@@ -2,7 +2,7 @@
 import { Transform } from 'node:stream';
 import type { FastifyRequest, RequestPayload } from 'fastify';
 import { Problem } from '../../problems.ts';
-import { LIMITS } from '../../schema/profile.ts';
+import { LIMITS } from '../../schema/limits.ts';
 import { type Access, type Api, addRouteHook, takesUpload } from '../api.ts';
 import type { BodyHeaders } from '../input/json-body.ts';
 import { accessOf } from '../tokens.ts';

@@ -3,7 +3,7 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { PROBLEMS, type Reason } from '../../problems.ts';
-import { LIMITS } from '../../schema/profile.ts';
+import { LIMITS } from '../../schema/limits.ts';
 import { VERSION } from '../../version.ts';
 import { type Access, type Api, takesUpload } from '../api.ts';
 import { problemResponse } from '../schemas/problem.ts';

@@ -4,7 +4,7 @@ import type { Display } from '../../modes/display.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import { indexLongList, LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import { listsOf, type PlacedOutput } from '../../profile/profile.ts';
-import { LIMITS } from '../../schema/profile.ts';
+import { LIMITS } from '../../schema/limits.ts';
 import { Members, NONE } from './members.ts';
 import { TimingIndex } from './timing-index.ts';
 
