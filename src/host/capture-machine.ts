@@ -3,6 +3,7 @@ import { profileDocument } from '../profile/document.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import { type CaptureOptions, captureHost, withoutDefaultIds } from './capture-host.ts';
+import { PassingFailure } from './destination.ts';
 import { runUntil } from './systems/run-tool.ts';
 import { currentSession } from './systems/systems.ts';
 import { record } from './verify/record.ts';
@@ -27,7 +28,7 @@ const REMOTE_REFUSAL =
 async function captureWindows(options: MachineOptions): Promise<Captured> {
   const { withWindowsHost } = await needingKoffi(import('./windows/windows-host.ts'));
   return withWindowsHost((host) => {
-    if (options.refusesRemote && host.session === 'remote') throw new Error(REMOTE_REFUSAL);
+    if (options.refusesRemote && host.session === 'remote') throw new PassingFailure(REMOTE_REFUSAL);
     const capture = captureHost(host, options);
     return { ...capture, recording: options.records ? record(capture) : undefined };
   });

@@ -29,7 +29,7 @@ export interface Reply {
 }
 
 /** A failure that may pass by itself. */
-export class ServerDown extends Error {}
+export class PassingFailure extends Error {}
 
 const TIMEOUT_MS = 30_000;
 
@@ -87,5 +87,6 @@ export function isDown({ status }: Reply): boolean {
 export function failureOf(what: string, { url }: Destination, reply: Reply): Error {
   const mend =
     reply.status === 401 || reply.status === 403 ? " Set MODEMATCH_TOKEN to this host's token or a write token." : '';
-  return new (isDown(reply) ? ServerDown : Error)(`${what}: ${url} ${reply.text.replace(/\p{Cc}+/gu, ' ')}${mend}`);
+  const mayPass = reply.status === 0 || reply.status === 429 || reply.status >= 500;
+  return new (mayPass ? PassingFailure : Error)(`${what}: ${url} ${reply.text.replace(/\p{Cc}+/gu, ' ')}${mend}`);
 }

@@ -1,7 +1,11 @@
 /** `modematch capture --every`, on a real X server and against a real service. */
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { destinationOf } from '../../src/host/destination.ts';
+import { keepAlive } from '../../src/host/keep-alive.ts';
 import { FULL } from '../support/needs.ts';
 import { CLI, runCli, serverForTest } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -14,6 +18,32 @@ const SECRETS = {
 const WRITER = { authorization: `Bearer ${SECRETS.MODEMATCH_WRITE_TOKENS}` };
 const soon = (check) => vi.waitFor(check, { timeout: 20_000, interval: 100 });
 const tokenOf = async (id) => (await runCli(['token', id], { env: SECRETS })).stdout;
+
+test.skipIf(!FULL)(
+  'heartbeats go on while a changed profile cannot be stored, which is then sent until it is',
+  async () => {
+    const calls = [];
+    const server = createServer((request, response) => {
+      const isImport = request.url.includes('import');
+      calls.push(isImport ? 'import' : 'heartbeat');
+      const imports = calls.filter((each) => each === 'import').length;
+      // The first is refused, the third never answered, and the fourth refused.
+      if (!isImport) response.writeHead(204).end();
+      else if (imports !== 3) response.writeHead([2, 5].includes(imports) ? 200 : 500).end('{"profile":{"id":"rig"}}');
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => server.close().closeAllConnections());
+    // The display goes back to the profile that was stored last, but the server may have the other.
+    const names = ['a', 'a', 'b', 'a', 'a', 'a'];
+    await new Promise((done) => {
+      const capture = async () =>
+        names.length > 0 ? { id: 'rig', name: names.shift(), adapters: [] } : new Promise(done);
+      const destination = destinationOf(`http://127.0.0.1:${server.address().port}`, 'rig');
+      keepAlive(destination, 0.5, { capture, onStored() {}, onTrouble() {} });
+    });
+    expect(calls.join(' ')).toBe(`import import heartbeat ${'heartbeat import '.repeat(3)}heartbeat`);
+  },
+);
 
 describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
   test("with a host's token keeps it alive and current, through a restart, until it is killed", async () => {
@@ -43,13 +73,20 @@ describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
     await server.stop();
     await soon(() => expect(said).toMatch(/did not answer.*Trying again every 1 s\.\n$/));
     await serverForTest({ env: { ...env, PORT: new URL(server.url).port } });
-    await soon(() => expect(said).toMatch(/The heartbeat is taken again\.\n$/));
+    await soon(() => expect(said).toMatch(/All works again\.\n$/));
 
     expect((await fetch(`${server.url}/profiles/rig`, { method: 'DELETE', headers: WRITER })).status).toBe(204);
     await soon(() => expect(said.match(/^Created/gm)).toHaveLength(2));
     // The heartbeat follows the profile, and a host that has sent none would stay alive.
     await x.cli(['restore']);
     await soon(() => expect(said).toMatch(/Created.*\nCreated.*\nReplaced/s));
+
+    // Its log loses its reader.
+    agent.stdout.destroy();
+    for (const width of [1280, 800]) {
+      await x.cli(['apply'], sunshine(width, (width * 3) / 4, 60));
+      await soon(async () => expect((await read('/outputs/rig.0')).desktopMode).toMatchObject({ width }));
+    }
 
     agent.kill('SIGKILL');
     await soon(async () => expect(await state()).toBe('silent'));

@@ -45,11 +45,15 @@ async function run(flags: Flags, command: Command): Promise<void> {
     align: wholeNumber('--align', flags.align) ?? DEFAULT_ALIGN,
   };
   const given = flags.client === undefined ? undefined : screenOf(flags.client);
-  if (flags.printHook) return console.log(hookLine(otherFlags(command)));
+  const warn = (warning: string): void => complain(`warning: ${warning}`);
+  if (flags.printHook) {
+    if (given) warn('With --client every stream gets that mode, and a failure aborts its launch. Leave it out.');
+    if (flags.dryRun) warn('With --dry-run the hook changes nothing. Leave it out.');
+    return console.log(hookLine(otherFlags(command)));
+  }
 
   const wish: Wish = { ...limits, client: given ?? sunshineClient(), output: flags.output, add: flags.add };
   const session = currentSession();
-  const warn = (warning: string): void => complain(`warning: ${warning}`);
   if (flags.add && !session.system.make)
     warn(`${session.system.name} cannot make a mode at run time. To add one, use modematch advise.`);
   const result = await (flags.dryRun

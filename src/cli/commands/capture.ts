@@ -64,9 +64,11 @@ async function run(options: Options): Promise<void> {
     console.log(`${outcome} ${destination?.url}`);
   }
   function onTrouble(message?: string): void {
-    complain(message ? `${message} Trying again every ${periodSeconds} s.` : 'The heartbeat is taken again.');
+    complain(message ? `${message} Trying again every ${periodSeconds} s.` : 'All works again.');
   }
 
+  // A host must not fall silent because its log has no reader, or no room.
+  if (periodSeconds) process.stdout.removeAllListeners('error').on('error', () => {});
   if (destination === undefined) printJson(await capture());
   else if (periodSeconds === undefined) onStored(await upload(destination, await capture()));
   else await keepAlive(destination, periodSeconds, { capture, onStored, onTrouble });

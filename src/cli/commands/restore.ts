@@ -1,17 +1,28 @@
 import type { Command } from 'commander';
 import { restore } from '../../host/apply/restore.ts';
-import { isAnythingSaved } from '../../host/apply/state.ts';
+import { stateFiles } from '../../host/apply/state.ts';
 import { inTurn } from '../../host/apply/turn.ts';
-import { currentSession } from '../../host/systems/systems.ts';
+import { currentSession, type Session } from '../../host/systems/systems.ts';
 import { exitWithZeroAsHook } from '../sunshine.ts';
 import { printable } from '../terminal.ts';
 
+/** With nothing saved it does not matter which system this is, or whether there is one. */
+function sessionIfAny(): Session | undefined {
+  try {
+    return currentSession();
+  } catch (error) {
+    if (stateFiles().length > 0) throw error;
+    return undefined;
+  }
+}
+
 async function run(): Promise<void> {
-  // With nothing saved it does not matter which system this is, or whether there is one.
-  if (!isAnythingSaved()) return console.log('Nothing is saved.');
-  const session = currentSession();
-  const count = await inTurn(session, (turn) => restore(turn, (line) => console.log(printable(line))));
-  if (count === 0) console.log(printable(`Nothing is saved for ${session.name}.`));
+  const say = (line: string): void => console.log(printable(line));
+  const session = sessionIfAny();
+  if (session && (await inTurn(session, (turn) => restore(turn, say))) > 0) return;
+  const others = stateFiles().join(', ');
+  if (!others) return say('Nothing is saved.');
+  say(`Nothing is saved for ${session?.name}. To restore ${others}, run this with the variables that apply had.`);
 }
 
 export function define(command: Command): void {

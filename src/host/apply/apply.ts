@@ -34,11 +34,13 @@ export async function dryRun(system: System, run: Run, wish: Wish): Promise<Appl
 }
 
 /** An earlier run's, unless someone else has changed the mode since. A useless one must not cost a stream its mode. */
-function firstState(file: string, output: OutputInUse, warn: Warn): Saved {
+function firstState({ system, file }: Turn, output: OutputInUse, warn: Warn): Saved {
   const entries = readState(file);
   if (entries === undefined) warn(`${file} is damaged. The present mode is saved instead.`);
   const earlier = entries?.find((entry) => entry.output === output.name);
-  const present = { output: output.name, before: output.current, added: earlier?.added ?? [] };
+  // Only once it has been left can a custom mode be told from a listed one.
+  const isCustom = system.forgetsCustomModes;
+  const present = { output: output.name, before: output.current, isCustom, added: earlier?.added ?? [] };
   if (earlier === undefined || (earlier.applied && !isSame(output.current, earlier.applied))) return present;
   if (canGoBack(output, earlier)) return { ...earlier, applied: undefined };
   const gone = modeText(output, earlier.before);
@@ -50,15 +52,20 @@ export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied
   const { system, file, run, runToTry } = turn;
   const first = pickOutput(await system.outputs(run), wish.output);
   const { screen, candidates } = planFor(system, first, wish);
-  let saved = firstState(file, first, warn);
+  let saved = firstState(turn, first, warn);
   let output: LiveOutput = first;
+  let slowestMs = 0;
   for (const candidate of candidates) {
+    // The way back may take as long as a try.
+    const startedAt = performance.now();
+    if (startedAt + 2 * slowestMs > turn.endsAt) break;
     if (candidate.isNew) saved = { ...saved, added: [...saved.added, candidate.mode] };
     writeState(file, first.name, saved);
-    const outcome = await switchMode(turn, output, candidate, runToTry).catch((error) => warn(messageOf(error)));
+    const outcome = await switchMode(turn, output, candidate, runToTry).catch((error) => void warn(messageOf(error)));
     if (!outcome) break;
     output = outcome.output;
-    if (!listedAs(output, saved.before)) saved = { ...saved, isCustom: true };
+    slowestMs = Math.max(slowestMs, performance.now() - startedAt);
+    if (!isSame(output.current, saved.before)) saved = { ...saved, isCustom: !listedAs(output, saved.before) };
     if (outcome.failure) {
       warn(outcome.failure);
     } else if (output.current) {
@@ -66,6 +73,7 @@ export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied
       return resultOf(first, { ...candidate, mode: output.current }, screen);
     }
   }
+  // The state stays for `restore`, since a change that was given up may yet come.
   const end = await putBack(turn, saved).catch((error) => `${messageOf(error)} Run modematch restore.`);
   throw new Error(`No mode was set for the client. ${end}`);
 }

@@ -3,11 +3,11 @@ import { buildModeList } from '../../modes/build-mode-list.ts';
 import { completeDesktopMode, type Display } from '../../modes/display.ts';
 import { formatBits, SDR_FORMATS } from '../../modes/formats.ts';
 import { modeToMatch, type Timing } from '../../modes/mode.ts';
+import { hertz } from '../../modes/rate.ts';
 import { quote } from '../../problems.ts';
-import { GOOD_ENOUGH } from '../../streaming/advice/candidates.ts';
 import { idealMode } from '../../streaming/advice/clients.ts';
 import { POLICIES } from '../../streaming/closest-match.ts';
-import { worthOf } from '../../streaming/fit.ts';
+import { fitOf } from '../../streaming/fit.ts';
 import { targetOf } from '../../streaming/policies/ranked.ts';
 import { type LiveMode, type LiveOutput, type System, turned } from '../systems/system.ts';
 
@@ -37,6 +37,10 @@ export interface Plan {
 }
 
 const MAX_TRIES = 3;
+/** No monitor shows less than film's 23.976 Hz. */
+const MIN_NEW_HERTZ = 23;
+/** As of 119.88 Hz on 60. */
+const MAX_JUDDER = 0.01;
 
 const isInUse = (output?: LiveOutput): output is OutputInUse => output?.current !== undefined;
 
@@ -69,6 +73,16 @@ function displayOf(output: OutputInUse, interlaced: boolean): Display {
   };
 }
 
+/** A monitor may stay dark in a new mode, so none is made where a listed one shows the same picture as evenly. */
+function isWorthMaking(system: System, output: LiveOutput, own: Timing): boolean {
+  function serves(mode: LiveMode): boolean {
+    const { smoothness, judder } = fitOf(mode, own);
+    const isSameSize = mode.width === own.width && mode.height === own.height && !mode.interlaced;
+    return (isSameSize && smoothness === 1 && judder <= MAX_JUDDER) || Boolean(system.isMadeFor?.(mode, own));
+  }
+  return own.width * own.height > 0 && hertz(own.refreshRate) >= MIN_NEW_HERTZ && !output.modes.some(serves);
+}
+
 export function planFor(system: System, output: OutputInUse, { client, add, maxWidth, maxHeight, align }: Wish): Plan {
   // As in a match, interlaced modes count only when there are no others.
   const interlaced = output.modes.every((mode) => mode.interlaced);
@@ -81,10 +95,9 @@ export function planFor(system: System, output: OutputInUse, { client, add, maxW
     isNew: false,
   }));
 
-  const own = idealMode(screen, limits);
-  const mayMake = system.make && (add || output.takesAnyMode) && own.width * own.height > 0;
-  if (mayMake && !listed.some(({ mode }) => worthOf(mode, screen) >= GOOD_ENOUGH * worthOf(own, screen))) {
-    candidates.unshift({ mode: turned(output, own), isNew: true });
+  const own = turned(output, idealMode(screen, limits));
+  if (system.make && (add || output.takesAnyMode) && isWorthMaking(system, output, own)) {
+    candidates.unshift({ mode: own, isNew: true });
   }
   const [best, ...others] = candidates.slice(0, MAX_TRIES);
   if (best) return { screen, candidates: [best, ...others] };

@@ -7,23 +7,23 @@ import type { Turn } from './turn.ts';
 
 /** A mode that a monitor no longer lists is never forced on it: it may be another monitor. */
 export function canGoBack(output: LiveOutput, { before, isCustom }: Saved): boolean {
-  return Boolean(listedAs(output, before) || isCustom || output.takesAnyMode);
+  return Boolean(listedAs(output, before) || isCustom);
 }
 
-/** Forgets the output once it is back, and resolves to a sentence on that. */
+/** Resolves to a sentence that says so. */
 export async function putBack(turn: Turn, saved: Saved): Promise<string> {
-  const { system, file, run } = turn;
+  const { system, run } = turn;
   const [name, from] = [quote(saved.output), await readOutput(turn, saved.output)];
   const before = modeText(from, saved.before);
-  if (from.current === undefined) throw new Error(`The output ${name} is off.`);
+  // After a change that did not end well, it is that change which has switched it off.
+  if (from.current === undefined && saved.applied) throw new Error(`The output ${name} is off.`);
   if (!canGoBack(from, saved)) throw new Error(`The output ${name} no longer has its mode ${before}.`);
   const first = { mode: saved.before, isNew: !listedAs(from, saved.before) };
   const { output, failure } = await switchMode(turn, from, first, run);
   if (failure) throw new Error(failure);
   // Someone may have made an added mode their own since.
-  const unused = saved.added.filter((mode) => !isNear(saved.before, mode));
+  const unused = saved.added.filter((mode) => !(system.isMadeFor ?? isNear)(saved.before, mode));
   for (const mode of unused) await system.remove?.(run, output, mode);
-  writeState(file, saved.output);
   return `${saved.output} is back in ${before}.`;
 }
 
@@ -34,7 +34,13 @@ export async function restore(turn: Turn, tell: (line: string) => void): Promise
     throw new Error(`${turn.file} is damaged. Set the mode back by hand, and delete the file.`);
   const failures: string[] = [];
   for (const saved of entries) {
-    await putBack(turn, saved).then(tell, (error: unknown) => failures.push(messageOf(error)));
+    try {
+      const line = await putBack(turn, saved);
+      writeState(turn.file, saved.output);
+      tell(line);
+    } catch (error) {
+      failures.push(messageOf(error));
+    }
   }
   if (failures.length === 0) return entries.length;
   throw new Error(`${failures.join(' ')} Run restore again once that is mended, or delete ${turn.file}.`);

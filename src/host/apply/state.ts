@@ -11,9 +11,9 @@ export interface Saved {
   readonly output: string;
   /** The mode to go back to. */
   readonly before: LiveMode;
-  /** Whether `before` was listed only while it was set, as a custom mode of wlroots is. */
+  /** Whether `before` may have been listed only while it was set, as a custom mode of wlroots is. */
   readonly isCustom?: boolean;
-  /** The mode that `apply` left. Missing while a change is under way, or if it was cut short. */
+  /** The mode that `apply` left. Missing while a change is under way, or if it failed or was cut short. */
   readonly applied?: LiveMode;
   /** Each is noted before it is made. */
   readonly added: readonly Timing[];
@@ -31,8 +31,10 @@ export function stateFile(session: string): string {
   return join(stateFolder(), `${session.replace(/[^\w-]+/g, '-')}.json`);
 }
 
-export function isAnythingSaved(): boolean {
-  return existsSync(stateFolder()) && readdirSync(stateFolder()).some((name) => name.endsWith('.json'));
+/** Of all the user's display servers. */
+export function stateFiles(): string[] {
+  const names = existsSync(stateFolder()) ? readdirSync(stateFolder()) : [];
+  return names.filter((name) => name.endsWith('.json')).map((name) => join(stateFolder(), name));
 }
 
 function isMode(mode: unknown): boolean {
@@ -48,9 +50,9 @@ function isSaved(entry: unknown): entry is Saved {
 
 /** Undefined if the file is damaged. */
 export function readState(file: string): Saved[] | undefined {
-  const text = existsSync(file) ? readFileSync(file, 'utf8') : '[]';
+  if (!existsSync(file)) return [];
   try {
-    const entries: unknown = JSON.parse(text.trim());
+    const entries: unknown = JSON.parse(readFileSync(file, 'utf8').trim());
     return Array.isArray(entries) && entries.every(isSaved) ? entries : undefined;
   } catch {
     return undefined;

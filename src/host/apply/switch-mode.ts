@@ -21,8 +21,10 @@ export function modeText(output: LiveOutput, mode: LiveMode | undefined): string
   return mode ? timingText(turned(output, mode)) : 'no mode';
 }
 
+/** Two modelines can have one size and rate. */
 export function listedAs({ modes }: LiveOutput, mode: LiveMode): LiveMode | undefined {
-  return modes.find((each) => isSame(each, mode));
+  const alike = modes.filter((each) => isSame(each, mode));
+  return alike.find(({ id }) => id === mode.id) ?? alike[0];
 }
 
 export async function readOutput({ system, run }: Turn, name: string): Promise<LiveOutput> {
@@ -47,7 +49,8 @@ export async function switchMode(turn: Turn, from: LiveOutput, { mode, isNew }: 
   }
 
   // A new mode's clock has whole steps, so it misses its rate by a little.
-  const hasCome = ({ current }: LiveOutput): boolean => (isNew && !failure ? isNear : isSame)(current, expected);
+  const agrees = isNew && !failure ? isNear : isSame;
+  const hasCome = ({ current }: LiveOutput): boolean => agrees(current, expected);
   let output = await readOutput(turn, from.name);
   for (const pause of READ_AGAIN_MS) {
     if (failure || hasCome(output)) break;

@@ -13,6 +13,8 @@ export interface Turn {
   readonly run: Run;
   /** For trying a mode. It gives up early enough to leave time for the way back. */
   readonly runToTry: Run;
+  /** When `run` gives up, by `performance.now()`. */
+  readonly endsAt: number;
 }
 
 /** From the start of the process, as `performance.now()` counts. */
@@ -42,7 +44,8 @@ export async function inTurn<Result>({ system, name }: Session, use: (turn: Turn
   const file = stateFile(name);
   const held = await lock(file);
   try {
-    return await use({ system, file, run: runUntil(DEADLINES_MS.all), runToTry: runUntil(DEADLINES_MS.tries) });
+    const { all: endsAt, tries } = DEADLINES_MS;
+    return await use({ system, file, run: runUntil(endsAt), runToTry: runUntil(tries), endsAt });
   } finally {
     held.close();
   }

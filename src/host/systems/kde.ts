@@ -52,6 +52,7 @@ export const kde: System = {
     await change(run, output, 'mode', made.id);
     return made;
   },
+  isMadeFor,
   async remove(run, output, mode) {
     const made = (await customModes(run, output)).findLast((each) => isMadeFor(each, mode));
     if (made) await change(run, output, 'removeCustomMode', made.index);

@@ -13,15 +13,18 @@ const [, JSON_LAYOUT] = waylandTools(SWAYMSG);
 const listing = (run: Run): Promise<string> => run('swaymsg', '--raw', '--type', 'get_outputs');
 
 /** sway splits the command itself, and between quotes still reads escapes and variables. */
-async function setMode(run: Run, { name }: LiveOutput, verb: string, mode: Timing): Promise<Timing> {
+async function setMode(run: Run, { name, scale }: LiveOutput, verb: string, mode: Timing): Promise<Timing> {
   if (/["\\$]/.test(name)) throw new Error(`sway's commands cannot name the output ${quote(name)}.`);
-  await run('swaymsg', `output "${name}" ${verb} ${timingText(mode)}Hz`);
+  // Where none is configured, sway would work out a new scale for the new mode.
+  const sameScale = Number(scale) > 0 ? ` scale ${Number(scale)}` : '';
+  await run('swaymsg', `output "${name}" ${verb} ${timingText(mode)}Hz${sameScale}`);
   return mode;
 }
 
 export const sway: System = {
   name: 'sway',
   listing,
+  forgetsCustomModes: true,
   outputs: async (run) => outputsIn(await listing(run), JSON_LAYOUT).map(withHeadless),
   set: (run, output, mode) => setMode(run, output, 'mode', mode),
   make: (run, output, mode) => setMode(run, output, 'mode --custom', mode),

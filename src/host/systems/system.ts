@@ -15,6 +15,7 @@ export interface LiveOutput {
   readonly id?: string;
   readonly primary?: boolean;
   readonly sideways: boolean;
+  readonly scale?: string;
   readonly modes: readonly LiveMode[];
   /** One of `modes`. Undefined if the output is switched off. */
   readonly current: LiveMode | undefined;
@@ -26,12 +27,16 @@ export interface LiveOutput {
 export interface System {
   readonly name: string;
   outputs(run: Run): Promise<LiveOutput[]>;
-  /** The text that a capture imports. */
+  /** The text that a capture imports. Windows has none. */
   listing?(run: Run): Promise<string>;
   /** `mode` is one of the output's. */
   set(run: Run, output: LiveOutput, mode: LiveMode): Promise<unknown>;
   /** Sets a mode that the output does not list. Resolves to that mode as the system made it. */
   make?(run: Run, output: LiveOutput, mode: Timing): Promise<Timing>;
+  /** Whether `make` would give this mode for that one, if that is not by `isNear`. */
+  isMadeFor?(made: Timing, asked: Timing): boolean;
+  /** Whether a custom mode is listed only while it is set, as under wlroots. */
+  readonly forgetsCustomModes?: boolean;
   /** Takes away what `make` left behind, if anything. */
   remove?(run: Run, output: LiveOutput, mode: Timing): Promise<unknown>;
 }

@@ -22,6 +22,7 @@ function listing(run: Run): Promise<string> {
 export const wlrRandr: System = {
   name: 'wlr-randr',
   listing,
+  forgetsCustomModes: true,
   outputs: async (run) => outputsIn(await listing(run), TEXT_LAYOUT).map(withHeadless),
   set: (run, { name }, mode) => run('wlr-randr', '--output', name, '--mode', `${timingText(mode)}Hz`),
   async make(run, { name }, mode) {

@@ -16,7 +16,7 @@ function liveMode({ width, height, refreshRate, scanlineOrdering }: StoredMode):
 }
 
 /** The signal's rate can differ from the list's in its last digits. */
-function listedAs(desktop: LiveMode, modes: readonly LiveMode[]): LiveMode | undefined {
+function nearestListed(desktop: LiveMode, modes: readonly LiveMode[]): LiveMode | undefined {
   const near = modes.filter((mode) => isNear(mode, desktop) && mode.interlaced === desktop.interlaced);
   return near.sort((a, b) => compareRateDistances(a.refreshRate, b.refreshRate, desktop.refreshRate))[0];
 }
@@ -24,7 +24,7 @@ function listedAs(desktop: LiveMode, modes: readonly LiveMode[]): LiveMode | und
 function liveOutput(output: HostOutput): LiveOutput {
   const { modes: listed, desktopMode } = readModes(output, ['DXGI_FORMAT_B8G8R8A8_UNORM'], () => {});
   const modes = listed.filter(({ stereo }) => !stereo).map(liveMode);
-  const current = desktopMode && (listedAs(liveMode(desktopMode), modes) ?? liveMode(desktopMode));
+  const current = desktopMode && (nearestListed(liveMode(desktopMode), modes) ?? liveMode(desktopMode));
   if (current && !modes.includes(current)) modes.push(current);
   // A turned output's list may be turned already.
   const sideways = current?.width !== output.settings()?.width;

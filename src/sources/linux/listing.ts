@@ -32,6 +32,8 @@ export interface ListedOutput {
   readonly name: string;
   readonly modes: readonly ListedMode[];
   readonly sideways: boolean;
+  /** Only where a change of mode must repeat it. */
+  readonly scale?: string;
   readonly primary?: boolean;
   readonly hdr?: boolean;
 }

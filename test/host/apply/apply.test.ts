@@ -1,7 +1,7 @@
 /** The rules of apply and restore, on a simulated system. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { apply } from '../../../src/host/apply/apply.ts';
 import { restore } from '../../../src/host/apply/restore.ts';
 import { timingText } from '../../../src/streaming/advice/rules.ts';
@@ -11,7 +11,7 @@ import { scratchFolder } from '../../support/scratch.ts';
 const LIST = ['1920x1080@60', '2560x1440@120', '2560x1440@60', '1280x800@60', '1280x720@60'];
 
 /** As under wlroots, a custom mode is listed only while it is set. */
-function simulated({ list = LIST, shown = list[0], ...traits } = {}) {
+function simulated({ list = LIST, shown = list[0], system = {}, ...traits } = {}) {
   const host = { name: 'DP-1', list, shown, asked: [], warnings: [], comes: (text) => text };
   async function set(_run, _output, mode) {
     host.asked.push(timingText(mode));
@@ -25,7 +25,11 @@ function simulated({ list = LIST, shown = list[0], ...traits } = {}) {
       { name: host.name, modes, current: screenOf(host.shown), ...traits },
     ];
   }
-  const turn = { system: { outputs, set, make: set }, file: join(scratchFolder(), 'state.json') };
+  const turn = {
+    system: { outputs, set, make: set, ...system },
+    endsAt: Infinity,
+    file: join(scratchFolder(), 'state.json'),
+  };
   return Object.assign(host, {
     file: turn.file,
     apply: (client, wish = {}) =>
@@ -38,6 +42,9 @@ test.each([
   ['the best listed mode', '2556x1179@120', {}, '2560x1440@120'],
   ['its own, aligned, with add', '2556x1179@120', { add: true }, '2556x1178@120'],
   ['no new mode where a listed one serves it', '1280x800@59.94', { add: true }, '1280x800@60'],
+  ['no new mode where a listed one has a multiple of its rate', '1280x800@30', { add: true }, '1280x800@60'],
+  ['a new mode where the listed one would judder', '1280x800@50', { add: true }, '1280x800@50'],
+  ['no new mode at a rate that no monitor shows', '1000x625@1.001', { add: true }, '1280x800@60'],
   ["a listed mode under the encoder's limit", '3840x2160@60', { maxWidth: 2000 }, '1920x1080@60'],
   ["its shape under the encoder's limit, with add", '2560x1600@60', { add: true, maxHeight: 600 }, '960x600@60'],
   ['its mode on the output of a number', '1280x800@60', { output: '1' }, '1280x800@60'],
@@ -86,7 +93,11 @@ test('after three modes that do not come, the first state is put back', async ()
     'No mode was set for the client. DP-1 is back in 1280x720@60.',
   );
   expect(host.asked.slice(1)).toEqual(['2560x1440@120', '2560x1440@60', '1920x1080@60', '1280x720@60']);
-  expect(existsSync(host.file)).toBe(false);
+
+  // One of them comes after all.
+  host.shown = '2560x1440@60';
+  await host.restore();
+  expect(host.shown).toBe('1280x720@60');
 });
 
 test('a mode that someone else has set since is the one to go back to', async () => {
@@ -103,6 +114,25 @@ test("the user's own custom mode comes back", async () => {
   await host.apply('1280x800@60');
   await host.restore();
   expect(host.shown).toBe('3000x1000@50');
+});
+
+test("the user's own custom mode comes back, though apply never read its own change", async () => {
+  const host = simulated({ shown: '3000x1000@50', system: { forgetsCustomModes: true } });
+  host.comes = (text) => {
+    host.name = 'unreadable';
+    return text;
+  };
+  await expect(host.apply('1280x800@60')).rejects.toThrow('Run modematch restore');
+  await Object.assign(host, { name: 'DP-1', comes: (text) => text }).restore();
+  expect(host.shown).toBe('3000x1000@50');
+});
+
+test("a mode that the system would round to one of the user's is not made, and so never removed", async () => {
+  const system = { isMadeFor: (made, asked) => made.width - asked.width === 4, remove: vi.fn() };
+  const host = simulated({ list: [...LIST, '2560x1178@120'], system });
+  await host.apply('2556x1179@120', { add: true });
+  await host.restore();
+  expect([host.asked, system.remove.mock.calls]).toEqual([['2560x1178@120', '1920x1080@60'], []]);
 });
 
 test.each([

@@ -40,10 +40,10 @@ export function machine(display = {}) {
   };
 }
 
-/** A machine with an X server that stops with the running test, or with the one whose `onTestFinished` is given. */
-export async function xorgMachine(more = {}, whenFinished = onTestFinished) {
+/** A machine with an X server that stops with the running test. */
+export async function xorgMachine(more = {}) {
   const xorg = await startXorg(scratchFolder());
-  whenFinished(() => xorg.stop());
+  onTestFinished(() => xorg.stop());
   const host = machine({ DISPLAY: xorg.display, ...more });
   return {
     ...host,

@@ -1,6 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
 import { FULL } from '../../support/needs.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 import { hasXorg, standIn, sunshine, xorgMachine } from './machine.ts';
 
 const CLEAN = { code: 0, stderr: '' };
@@ -59,10 +61,10 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
   test('a mode that the driver refuses gives way to the best listed one, and is removed', async () => {
     const x = await xorgMachine();
     const first = x.everything();
-    expect(await x.cli(['apply', '--client', '24000x13500@1', '--add'])).toMatchObject({
+    expect(await x.cli(['apply', '--client', '16000x9000@24', '--add'])).toMatchObject({
       code: 0,
       stdout: expect.stringContaining('stays in 1920x1080'),
-      stderr: expect.stringMatching(/warning: "DUMMY0" did not take 24000x13500@1\. xrandr failed: X Error/),
+      stderr: expect.stringMatching(/warning: "DUMMY0" did not take 16000x9000@24\. xrandr failed: X Error/),
     });
     expect(await x.cli(['restore'])).toMatchObject(CLEAN);
     expect(x.everything()).toBe(first);
@@ -80,6 +82,26 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
     expect(runs).toMatchObject([CLEAN, CLEAN]);
     expect(runs.filter(({ stdout }) => stdout.includes('went from 1920x1080'))).toHaveLength(1);
     expect(await x.cli(['restore'])).toMatchObject(CLEAN);
+    expect(x.everything()).toBe(first);
+  });
+
+  test('restore waits for an apply that has not yet saved', async () => {
+    const x = await xorgMachine();
+    const [first, mark] = [x.everything(), join(scratchFolder(), 'listing')];
+    const applying = x.cli(['apply'], { ...DECK, ...standIn(`mkdir ${mark} 2>/dev/null && sleep 1.5`) });
+    await vi.waitUntil(() => existsSync(mark), 10_000);
+    expect([await x.cli(['restore']), await applying]).toMatchObject([CLEAN, CLEAN]);
+    expect(x.everything()).toBe(first);
+  });
+
+  test("the user's own modeline comes back, not a listed one of the same size and rate", async () => {
+    const x = await xorgMachine();
+    x.tool('xrandr', ...'--newmode mine 173 1920 2040 2248 2576 1080 1083 1088 1120 +hsync +vsync'.split(' '));
+    x.tool('xrandr', '--addmode', 'DUMMY0', 'mine');
+    x.tool('xrandr', '--output', 'DUMMY0', '--mode', 'mine');
+    const first = x.everything();
+    await x.cli(['apply'], DECK);
+    await x.cli(['restore']);
     expect(x.everything()).toBe(first);
   });
 
@@ -111,7 +133,9 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
     const one = await xorgMachine();
     const other = await xorgMachine({ XDG_STATE_HOME: one.env.XDG_STATE_HOME });
     await one.cli(['apply'], DECK);
-    expect((await other.cli(['restore'])).stdout).toBe(`Nothing is saved for X11 ${other.env.DISPLAY}.\n`);
+    expect((await other.cli(['restore'])).stdout).toContain(
+      `Nothing is saved for X11 ${other.env.DISPLAY}. To restore ${one.stateFiles()}`,
+    );
     await one.cli(['restore']);
     expect(one.shown()).toBe('1920x1080@59.96');
   });

@@ -32,7 +32,8 @@ function jsonMode(mode: unknown): ListedMode {
 function fromJson(output: unknown): ListedOutput[] {
   const current = member(output, 'active') !== false && member(output, 'current_mode');
   const modes = withCurrent(itemsAt(output, 'modes').map(jsonMode), current ? jsonMode(current) : undefined);
-  return [{ name: textAt(output, 'name'), modes, sideways: isSideways(textAt(output, 'transform')) }];
+  const sideways = isSideways(textAt(output, 'transform'));
+  return [{ name: textAt(output, 'name'), modes, sideways, scale: textAt(output, 'scale') }];
 }
 
 export const SWAYMSG: WaylandTool = {
