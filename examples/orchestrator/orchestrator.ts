@@ -17,12 +17,12 @@ if (!baseUrl || !client) {
 
 /** Every call on a claim is safe to repeat, so after no reply or a server's error, send it again. */
 async function sendAgain(request: Request): Promise<Response> {
-  for (let tries = 1; tries < TRIES; tries++) {
+  for (let tries = 0; tries < TRIES; tries++) {
     const reply = await fetch(request.clone(), { signal: AbortSignal.timeout(10_000) }).catch(() => undefined);
     if (reply && reply.status < 500) return reply;
     await sleep(1000);
   }
-  return fetch(request);
+  throw new Error(`modematch gave no answer in ${TRIES} tries.`);
 }
 
 const token = process.env.MODEMATCH_TOKEN;

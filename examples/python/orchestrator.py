@@ -1,4 +1,5 @@
 """Claims, renews and releases a host for one stream, through the client that OpenAPI Generator makes."""
+import json
 import os
 import sys
 import time
@@ -20,16 +21,16 @@ claims = openapi_client.ClaimsApi(openapi_client.ApiClient(configuration))
 
 def send_again(call, *args, **options):
     """Every call on a claim is safe to repeat, so after no reply or a server's error, send it again."""
-    for _ in range(TRIES - 1):
+    for _ in range(TRIES):
         try:
             return call(*args, **options, _request_timeout=10)
         except openapi_client.ApiException as error:
             if error.status < 500:
-                raise
+                sys.exit(json.loads(error.body)["detail"])
         except urllib3.exceptions.HTTPError:
             pass
         time.sleep(1)
-    return call(*args, **options, _request_timeout=10)
+    sys.exit(f"modematch gave no answer in {TRIES} tries.")
 
 
 def text(screen):

@@ -28,8 +28,8 @@ declare module 'fastify' {
   interface FastifyInstance {
     inWorker: InWorker;
     memory: MemoryGuard;
-    /** The profile whose own token the request has, if it has one. */
-    hostOf(request: Pick<FastifyRequest, 'headers'>): string | undefined;
+    /** Whether the request has a host's own token. */
+    isHost(request: Pick<FastifyRequest, 'headers'>): boolean;
   }
 
   interface FastifyContextConfig {

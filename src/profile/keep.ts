@@ -21,14 +21,25 @@ export function keepFrom(stored: Profile | undefined, given: Profile, nameIsGive
   );
 }
 
-/** The same for a write with a host's own token, which must take no other host's output id and undo no label. */
-export function keepFromHost(stored: Profile | undefined, given: Profile, nameIsGiven = true): Profile {
+/** The same for a write with a host's own token, which must take no other host's output id and undo no drain. */
+function keepFromHost(stored: Profile | undefined, given: Profile, nameIsGiven: boolean): Profile {
   const named = outputsOf(given).find(({ id }, index) => id !== `${given.id}.${index}`);
   if (named) {
     const detail = `An output has the id ${quote(named.id)}, but a host's token gives only default ids. Leave it out.`;
     throw new Problem('host-token-forbidden', detail);
   }
-  return keepFrom(stored, stored ? { ...given, labels: {} } : given, nameIsGiven);
+  if (stored === undefined) return given;
+  const kept = keepFrom(stored, { ...given, labels: {} }, nameIsGiven);
+  const isDrained = outputsOf(stored).every(({ available }) => !available);
+  return isDrained ? mapOutputs(kept, (output) => ({ ...output, available: false })) : kept;
+}
+
+/** Gives the profile to store, in view of the one that it replaces. */
+export type Merge = (replaced: Profile | undefined, profile: Profile) => Profile;
+
+export function mergeFor(write: { isHost: boolean; keep?: boolean }, nameIsGiven = true): Merge {
+  if (write.isHost) return (stored, given) => keepFromHost(stored, given, nameIsGiven);
+  return (stored, given) => (write.keep ? keepFrom(stored, given, nameIsGiven) : given);
 }
 
 /** Warns of the labels that `keepFromHost` has left out. */

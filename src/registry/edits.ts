@@ -1,4 +1,5 @@
 /** The writes to a whole profile, each all or nothing, and each under the caller's preconditions. */
+import type { Merge } from '../profile/keep.ts';
 import { patchProfile } from '../profile/patch.ts';
 import { outputsOf, type Profile } from '../profile/profile.ts';
 import type { ProfilePatch } from '../schema/patch.ts';
@@ -13,9 +14,6 @@ export interface Put {
   readonly created: boolean;
   readonly replaced: Profile | undefined;
 }
-
-/** Gives the profile to store, in view of the one that it replaces. */
-export type Merge = (replaced: Profile | undefined, profile: Profile) => Profile;
 
 export async function putProfile(
   registry: Registry,

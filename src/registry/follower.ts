@@ -4,10 +4,9 @@ import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
 import { type Cause, causeOf, Failure } from '../storage/failures.ts';
 import type { Lease } from '../storage/lease.ts';
-import type { ChangePage } from '../storage/news.ts';
+import type { ChangePage, LeaseNews } from '../storage/news.ts';
 import { paced } from '../storage/pacing.ts';
-import type { Commit, Feed, Storage } from '../storage/storage.ts';
-import type { LeaseHead } from '../storage/tables/lease-writes.ts';
+import type { Commit, Storage } from '../storage/storage.ts';
 import { type Position, START, samePosition } from '../storage/tables/registry.ts';
 import type { Write } from '../storage/tables/writes.ts';
 import { queue } from './queue.ts';
@@ -24,6 +23,11 @@ const LOAD_REST = 4;
 const SLOW_TO_FIND: readonly Cause[] = ['not-whole', 'insufficient-memory'];
 
 export type Log = Pick<BaseLogger, 'info' | 'warn'>;
+
+interface LeaseDecision {
+  readonly leases: readonly Lease[];
+}
+type Decide<Decision> = (now: number) => Promise<Decision>;
 
 /** Keeps a snapshot in step with storage. While the database is not whole, it keeps the last whole one. */
 export class Follower {
@@ -73,26 +77,14 @@ export class Follower {
    * Stores and shows the leases that `decide` gives. It runs under the database's write lock, with the database's time
    * and a snapshot that has every earlier commit.
    */
-  changeLeases<Decision extends { readonly leases: readonly Lease[] }>(
-    decide: (now: number) => Promise<Decision>,
-    signal: AbortSignal,
-  ): Promise<Decision> {
+  changeLeases<Decision extends LeaseDecision>(decide: Decide<Decision>, signal: AbortSignal): Promise<Decision> {
     return this.inTurn(async () => {
-      // A long way is read without the lock, for which others wait.
-      for (; ; await this.readNews()) {
+      for (;;) {
         signal.throwIfAborted();
-        if (this.lost) continue;
-        const done = await this.storage.whileLocked(async (locked) => {
-          if ((await this.readPage(locked, PAGE.locked)) !== 'last') return undefined;
-          const { now, position } = await this.readLeases(locked);
-          const decision = await decide(now);
-          const { leases } = decision;
-          return { decision, position: leases.length > 0 ? await locked.writeLeases(position, leases) : position };
-        }, signal);
-        if (done === undefined) continue;
-        for (const lease of done.decision.leases) this.snapshot.setLease(lease);
-        this.leasePosition = done.position;
-        return done.decision;
+        const decision = this.lost ? undefined : await this.decideIfNear(decide, signal);
+        if (decision) return decision;
+        // A long way is read without the lock, for which others wait.
+        await this.readNews();
       }
     });
   }
@@ -115,6 +107,25 @@ export class Follower {
     }
   }
 
+  /** Undefined if memory is too far behind the database. */
+  private async decideIfNear<Decision extends LeaseDecision>(
+    decide: Decide<Decision>,
+    signal: AbortSignal,
+  ): Promise<Decision | undefined> {
+    const stored = await this.storage.whileLocked(async (locked) => {
+      const news =
+        (await this.readPage(locked, PAGE.locked)) === 'last' && (await locked.leasesAfter(this.leasePosition));
+      if (!news) return undefined;
+      await this.showLeases(news);
+      const decision = await decide(news.now);
+      return { decision, position: await locked.writeLeases(news.position, decision.leases) };
+    }, signal);
+    if (stored === undefined) return undefined;
+    for (const lease of stored.decision.leases) this.snapshot.setLease(lease);
+    this.leasePosition = stored.position;
+    return stored.decision;
+  }
+
   private async readNews(): Promise<void> {
     try {
       if (!this.lost && (await this.readOn())) return;
@@ -135,10 +146,10 @@ export class Follower {
     this.storage.doubtLists();
     try {
       // First, since that is quick to fail.
-      await this.readLeases(this.storage);
+      await this.readLeases();
       const { changes, position, currentAt } = await this.readDifference(pageSize);
       for await (const change of paced(changes)) this.snapshot.apply(change);
-      await this.readLeases(this.storage);
+      await this.readLeases();
       [this.position, this.currentAt, this.lost] = [position, currentAt, false];
     } catch (error) {
       const rest = SLOW_TO_FIND.includes(causeOf(error)) ? LOAD_REST * (performance.now() - startedAt) : 0;
@@ -166,14 +177,14 @@ export class Follower {
       const page = await this.readPage(this.storage, PAGE.serving);
       if (page === 'unknown') return false;
       if (page === 'full') continue;
-      await this.readLeases(this.storage);
+      await this.readLeases();
       this.currentAt = askedAt;
       return true;
     }
   }
 
   /** The position moves with each page, so a failure halfway loses nothing. */
-  private async readPage(feed: Feed, size: number): Promise<'unknown' | 'full' | 'last'> {
+  private async readPage(feed: Pick<Storage, 'changesAfter'>, size: number): Promise<'unknown' | 'full' | 'last'> {
     const page = await feed.changesAfter(this.position, size);
     if (page === undefined) return 'unknown';
     for await (const change of paced(page.changes)) this.snapshot.apply(change);
@@ -181,11 +192,13 @@ export class Follower {
     return page.changes.length === size ? 'full' : 'last';
   }
 
-  private async readLeases(feed: Feed): Promise<LeaseHead> {
-    const news = await feed.leasesAfter(this.leasePosition);
+  private async readLeases(): Promise<void> {
+    await this.showLeases(await this.storage.leasesAfter(this.leasePosition));
+  }
+
+  private async showLeases(news: LeaseNews): Promise<void> {
     await this.snapshot.applyLeases(news);
     this.leasePosition = news.position;
-    return news;
   }
 
   private async auditSome(): Promise<void> {

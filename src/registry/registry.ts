@@ -30,6 +30,11 @@ export class Registry {
   private readonly writer = new Writer();
   private readonly storeProfiles: Store<Request>;
   private readonly leaseStore: LeaseStore;
+  /** Two kinds to the writer, so that no renewal waits behind a queue of searches. */
+  private readonly storeLeases: Record<'searching' | 'quick', Store<LeaseEdit<unknown>>> = {
+    searching: (group, signal) => this.leaseStore.commit(group, signal),
+    quick: (group, signal) => this.leaseStore.commit(group, signal),
+  };
   private readonly stopped = new AbortController();
   private following: Promise<unknown> = Promise.resolve();
 
@@ -89,8 +94,8 @@ export class Registry {
   }
 
   /** The same for claims and heartbeats. */
-  updateLeases<Result>(edit: LeaseEdit<Result>): Promise<Result> {
-    return this.writer.write(this.leaseStore.commit, edit);
+  updateLeases<Result>(kind: 'searching' | 'quick', edit: LeaseEdit<Result>): Promise<Result> {
+    return this.writer.write(this.storeLeases[kind], edit);
   }
 
   async close(): Promise<void> {

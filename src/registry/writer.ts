@@ -61,10 +61,13 @@ export class Writer {
   }
 
   private async run(): Promise<void> {
+    let last: Store<never> | undefined;
     do {
       await this.gather();
-      const [oldest] = this.waiting;
-      await this.commit([...this.waiting].filter(({ store }) => store === oldest?.store).slice(0, LARGEST_GROUP));
+      // Kinds take turns, so that a queue of slow writes holds up no others.
+      const waiting = [...this.waiting];
+      last = waiting.find(({ store }) => store !== last)?.store ?? last;
+      await this.commit(waiting.filter(({ store }) => store === last).slice(0, LARGEST_GROUP));
     } while (this.waiting.size > 0);
     this.running = undefined;
   }

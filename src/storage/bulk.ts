@@ -63,6 +63,7 @@ export async function forEachProfile(
     after = page.at(-1)?.id;
   }
   if (failures.length > 0) throw new AggregateError(failures);
-  await readHead(db);
+  // Every format keeps profiles alike.
+  await readHead(db, 1);
   checkOutputCount(await countOutputs(db), outputs);
 }

@@ -46,6 +46,10 @@ const kinds = {
     detail:
       "The database's new state does not fit in memory beside the old one. Restart modematch, with more memory if the registry has grown.",
   },
+  'older-format': {
+    codes: [],
+    detail: 'The database has gone back to an earlier format, as by a restore. Restart a replica, which migrates it.',
+  },
 } as const satisfies Record<string, CauseKind>;
 
 export type Cause = keyof typeof kinds;

@@ -46,14 +46,27 @@ export interface LeaseNews extends LeaseHead {
   readonly readAt: number;
   /** By profile id. */
   readonly leases: ReadonlyMap<string, Lease>;
-  /** Whether these are all that there are, since the database does not know the reader's position. */
+  /** Whether these are all that there are, and not only those that have changed. */
   readonly areAll: boolean;
 }
 
-export async function leasesAfter(db: Database, engine: Engine, position: Write | undefined): Promise<LeaseNews> {
-  const head = { ...(await readLeaseHead(db, engine)), readAt: performance.now() };
-  const isKnown =
-    position && (position.stamp === head.position.stamp || (await remembers(db, 'lease_writes', position)));
-  if (!isKnown) return { ...head, leases: await readAllLeases(db), areAll: true };
+async function headNow(db: Database, engine: Engine): Promise<LeaseHead & { readAt: number }> {
+  return { ...(await readLeaseHead(db, engine)), readAt: performance.now() };
+}
+
+/** Undefined if the database does not know the position, or has had more than `maxWrites` commits since. */
+export async function leasesAfter(
+  db: Database,
+  engine: Engine,
+  position: Write | undefined,
+  maxWrites = Infinity,
+): Promise<LeaseNews | undefined> {
+  const head = await headNow(db, engine);
+  if (position === undefined || Number(head.position.number) - Number(position.number) > maxWrites) return undefined;
+  if (position.stamp !== head.position.stamp && !(await remembers(db, 'lease_writes', position))) return undefined;
   return { ...head, leases: await readLeases(db, await hostsWritten(db, position, head.position)), areAll: false };
+}
+
+export async function allLeases(db: Database, engine: Engine): Promise<LeaseNews> {
+  return { ...(await headNow(db, engine)), leases: await readAllLeases(db), areAll: true };
 }

@@ -6,7 +6,7 @@ import type { StoredProfile } from './change.ts';
 import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
 import type { Engine } from './engines/engine.ts';
 import type { Lease } from './lease.ts';
-import { type ChangePage, changesAfter, type LeaseNews, leasesAfter } from './news.ts';
+import { allLeases, type ChangePage, changesAfter, type LeaseNews, leasesAfter } from './news.ts';
 import { paced } from './pacing.ts';
 import { endLeases, writeLeases } from './tables/leases.ts';
 import { writeOutputs } from './tables/outputs.ts';
@@ -28,16 +28,17 @@ export interface Commit extends ChangePage {
   readonly endedLeases?: boolean;
 }
 
-export type Feed = Pick<Storage, 'changesAfter' | 'leasesAfter'>;
-
 /** The database while no other process can write to it. */
-export interface Locked extends Feed {
+export interface Locked extends Pick<Storage, 'changesAfter'> {
+  /** Undefined unless that is a short way, since others wait for the lock. */
+  leasesAfter(position: Write | undefined): Promise<LeaseNews | undefined>;
   /** `head` is the position that `leasesAfter` gave. Resolves to the new one. */
   writeLeases(head: Write, leases: readonly Lease[]): Promise<Write>;
 }
 
 /** A transaction takes no more edits once their lists have this many rows, since SQLite's flush holds the event loop. */
 const ROWS_PER_COMMIT = 50_000;
+const LEASE_WRITES_WHILE_LOCKED = 50;
 
 /** Profiles and leases in a database. Every change to a profile takes the next number of a registry-wide revision. */
 export class Storage {
@@ -82,8 +83,9 @@ export class Storage {
     return this.engine.read((db) => changesAfter(db, this.rows, position, limit, counting));
   }
 
+  /** All leases, if the database does not know the position. */
   leasesAfter(position: Write | undefined): Promise<LeaseNews> {
-    return this.engine.read((db) => leasesAfter(db, this.engine, position));
+    return this.engine.read(async (db) => (await leasesAfter(db, this.engine, position)) ?? allLeases(db, this.engine));
   }
 
   audit(memory: Memory, position: Position, after: AuditCursor): Promise<AuditCursor> {
@@ -122,7 +124,7 @@ export class Storage {
     return this.engine.write(async (db) => {
       const result = await work({
         changesAfter: (position, limit) => changesAfter(db, this.rows, position, limit),
-        leasesAfter: (position) => leasesAfter(db, this.engine, position),
+        leasesAfter: (position) => leasesAfter(db, this.engine, position, LEASE_WRITES_WHILE_LOCKED),
         writeLeases: (head, leases) => writeLeases(db, head, leases),
       });
       signal.throwIfAborted();

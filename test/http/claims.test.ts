@@ -73,7 +73,9 @@ describe('a claim', () => {
       code: 'DXGI_ERROR_NOT_CURRENTLY_AVAILABLE',
       detail: expect.stringContaining('1 claimed, 0 silent, and 2 below minScore'),
     });
-    expect((await claim('b', '&among=bset')).body.detail).toContain('"bset", which is the id of no profile');
+    expect((await claim('b', '&among=bset')).body.detail).toMatch(
+      /selects no available output.*"bset", which is the id of no/,
+    );
   });
 
   it('is extended by a renewal, and never shortened', async () => {
@@ -182,7 +184,8 @@ it.each([
   expect((await service.send(method, url)).body).toMatchObject({ status: 400, errors: [{ parameter }] });
 });
 
-it('refuses a ttl in a body, and a heartbeat of no profile', async () => {
+it('refuses a ttl in a body, a claim for no client, and a heartbeat of no profile', async () => {
+  expect((await service.put('/claims/s')).body.detail).toContain('client=');
   expect((await service.put('/profiles/best/heartbeat', { ttl: 5 })).body.detail).toContain('Give ttl in the query');
   expect((await service.post('/claims/s/renew', { ttl: 5 })).status).toBe(400);
   expect((await service.put('/profiles/nobody/heartbeat')).body.reason).toBe('profile-not-found');

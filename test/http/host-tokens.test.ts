@@ -49,6 +49,13 @@ describe('a host', () => {
     expect(imported.body.warnings).toEqual([expect.stringMatching(/only on a new profile.* "tier"\.$/)]);
   });
 
+  it('cannot undo a drain with a new output', async () => {
+    await service.put('/profiles/h', hostJson(undefined, { available: false }), operator);
+    const [{ outputs }] = hostJson().adapters;
+    const { body } = await service.put('/profiles/h', { adapters: [{ outputs: [...outputs, ...outputs] }] }, own);
+    expect(body.adapters[0].outputs).toMatchObject([{ available: false }, { available: false }]);
+  });
+
   it.each(['/profiles/h', '/profiles/h/import'])("takes no other's output id through %s", async (path) => {
     const { body } = await service.put(path, hostJson(undefined, { id: 'next-host.0' }), own);
     expect(body).toMatchObject({ status: 403, detail: expect.stringContaining('"next-host.0"') });

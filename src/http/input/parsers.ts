@@ -78,7 +78,7 @@ export function noBody({ body }: FastifyRequest, _reply: unknown, done: HookHand
   done(isEmpty ? undefined : new Problem('invalid-request', 'This call takes no body. Give ttl in the query.'));
 }
 
-/** A hook by which a call with `client=` needs no body. */
+/** A hook by which a POST with `client=` needs no body. */
 export function bodyOrClient(request: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
   if (hasParameter(request.query, 'client')) request.body ??= {};
   done();

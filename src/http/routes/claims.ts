@@ -6,7 +6,7 @@ import { warningsOf } from '../../registry/search/selection.ts';
 import { inSlices } from '../../schema/json-pieces.ts';
 import { closed } from '../../schema/mode.ts';
 import type { Api } from '../api.ts';
-import { bodyOrClient, noBody } from '../input/parsers.ts';
+import { noBody } from '../input/parsers.ts';
 import { longJson } from '../load/long-replies.ts';
 import { inTurns } from '../load/turns.ts';
 import { Claim, ClaimPage, ClaimPath, ClaimQuery } from '../schemas/claims.ts';
@@ -23,7 +23,10 @@ export function claimRoutes(app: Api, registry: Registry): void {
     '/claims/:id',
     {
       config: { problems: ['format-required', 'option-needs-policy', 'no-free-host', 'claim-id-taken'] },
-      preValidation: bodyOrClient,
+      // With no body and no `client`, the refusal names both.
+      async preValidation(request) {
+        request.body ??= {};
+      },
       schema: {
         operationId: 'claimHost',
         tags,

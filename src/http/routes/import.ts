@@ -2,9 +2,9 @@ import Type, { type Static } from 'typebox';
 import { ImportResult, importOptions, importProfile } from '../../calls/import.ts';
 import { option } from '../../calls/parameters.ts';
 import { slicedProfileDocument } from '../../profile/document.ts';
-import { hostWarnings, keepFrom, keepFromHost, lossWarnings } from '../../profile/keep.ts';
+import { hostWarnings, lossWarnings, mergeFor } from '../../profile/keep.ts';
 import { type Profile as Checked, listsOf } from '../../profile/profile.ts';
-import { checkPut, type Merge, putProfile } from '../../registry/edits.ts';
+import { checkPut, putProfile } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
 import { LIMITS } from '../../schema/limits.ts';
@@ -55,9 +55,8 @@ export function importRoute(app: Api, registry: Registry): void {
       const { keep, dryRun, ...query } = request.query;
       const file = request.body ?? Buffer.alloc(0);
       const { profile, source, warnings } = await app.inWorker(importProfile, file, query, request.params);
-      const isHost = app.hostOf(request) !== undefined;
-      const keeping = isHost ? keepFromHost : keepFrom;
-      const merge: Merge = (replaced) => (isHost || keep ? keeping(replaced, profile, source === 'profile') : profile);
+      const isHost = app.isHost(request);
+      const merge = mergeFor({ isHost, keep }, source === 'profile');
       const result = (replaced: Checked | undefined, merged: Checked): Sliced<Result> => ({
         profile: slicedProfileDocument(merged),
         source,

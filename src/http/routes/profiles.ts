@@ -1,6 +1,6 @@
 import Type from 'typebox';
 import { slicedProfileDocument } from '../../profile/document.ts';
-import { keepFrom, keepFromHost } from '../../profile/keep.ts';
+import { mergeFor } from '../../profile/keep.ts';
 import { addsBulk } from '../../profile/patch.ts';
 import { listsOf } from '../../profile/profile.ts';
 import { deleteProfile, patchStoredProfile, putProfile } from '../../registry/edits.ts';
@@ -119,7 +119,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
     async (request, reply) => {
       const profile = await readJsonUpload(request, profileInBody, request.params.id);
       app.memory.check('put', listsOf(profile));
-      const merge = app.hostOf(request) ? keepFromHost : request.query.keep ? keepFrom : undefined;
+      const merge = mergeFor({ isHost: app.isHost(request), keep: request.query.keep });
       const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
       return writeReply<ProfileDocument>(
         reply,

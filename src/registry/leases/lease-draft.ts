@@ -2,7 +2,7 @@
 import { type Lease, NO_CLAIM } from '../../storage/lease.ts';
 import type { SlotSet } from '../search/slot-set.ts';
 import type { Snapshot } from '../snapshot.ts';
-import { HOST_STATES, type HostState, stateAt } from './leases.ts';
+import { stateAt } from './leases.ts';
 
 export const CLAIM_OUTCOMES = [
   'created',
@@ -25,7 +25,7 @@ export class LeaseDraft {
   readonly outcomes: ClaimOutcome[] = [];
   /** From the id of a claim that was made here to its host. */
   private readonly newClaims = new Map<string, string>();
-  private slots: Record<HostState, SlotSet> | undefined;
+  private free: SlotSet | undefined;
 
   constructor(snapshot: Snapshot, now: number) {
     this.snapshot = snapshot;
@@ -56,24 +56,22 @@ export class LeaseDraft {
     const lease = { ...this.leaseOf(profileId), ...change };
     this.changes.set(profileId, lease);
     if (change.claimId !== undefined) this.newClaims.set(change.claimId, profileId);
-    this.mark(lease);
+    if (this.free) this.mark(this.free, lease);
     return lease;
   }
 
-  slotsIn(state: HostState): SlotSet {
-    if (this.slots === undefined) {
-      const copy = (each: HostState): SlotSet => this.snapshot.fleet.occupancy.slotsIn(each, this.now).copy();
-      this.slots = { free: copy('free'), claimed: copy('claimed'), silent: copy('silent') };
-      for (const lease of this.changes.values()) this.mark(lease);
+  freeSlots(): SlotSet {
+    if (this.free === undefined) {
+      this.free = this.snapshot.fleet.occupancy.slotsIn('free', this.now).copy();
+      for (const lease of this.changes.values()) this.mark(this.free, lease);
     }
-    return this.slots[state];
+    return this.free;
   }
 
-  private mark({ profileId, claimedUntil, aliveUntil }: Lease): void {
-    if (this.slots === undefined) return;
+  private mark(free: SlotSet, { profileId, claimedUntil, aliveUntil }: Lease): void {
     for (const slot of this.snapshot.slotsOf(profileId)) {
-      for (const state of HOST_STATES) this.slots[state].delete(slot);
-      this.slots[stateAt(this.now, claimedUntil, aliveUntil)].add(slot);
+      if (stateAt(this.now, claimedUntil, aliveUntil) === 'free') free.add(slot);
+      else free.delete(slot);
     }
   }
 }

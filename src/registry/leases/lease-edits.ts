@@ -10,7 +10,6 @@ import { checkSearch, type FleetOptions, searchFleet } from '../search/fleet-sea
 import { select, warningsOf } from '../search/selection.ts';
 import { type Claim, claimIn, claimNotFound } from './claims.ts';
 import type { LeaseDraft } from './lease-draft.ts';
-import { HOST_STATES } from './leases.ts';
 
 export type ClaimOptions = Omit<FleetOptions, 'limit' | 'spread' | 'onePerProfile' | 'state'>;
 
@@ -20,11 +19,17 @@ function refuse(draft: LeaseDraft, reason: 'no-free-host' | 'claim-id-taken', de
 }
 
 function whyNoHost(draft: LeaseDraft, options: ClaimOptions): string {
-  const selection = select(draft.snapshot, options, draft.now);
-  const [free, claimed, silent] = HOST_STATES.map((state) => selection.within(draft.slotsIn(state)).count());
-  const counts = `${claimed} claimed, ${silent} silent, and ${free} below minScore or with no mode for this client`;
-  const mends = warningsOf(draft.snapshot, options) ?? ['Try again later, or ask for less.'];
-  return `No host is free. Of the outputs that the query selects, there are ${counts}. ${mends.join(' ')}`;
+  const { snapshot, now } = draft;
+  const selection = select(snapshot, options, now);
+  const free = selection.within(draft.freeSlots()).count();
+  const silent = selection.within(snapshot.fleet.occupancy.slotsIn('silent', now)).count();
+  const counts = `${selection.count() - free - silent} claimed, ${silent} silent, and ${free} below minScore or with no mode for this client`;
+  const finding =
+    selection.count() > 0
+      ? `Of the outputs that the query selects, there are ${counts}`
+      : 'The query selects no available output';
+  const mends = warningsOf(snapshot, options) ?? ['Try again later, or ask for less.'];
+  return `No host is free. ${finding}. ${mends.join(' ')}`;
 }
 
 function repeat(draft: LeaseDraft, lease: Lease, request: Mode): Lease {
@@ -46,12 +51,12 @@ export function claimHost(
   ttlSeconds: number,
 ): Promise<{ claim: Claim; created: boolean }> {
   checkSearch(request, options);
-  return registry.updateLeases(async (draft) => {
+  return registry.updateLeases('searching', async (draft) => {
     const { snapshot, now } = draft;
     const living = draft.livingClaim(claimId);
     if (living) return { claim: claimIn(snapshot, repeat(draft, living, request), now), created: false };
 
-    const search = searchFleet(snapshot, request, { ...options, limit: 1, spread: claimId }, draft.slotsIn('free'));
+    const search = searchFleet(snapshot, request, { ...options, limit: 1, spread: claimId }, draft.freeSlots());
     const [best] = (await runPaced(search)).found;
     if (best === undefined) refuse(draft, 'no-free-host', whyNoHost(draft, options));
     const claim = encodeClaim({ outputId: best.outputId, request, align: options.align ?? 1, choice: best.match });
@@ -66,7 +71,7 @@ export function claimHost(
 
 /** It never shortens a claim, so a renewal that comes late cannot undo a newer one. */
 export function renewClaim(registry: Registry, claimId: string, ttlSeconds: number): Promise<Claim> {
-  return registry.updateLeases((draft) => {
+  return registry.updateLeases('quick', (draft) => {
     const lease = draft.livingClaim(claimId);
     draft.outcomes.push(lease ? 'renewed' : 'claim-not-found');
     if (lease === undefined) throw claimNotFound(claimId);
@@ -76,7 +81,7 @@ export function renewClaim(registry: Registry, claimId: string, ttlSeconds: numb
 }
 
 export function releaseClaim(registry: Registry, claimId: string): Promise<void> {
-  return registry.updateLeases((draft) => {
+  return registry.updateLeases('quick', (draft) => {
     const lease = draft.livingClaim(claimId);
     if (lease === undefined) return;
     draft.change(lease.profileId, NO_CLAIM);
@@ -86,7 +91,7 @@ export function releaseClaim(registry: Registry, claimId: string): Promise<void>
 
 /** With no time to live, the host is as one that has never sent a heartbeat. */
 export function setHeartbeat(registry: Registry, profileId: string, ttlSeconds?: number): Promise<void> {
-  return registry.updateLeases((draft) => {
+  return registry.updateLeases('quick', (draft) => {
     const { id } = draft.snapshot.profile(profileId);
     draft.change(id, ttlSeconds === undefined ? NO_HEARTBEAT : { aliveUntil: draft.now + 1000 * ttlSeconds });
   });

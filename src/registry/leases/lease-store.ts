@@ -18,10 +18,11 @@ export class LeaseStore {
     this.follower = follower;
   }
 
-  readonly commit = async (group: readonly Timed<LeaseEdit<unknown>>[], signal: AbortSignal): Promise<Committed> => {
+  async commit(group: readonly Timed<LeaseEdit<unknown>>[], signal: AbortSignal): Promise<Committed> {
     const { draft, outcomes } = await this.follower.changeLeases(async (now) => {
       const draft = new LeaseDraft(this.follower.snapshot, now);
-      const [outcomes, endsAt]: [Outcome<unknown>[], number] = [[], performance.now() + LONGEST_DRAFT_MS];
+      const outcomes: Outcome<unknown>[] = [];
+      const endsAt = performance.now() + LONGEST_DRAFT_MS;
       for await (const { request: edit, deadline } of paced(group)) {
         try {
           deadline.throwIfAborted();
@@ -35,9 +36,9 @@ export class LeaseStore {
     }, signal);
     for (const outcome of draft.outcomes) this.claimCounts.set(outcome, (this.claimCounts.get(outcome) ?? 0) + 1);
     return { outcomes, hasStored: draft.changes.size > 0 };
-  };
+  }
 
-  /** An expired claim holds nothing, so a sweep that fails can wait for the next. */
+  /** An expired claim holds nothing, so a sweep that fails waits for the next, and is no failed write. */
   async sweepUntil(stopped: AbortSignal): Promise<void> {
     while (await sleep(SWEEP_MS, true, { signal: stopped }).catch(() => false))
       await this.sweep(stopped).catch(() => {});
@@ -45,7 +46,8 @@ export class LeaseStore {
 
   private async sweep(stopped: AbortSignal): Promise<void> {
     const { leases } = this.follower.snapshot;
-    const [now, expired]: [number, string[]] = [leases.now(), []];
+    const now = leases.now();
+    const expired: string[] = [];
     for (const { profileId, claimedUntil } of leases.byClaim.values()) if (claimedUntil <= now) expired.push(profileId);
     for (const profileIds of chunks(expired)) {
       stopped.throwIfAborted();

@@ -4,9 +4,8 @@
  */
 import { sql } from 'kysely';
 import type { Database, Engine } from '../engines/engine.ts';
-import { Failure, notWhole } from '../failures.ts';
+import { notWhole } from '../failures.ts';
 import { paced } from '../pacing.ts';
-import { FORMAT, refuseNewer } from './migrations.ts';
 import { logWrite, type Write } from './writes.ts';
 
 const WRITES_PER_READ = 100;
@@ -19,23 +18,16 @@ export interface LeaseHead {
 }
 
 interface HeadRow extends Write {
-  format: number | null;
   is_whole: boolean | number;
   now: number | string;
 }
 
 /** It fails if one of the two tables lacks its rows, as while it is restored. */
 export async function readLeaseHead(db: Database, { clock }: Engine): Promise<LeaseHead> {
-  const { rows } = await sql<HeadRow>`select number, stamp, filled = ${FILLED} as is_whole,
-    (select format from registry) as format, ${sql.raw(clock)} as now
+  const { rows } = await sql<HeadRow>`select number, stamp, filled = ${FILLED} as is_whole, ${sql.raw(clock)} as now
     from lease_writes order by number desc limit 1`.execute(db);
   if (!rows[0]?.is_whole) throw notWhole('the table leases or lease_writes is empty');
-  const { number, stamp, format, now } = rows[0];
-  if (format === null) throw notWhole('the table registry is empty');
-  refuseNewer(format);
-  if (format < FORMAT) {
-    throw new Failure('not-whole', `The database has gone back to format ${format}. Restart modematch to migrate it.`);
-  }
+  const { number, stamp, now } = rows[0];
   return { position: { number, stamp }, now: Math.floor(Number(now)) };
 }
 

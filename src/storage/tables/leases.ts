@@ -8,7 +8,7 @@ import type { Write } from './writes.ts';
 
 type Row = Tables['leases'];
 
-const PAGE = 500;
+const PAGE = 2000;
 
 function leaseOf(row: Row): Lease {
   return {
@@ -54,6 +54,7 @@ export async function readAllLeases(db: Database): Promise<Map<string, Lease>> {
 
 /** Writes the leases of distinct hosts. An empty one leaves no row. */
 export async function writeLeases(db: Database, head: Write, leases: readonly Lease[]): Promise<Write> {
+  if (leases.length === 0) return head;
   const idsOf = (some: readonly Lease[]): string[] => some.map(({ profileId }) => profileId);
   const [ended, rows] = [idsOf(leases.filter(isEmpty)), leases.filter((lease) => !isEmpty(lease)).map(rowOf)];
   if (ended.length > 0) await db.deleteFrom('leases').where('profile_id', 'in', ended).execute();
@@ -80,6 +81,6 @@ export async function endLeases(db: Database, engine: Engine, profileIds: readon
   const { position } = await readLeaseHead(db, engine);
   const held = [...(await readLeases(db, profileIds)).values()].filter((lease) => !isEmpty(lease));
   const ended = held.map(({ profileId }) => noLease(profileId));
-  if (ended.length > 0) await writeLeases(db, position, ended);
+  await writeLeases(db, position, ended);
   return ended.length > 0;
 }

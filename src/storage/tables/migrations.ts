@@ -61,7 +61,7 @@ async function formatOf(db: Database, engine: Engine): Promise<number> {
 export async function migrate(engine: Engine, create: boolean): Promise<void> {
   const format = await engine.read((db) => formatOf(db, engine));
   if (format === 0 && !create) throw new Error('It holds no modematch registry.');
-  // An export leaves its database as it is: every format keeps profiles alike.
+  // An export leaves its database as it is.
   if (format === FORMAT || !create) return;
   await engine.write(async (db) => {
     for (const migration of MIGRATIONS.slice(await formatOf(db, engine))) await migration(db, engine);

@@ -2,8 +2,8 @@
 
 import { sql } from 'kysely';
 import type { Database } from '../engines/engine.ts';
-import { notWhole } from '../failures.ts';
-import { refuseNewer } from './migrations.ts';
+import { Failure, notWhole } from '../failures.ts';
+import { FORMAT, refuseNewer } from './migrations.ts';
 import type { Write } from './writes.ts';
 import { logWrite } from './writes.ts';
 
@@ -38,11 +38,12 @@ const HEAD = sql<HeadRow>`select format, revision,
     else not exists (select 1 from profiles where document is not null) end as filled
   from registry`;
 
-/** Starts every poll and write. It fails if a table lacks its rows, or a newer release has migrated the database. */
-export async function readHead(db: Database): Promise<Position> {
+/** Starts every poll and write. It fails if a table lacks its rows, or the database's format has changed. */
+export async function readHead(db: Database, oldestFormat = FORMAT): Promise<Position> {
   const [row] = (await HEAD.execute(db)).rows;
   if (row === undefined) throw notWhole('the table registry is empty');
   refuseNewer(row.format);
+  if (row.format < oldestFormat) throw new Failure('older-format');
   const { number, stamp } = row;
   const [revision, newest] = [Number(row.revision), Number(row.newest)];
   if (newest !== revision) throw notWhole(`it is at revision ${revision}, but its profiles are at ${newest}`);

@@ -43,7 +43,7 @@ const step = (...kinds) =>
     id: fc.nat(7).map((n) => `c${n}`),
     ttl: fc.constantFrom(100, 200, 500),
   });
-/** The steps of `together` share a transaction. */
+/** The steps of `together` are sent at once, and checked in the order of their answers. */
 const round = fc.record({
   replica: fc.nat(1),
   seconds: fc.constantFrom(0, 0, 100),
@@ -106,8 +106,14 @@ it('gives a new claim a host that stands as well as the best free one, and holds
           beat: ({ host, ttl }) => setHeartbeat(registry, host, ttl),
           forget: ({ host }) => setHeartbeat(registry, host),
         };
-        const results = await Promise.allSettled(together.map((each) => calls[each.kind](each)));
-        for (const [n, each] of together.entries()) await check(each, results[n], options);
+        const answers = [];
+        const send = (each) =>
+          calls[each.kind](each).then(
+            (value) => answers.push([each, { value }]),
+            (reason) => answers.push([each, { reason }]),
+          );
+        await Promise.all(together.map(send));
+        for (const [each, answer] of answers) await check(each, answer, options);
         if (together.length === 0) continue;
         const free = registry.snapshot.profilePage({ state: 'free' }).items.map(({ id }) => id);
         expect(free).toEqual([...hosts.keys()].filter((id) => isFree(hosts.get(id))).sort());

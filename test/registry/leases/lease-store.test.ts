@@ -1,8 +1,10 @@
 /** Claims and heartbeats between replicas and their database. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { deleteProfile, putProfile } from '../../../src/registry/edits.ts';
-import { readClaim } from '../../../src/registry/leases/claims.ts';
+import { claimPage, readClaim } from '../../../src/registry/leases/claims.ts';
 import { claimHost, releaseClaim, renewClaim, setHeartbeat } from '../../../src/registry/leases/lease-edits.ts';
+import { runPaced } from '../../../src/storage/pacing.ts';
 import { useEngines } from '../../support/engines.ts';
 import { request } from '../../support/modes.ts';
 import { FULL } from '../../support/needs.ts';
@@ -25,6 +27,62 @@ describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql
     const results = await Promise.allSettled(Array.from({ length: 210 }, (_, n) => claim(n % 2 ? a : b, `c${n}`)));
     const outcomes = results.map(({ value, reason }) => value?.profileId ?? reason.reason);
     expect([new Set(outcomes).size, outcomes.filter((each) => each === 'no-free-host').length]).toEqual([201, 10]);
+  });
+
+  it('spreads claims over equal hosts', async () => {
+    const { a } = await seeded(20);
+    const hosts = new Set();
+    for (let n = 0; n < 10; n++) {
+      hosts.add((await claim(a, `c${n}`)).profileId);
+      await releaseClaim(a, `c${n}`);
+    }
+    expect(hosts.size).toBeGreaterThan(4);
+  });
+
+  it('reads and lists every lease, however many there are and however far behind a reader is', async () => {
+    const { location, a } = await seeded(2100);
+    const storage = await open(location);
+    const { position } = await storage.leasesAfter(undefined);
+    const take = (n) => claimHost(a, `c${1000 + n}`, request('800x600@60'), { among: [`h${n}`] }, 600);
+    for (let n = 0; n < 110; n++) await take(n);
+    for (let n = 110; n < 2100; n += 199) await Promise.all(Array.from({ length: 199 }, (_, k) => take(n + k)));
+    expect((await storage.leasesAfter(position)).leases.size).toBe(2100);
+    // Not under the lock, which others wait for.
+    expect(
+      await storage.whileLocked((locked) => locked.leasesAfter(position), new AbortController().signal),
+    ).toBeUndefined();
+
+    await a.update({ profileId: 'h2099' }, ({ profile }) => ({ ...profile, labels: { last: '' } }));
+    const { snapshot } = await follow(location);
+    expect(snapshot.profilePage({ state: 'free' }).items).toEqual([]);
+    expect((await runPaced(claimPage(snapshot, { selector: 'last' }))).items).toMatchObject([{ id: 'c3099' }]);
+  });
+
+  it('renews between slow claims, not after them all', async () => {
+    const { a } = await seeded();
+    await claim(a, 'c');
+    const answers = [];
+    const slow = () => a.updateLeases('searching', () => sleep(110)).then(() => answers.push('slow'));
+    await Promise.all([slow(), slow(), slow(), renewClaim(a, 'c', 60).then(() => answers.push('renewal'))]);
+    expect(answers).toEqual(['slow', 'renewal', 'slow', 'slow']);
+  });
+
+  it('counts a claim from when it has the lock, not from when it began to wait', async () => {
+    const { a, b } = await seeded();
+    let waiting;
+    const unlockedAt = await b.updateLeases('quick', async () => {
+      waiting = claim(a, 'c', 60);
+      return sleep(400).then(Date.now);
+    });
+    expect(Date.parse((await waiting).expiresAt)).toBeGreaterThan(unlockedAt + 60_000 - 50);
+  });
+
+  it.skipIf(!FULL)('commits nothing once its caller has been told that there was no answer', async () => {
+    const { location, a } = await seeded();
+    const late = a.updateLeases('quick', (draft) => sleep(4200).then(() => draft.change('h0', { aliveUntil: 1 })));
+    await expect(late).rejects.toThrow(/did not confirm/);
+    await releaseClaim(a, 'none');
+    expect(await sql(location, 'select * from leases')).toEqual([]);
   });
 
   it('claims a host that has only just been stored, however many were', async () => {
@@ -102,7 +160,7 @@ describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql
     const { location, a } = await seeded(1);
     await claim(a, 'c');
     await sql(location, 'update registry set format = 1');
-    await expect(renewClaim(a, 'c', 60)).rejects.toMatchObject({ reason: 'database-unavailable' });
+    await expect(renewClaim(a, 'c', 60)).rejects.toThrow(/earlier format.*Restart/);
     await open(location);
     await soon(() => claim(a, 'd'));
   });

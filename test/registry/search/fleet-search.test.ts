@@ -7,6 +7,7 @@ import { searchFleet } from '../../../src/registry/search/fleet-search.ts';
 import { TieOrder } from '../../../src/registry/search/tie-order.ts';
 import { Snapshot } from '../../../src/registry/snapshot.ts';
 import { ListPool } from '../../../src/storage/columns/list-pool.ts';
+import { noLease } from '../../../src/storage/lease.ts';
 import { closestMatch, POLICIES } from '../../../src/streaming/closest-match.ts';
 import { fitOf } from '../../../src/streaming/fit.ts';
 import * as random from '../../support/arbitraries.ts';
@@ -300,4 +301,20 @@ it('keeps nothing of a deleted profile for the outputs that shared its list', ()
   for (const id of ['first', 'second']) write(id, host(id));
   write('first', undefined);
   expect(JSON.stringify(snapshot.fleet.cohorts.displayOf(0))).not.toContain('first');
+});
+
+it('tells the states of the moment at which it starts, though hosts are claimed while it pauses', () => {
+  const { snapshot, write } = fleet();
+  const ids = ['a', 'b', 'c'];
+  for (const id of ids) write(id, host(id, ['800x600@60']));
+  function claimAll() {
+    for (const id of ids) snapshot.setLease({ ...noLease(id), claimId: id, claimedUntil: Infinity });
+  }
+  const search = searchFleet(snapshot, request('800x600@60'), { state: 'free' });
+  let step = search.next();
+  for (; !step.done; step = search.next()) claimAll();
+  expect([step.value.found.map(({ state }) => state), snapshot.leases.stateOf('c')]).toEqual([
+    ['free', 'free', 'free'],
+    'claimed',
+  ]);
 });
