@@ -1,13 +1,14 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Outcome } from '../../storage/draft.ts';
-import { chunks, paced } from '../../storage/pacing.ts';
+import { chunks, paced, runPaced } from '../../storage/pacing.ts';
 import type { Follower } from '../follower.ts';
 import { type Committed, type Timed, WRITE_TIMEOUT_MS } from '../writer.ts';
 import { CLAIM_OUTCOMES, LeaseDraft, type LeaseEdit } from './lease-draft.ts';
 
 /** A transaction takes no more edits after this long, since each claim is a search and other replicas wait for the lock. */
 const LONGEST_DRAFT_MS = 100;
-const SWEEP_MS = 5000;
+/** Nothing waits for a sweep, so it goes in small steps, and leaves the lock and the event loop free between them. */
+const SWEEP = { everyMs: 5000, claimsPerStep: 100, restMs: 10 };
 
 /** Stores claims and heartbeats, and clears away the claims that have run out. */
 export class LeaseStore {
@@ -40,23 +41,19 @@ export class LeaseStore {
 
   /** An expired claim holds nothing, so a sweep that fails waits for the next, and is no failed write. */
   async sweepUntil(stopped: AbortSignal): Promise<void> {
-    while (await sleep(SWEEP_MS, true, { signal: stopped }).catch(() => false))
+    while (await sleep(SWEEP.everyMs, true, { signal: stopped }).catch(() => false))
       await this.sweep(stopped).catch(() => {});
   }
 
   private async sweep(stopped: AbortSignal): Promise<void> {
-    const { leases } = this.follower.snapshot;
-    const now = leases.now();
-    const expired: string[] = [];
-    for (const { profileId, claimedUntil } of leases.byClaim.values()) if (claimedUntil <= now) expired.push(profileId);
-    for (const profileIds of chunks(expired)) {
-      stopped.throwIfAborted();
+    const expired = await runPaced(this.follower.snapshot.leases.withExpiredClaims());
+    for (const profileIds of chunks(expired, SWEEP.claimsPerStep)) {
+      await sleep(SWEEP.restMs, undefined, { signal: stopped });
       const deadline = AbortSignal.timeout(WRITE_TIMEOUT_MS);
       function request(draft: LeaseDraft): void {
         for (const id of profileIds) draft.dropExpiredClaim(id);
       }
       await this.commit([{ request, deadline }], deadline);
-      await nextTurn();
     }
   }
 }

@@ -39,6 +39,17 @@ export class Leases {
     return { ...counts, free: Math.max(0, hosts - counts.claimed - counts.silent) };
   }
 
+  /** The hosts whose claims have run out, but are still stored. Yields wherever it may pause. */
+  *withExpiredClaims(): Generator<void, string[]> {
+    const now = this.now();
+    const profileIds: string[] = [];
+    for (const { profileId, claimId, claimedUntil } of this.byProfile.values()) {
+      if (claimId !== undefined && claimedUntil <= now) profileIds.push(profileId);
+      yield;
+    }
+    return profileIds;
+  }
+
   /** Only a snapshot calls this, since its search must know too. */
   set(lease: Lease): void {
     const old = this.byProfile.get(lease.profileId);
