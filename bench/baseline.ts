@@ -1,10 +1,10 @@
 /** The rates of this checkout beside those of another, built one: the folder in BASELINE. */
 import { copyFileSync } from 'node:fs';
 import type { Workload } from './load.ts';
-import { startModematch } from './processes.ts';
+import { runImport, startModematch } from './processes.ts';
 import { compareRates, matches, type Subject } from './requests.ts';
 import { searches } from './searches.ts';
-import { newPath, seed } from './subjects.ts';
+import { hostsFile, newPath } from './subjects.ts';
 import { labelChanges } from './writes.ts';
 
 const HOSTS = 100_000;
@@ -19,7 +19,9 @@ const WORKLOADS: Record<string, (server: Subject) => Workload> = {
 export async function measureBesideBaseline(): Promise<void> {
   const baseline = process.env.BASELINE;
   if (!baseline) throw new Error('Set BASELINE to the folder of another checkout, built.');
-  const database = await seed(HOSTS);
+  // The baseline writes the database, since this checkout opens older formats, and no checkout newer ones.
+  const database = newPath();
+  await runImport(await hostsFile(0, HOSTS), database, baseline);
   async function serveCopy(checkout: string): Promise<Subject> {
     const copy = newPath();
     copyFileSync(database, copy);

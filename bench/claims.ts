@@ -113,6 +113,8 @@ export async function measureClaimsOn(engine: string, database: string): Promise
   };
   const [before, time] = [await expired(), Date.now() + 2 * LOAD_MS];
   await endAllAt(database, time);
+  // The servers first read that rewrite, which is no part of the measure.
+  await sleep(time - 2000 - Date.now());
   await longestWait('all run out at once and are cleared away', async () => {
     for (const limit = time + 6 * LOAD_MS; (await expired()) < before + HOSTS; await sleep(1000)) {
       if (Date.now() > limit) throw new Error('The claims were not cleared away.');

@@ -5,14 +5,14 @@ import { measureApply } from './apply.ts';
 import { measureBesideBaseline } from './baseline.ts';
 import { measureBursts } from './bursts.ts';
 import { measureClaimsOn } from './claims.ts';
-import { DISTINCT_LISTS, writeHosts } from './fleet.ts';
+import { DISTINCT_LISTS } from './fleet.ts';
 import { measureMatcher } from './matcher.ts';
 import { CLI, runImport, runNode, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
 import { measureSearches } from './searches.ts';
 import { measureStalls } from './stalls.ts';
-import { newPath, onEachEngine, seed, serve } from './subjects.ts';
+import { hostsFile, newPath, onEachEngine, seed, serve } from './subjects.ts';
 import { measureGroupedWritesOn } from './writes.ts';
 
 const PROCESSES = 5;
@@ -21,12 +21,6 @@ async function startSeconds(database: string): Promise<number> {
   const server = await startModematch(database);
   await server.stop();
   return server.startSeconds;
-}
-
-async function hostsFile(first: number, count: number): Promise<string> {
-  const path = newPath();
-  await writeHosts(path, first, count);
-  return path;
 }
 
 async function extreme(name: string, hosts: number, distinct: number): Promise<void> {
@@ -100,23 +94,9 @@ const PARTS: Record<string, () => Promise<void>> = {
   distinct: () => extreme('100,000 distinct lists', 100_000, 100_000),
 };
 
-const names =
-  process.argv.length > 2
-    ? process.argv.slice(2)
-    : [
-        'http',
-        'latency',
-        'matcher',
-        'writes',
-        'claims',
-        'advice',
-        'stalls',
-        'bursts',
-        'help',
-        'apply',
-        'start',
-        'import',
-      ];
+const ONLY_BY_NAME = ['baseline', 'million', 'distinct'];
+const given = process.argv.slice(2);
+const names = given.length > 0 ? given : Object.keys(PARTS).filter((name) => !ONLY_BY_NAME.includes(name));
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Give some of ${Object.keys(PARTS).join(', ')}.`);
 

@@ -67,6 +67,6 @@ export async function runNode(...args: string[]): Promise<number> {
   return (performance.now() - startedAt) / 1000;
 }
 
-export function runImport(file: string, database: string): Promise<number> {
-  return runNode(CLI, 'import', file, '--database', database);
+export function runImport(file: string, database: string, checkout = '.'): Promise<number> {
+  return runNode(join(checkout, CLI), 'import', file, '--database', database);
 }

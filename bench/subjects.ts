@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openStorage } from '../src/storage/open.ts';
-import { DISTINCT_LISTS, hostProfile, listOf } from './fleet.ts';
+import { DISTINCT_LISTS, hostProfile, listOf, writeHosts } from './fleet.ts';
 import { startPostgresIn } from './postgres.ts';
 import { startModematch } from './processes.ts';
 import type { Subject } from './requests.ts';
@@ -22,6 +22,12 @@ export async function seed(hosts: number, distinct = DISTINCT_LISTS, database = 
   );
   await storage.close();
   return database;
+}
+
+export async function hostsFile(first: number, count: number): Promise<string> {
+  const path = newPath();
+  await writeHosts(path, first, count);
+  return path;
 }
 
 export async function serve(hosts: number, distinct?: number): Promise<Subject & { database: string }> {
