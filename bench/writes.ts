@@ -1,9 +1,9 @@
 /** Small writes from many connections, which share commits, beside those from one. */
-import { openStorage } from '../src/storage/open.ts';
-import { hostId, hostProfile, listOf } from './fleet.ts';
+import { hostId } from './fleet.ts';
 import { httpRequest, type Workload } from './load.ts';
 import { startModematch } from './processes.ts';
 import { compareRates, FEW_ROUNDS, type Subject, some } from './requests.ts';
+import { seed } from './subjects.ts';
 
 const HOSTS = 10_000;
 
@@ -16,9 +16,7 @@ export function labelChanges(server: Subject): Workload {
 }
 
 export async function measureGroupedWritesOn(engine: string, database: string): Promise<void> {
-  const [storage, list] = [await openStorage(database), listOf(0)];
-  await storage.putAll(Array.from({ length: HOSTS }, (_, host) => hostProfile(host, list)));
-  await storage.close();
+  await seed(HOSTS, 1, database);
   const server = await startModematch(database);
   const from = (connections: number): Workload => ({ ...labelChanges({ ...server, hosts: HOSTS }), connections });
   await compareRates(`label changes from 32 connections, beside one, on ${engine}`, [[from(32), from(1)]], FEW_ROUNDS);

@@ -1,6 +1,7 @@
 /** Keeps a server told that this host is alive, and of its profile. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../problems.ts';
+import { LIMITS } from '../schema/limits.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
 import { type Destination, failureOf, PassingFailure, put } from './destination.ts';
 import { type Stored, upload } from './upload.ts';
@@ -12,8 +13,8 @@ export interface Agent {
   onTrouble(message?: string): void;
 }
 
-/** Three periods and a second must fit a heartbeat's longest life, which is a day. */
-export const MAX_PERIOD_SECONDS = 28_799;
+/** Three periods and a second must fit a heartbeat's longest life. */
+export const MAX_PERIOD_SECONDS = Math.floor((LIMITS.ttlSeconds - 1) / 3);
 
 /** False if the server does not have the profile. */
 async function sendHeartbeat(destination: Destination, periodSeconds: number): Promise<boolean> {

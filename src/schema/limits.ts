@@ -11,4 +11,6 @@ export const LIMITS = {
   labels: 64,
   /** Per output, once formats are expanded. */
   modes: 65_536,
+  /** Of a claim or a heartbeat. */
+  ttlSeconds: 86_400,
 } as const;

@@ -4,6 +4,7 @@ import type { Wish } from '../../host/apply/pick.ts';
 import { inTurn } from '../../host/apply/turn.ts';
 import { runUntil } from '../../host/systems/run-tool.ts';
 import { currentSession } from '../../host/systems/systems.ts';
+import { DEFAULT_ALIGN } from '../../streaming/advice/advice.ts';
 import { timingText } from '../../streaming/advice/rules.ts';
 import { screenOf } from '../../streaming/clients.ts';
 import { exitWithZeroAsHook, hookLine, sunshineClient } from '../sunshine.ts';
@@ -21,8 +22,6 @@ interface Flags {
   readonly json?: boolean;
   readonly printHook?: boolean;
 }
-
-const DEFAULT_ALIGN = 2;
 
 function otherFlags(command: Command): string[] {
   return command.options.flatMap((option) => {

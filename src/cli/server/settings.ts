@@ -1,6 +1,7 @@
 /** The flags and variables of `modematch serve`. */
 import { InvalidArgumentError, Option } from 'commander';
 import { databaseOption } from '../options.ts';
+import { isWholeNumberIn } from '../whole-number.ts';
 
 export interface ServeFlags {
   readonly host: string;
@@ -14,7 +15,7 @@ export interface ServeFlags {
 
 function wholeNumberIn(least: number, most: number): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    if (isWholeNumberIn(text, least, most)) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 }

@@ -2,6 +2,7 @@
 
 import Type from 'typebox';
 import { between, option } from '../../calls/parameters.ts';
+import { LIMITS } from '../../schema/limits.ts';
 import { closed } from '../../schema/mode.ts';
 import { OutputId, ProfileId } from '../../schema/profile.ts';
 
@@ -18,7 +19,10 @@ export const keep = option(
 );
 
 export const DEFAULT_TTL = 120;
-export const ttl = option(between(1, 86_400), `The time to live, in seconds from now. Default: ${DEFAULT_TTL}.`);
+export const ttl = option(
+  between(1, LIMITS.ttlSeconds),
+  `The time to live, in seconds from now. Default: ${DEFAULT_TTL}.`,
+);
 
 export const ReadHeaders = Type.Object({
   'if-none-match': option(Type.String(), "Gives 304 while the profile's ETag is still this."),
