@@ -1,7 +1,8 @@
 /** Claims and heartbeats: their rates, their memory, and how long they hold up a match. */
+
 import { setTimeout as sleep } from 'node:timers/promises';
+import { chunks } from '../src/storage/engines/engine.ts';
 import { openStorage } from '../src/storage/open.ts';
-import { chunks } from '../src/storage/pacing.ts';
 import { hostId, randomClient } from './fleet.ts';
 import { httpRequest, openLoad, steady, type Workload } from './load.ts';
 import { type Server, startModematch } from './processes.ts';

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 
 /** From top to bottom, as in docs/architecture.md. */
 const ROOMS =
-  'cli index http registry storage host calls targets sources profile schema streaming directx modes problems version'.split(
+  'cli index http registry storage pacer host calls targets sources profile schema streaming directx modes problems version'.split(
     ' ',
   );
 const level = (file) => ROOMS.indexOf(file.split(/[/.]/)[0]);

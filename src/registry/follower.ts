@@ -1,11 +1,11 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { BaseLogger } from 'pino';
+import { ordinary, urgent } from '../pacer.ts';
 import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
 import { type Cause, causeOf, Failure } from '../storage/failures.ts';
 import type { Lease } from '../storage/lease.ts';
 import type { ChangePage, LeaseNews } from '../storage/news.ts';
-import { paced } from '../storage/pacing.ts';
 import type { Commit, Storage } from '../storage/storage.ts';
 import { type Position, START, samePosition } from '../storage/tables/registry.ts';
 import type { Write } from '../storage/tables/writes.ts';
@@ -68,7 +68,7 @@ export class Follower {
   show({ from, changes, position, endedLeases }: Commit): Promise<void> {
     return this.inTurn(async () => {
       if (this.lost || endedLeases || !samePosition(from, this.position)) return this.readNews();
-      for await (const change of paced(changes)) this.snapshot.apply(change);
+      for await (const change of urgent.each(changes)) this.snapshot.apply(change);
       this.position = position;
     });
   }
@@ -148,7 +148,7 @@ export class Follower {
       // First, since that is quick to fail.
       await this.readLeases();
       const { changes, position, currentAt } = await this.readDifference(pageSize);
-      for await (const change of paced(changes)) this.snapshot.apply(change);
+      for await (const change of ordinary.each(changes)) this.snapshot.apply(change);
       await this.readLeases();
       [this.position, this.currentAt, this.lost] = [position, currentAt, false];
     } catch (error) {
@@ -171,7 +171,7 @@ export class Follower {
 
   /** False if the database does not know the position. */
   private async readOn(): Promise<boolean> {
-    for (; ; await nextTurn()) {
+    for (; ; await ordinary.slice()) {
       this.stopped.throwIfAborted();
       const askedAt = performance.now();
       const page = await this.readPage(this.storage, PAGE.serving);
@@ -187,7 +187,7 @@ export class Follower {
   private async readPage(feed: Pick<Storage, 'changesAfter'>, size: number): Promise<'unknown' | 'full' | 'last'> {
     const page = await feed.changesAfter(this.position, size);
     if (page === undefined) return 'unknown';
-    for await (const change of paced(page.changes)) this.snapshot.apply(change);
+    for await (const change of urgent.each(page.changes)) this.snapshot.apply(change);
     this.position = page.position;
     return page.changes.length === size ? 'full' : 'last';
   }

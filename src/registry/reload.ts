@@ -1,7 +1,6 @@
 /** Loading everything afresh, without holding twice what has not changed. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ordinary } from '../pacer.ts';
 import { type Change, isStored, outputsIn, type StoredProfile } from '../storage/change.ts';
-import { paced } from '../storage/pacing.ts';
 import type { Storage } from '../storage/storage.ts';
 import { checkOutputCount } from '../storage/tables/outputs.ts';
 import { type Position, START } from '../storage/tables/registry.ts';
@@ -40,16 +39,16 @@ export async function readAll(storage: Storage, held: Snapshot, options: LoadOpt
     }
   }
 
-  for (let position = START; ; await nextTurn()) {
+  for (let position = START; ; await ordinary.slice()) {
     options.stopped.throwIfAborted();
     const currentAt = performance.now();
     const page = await storage.changesAfter(position, options.pageSize, { counting: true });
     if (page === undefined) return undefined;
-    for await (const change of paced(page.changes)) take(change);
+    for await (const change of ordinary.each(page.changes)) take(change);
     position = page.position;
     if (page.outputCount === undefined) continue;
     let outputCount = changed.outputCount;
-    for await (const stored of paced(unchanged.values())) outputCount += outputsIn(stored).length;
+    for await (const stored of ordinary.each(unchanged.values())) outputCount += outputsIn(stored).length;
     checkOutputCount(page.outputCount, outputCount);
     return { unchanged, changed, position, currentAt };
   }
@@ -58,7 +57,7 @@ export async function readAll(storage: Storage, held: Snapshot, options: LoadOpt
 /** What turns `held` into the load. Deletions come last, so that an output that has moved is never missing. */
 export async function changesTo({ unchanged, changed }: Load, held: Snapshot): Promise<Change[]> {
   const [changes, deletions]: [Change[], Change[]] = [changed.allProfiles(), []];
-  for await (const stored of paced(held.allProfiles())) {
+  for await (const stored of ordinary.each(held.allProfiles())) {
     const now = unchanged.get(stored.id);
     if (now === undefined && !changed.findProfile(stored.id)) deletions.push({ ...stored, profile: undefined });
     else if (now !== undefined && now !== stored) changes.push(now);

@@ -1,9 +1,9 @@
+import { urgent } from '../pacer.ts';
 import { Problem, quote } from '../problems.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { type Change, isStored, outputsIn, type StoredProfile } from '../storage/change.ts';
 import { type Lease, noLease } from '../storage/lease.ts';
 import type { LeaseNews } from '../storage/news.ts';
-import { paced } from '../storage/pacing.ts';
 import { type HostState, Leases } from './leases/leases.ts';
 import { Fleet } from './search/fleet.ts';
 import type { SlotSet } from './search/slot-set.ts';
@@ -121,9 +121,9 @@ export class Snapshot {
 
   async applyLeases({ leases, areAll, now, readAt }: LeaseNews): Promise<void> {
     this.leases.clockOffset = now - readAt;
-    for await (const lease of paced(leases.values())) this.setLease(lease);
+    for await (const lease of urgent.each(leases.values())) this.setLease(lease);
     if (!areAll) return;
-    for await (const id of paced(this.leases.byProfile.keys())) if (!leases.has(id)) this.setLease(noLease(id));
+    for await (const id of urgent.each(this.leases.byProfile.keys())) if (!leases.has(id)) this.setLease(noLease(id));
   }
 
   private page<Item>(slots: SortedMap<number>, request: PageRequest, itemOf: (id: string) => Item): Page<Item> {

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ordinary } from '../pacer.ts';
 import { Problem } from '../problems.ts';
 import type { Outcome } from '../storage/draft.ts';
 import { CAUSE_NAMES, CAUSES, type Cause, causeOf, Failure } from '../storage/failures.ts';
@@ -72,9 +73,10 @@ export class Writer {
     this.running = undefined;
   }
 
-  /** Waits while more writes join, which also lets reads run between SQLite's synchronous transactions. */
+  /** Waits behind all other work, which a transaction will go before, and then while more writes join. */
   private async gather(): Promise<void> {
-    for (let turns = 0, before = -1; turns < GATHERING_TURNS && this.waiting.size > before; turns++) {
+    await ordinary.slice();
+    for (let turns = 1, before = 0; turns < GATHERING_TURNS && this.waiting.size > before; turns++) {
       before = this.waiting.size;
       await nextTurn();
     }
@@ -88,7 +90,7 @@ export class Writer {
     } catch (error) {
       const singly = group.length > 1 && CAUSED_BY_ONE.includes(causeOf(error));
       for (const pending of group) {
-        if (singly) await nextTurn().then(() => this.commit([pending]));
+        if (singly) await ordinary.slice().then(() => this.commit([pending]));
         else this.fail(pending, error);
       }
     }

@@ -1,9 +1,9 @@
 /** The edits of one transaction. Each sees those before it, and one that is refused leaves no trace. */
+import { urgent } from '../pacer.ts';
 import { outputsOf, type Profile } from '../profile/profile.ts';
 import { type Change, isStored, outputsIn, type StoredProfile } from './change.ts';
 import type { Database } from './engines/engine.ts';
 import type { Failure } from './failures.ts';
-import { paced } from './pacing.ts';
 import { OutputIdTaken } from './tables/outputs.ts';
 import { orThrow, type ProfileRows } from './tables/profiles.ts';
 
@@ -78,7 +78,7 @@ export class Draft {
       if (holder !== id) return { refusal: new OutputIdTaken(output.id, id, holder) };
     }
     const old = outputsIn(current);
-    for await (const list of paced(new Set(outputs.map((output) => output.list)))) {
+    for await (const list of urgent.each(new Set(outputs.map((output) => output.list)))) {
       await this.rows.lists.prepare(list);
       const shared = this.rows.lists.share(list);
       if (!old.some((output) => output.list === shared)) this.newRows += list.rowCount;

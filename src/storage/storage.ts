@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { urgent } from '../pacer.ts';
 import { mapOutputs, type Profile } from '../profile/profile.ts';
 import { type AuditCursor, auditStep, type Memory } from './audit.ts';
 import { forEachProfile, type PutOptions, putAll } from './bulk.ts';
@@ -7,7 +8,6 @@ import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
 import type { Engine } from './engines/engine.ts';
 import type { Lease } from './lease.ts';
 import { allLeases, type ChangePage, changesAfter, type LeaseNews, leasesAfter } from './news.ts';
-import { paced } from './pacing.ts';
 import { endLeases, writeLeases } from './tables/leases.ts';
 import { writeOutputs } from './tables/outputs.ts';
 import { ProfileRows, writeProfiles } from './tables/profiles.ts';
@@ -104,7 +104,7 @@ export class Storage {
       const draft = new Draft(db, this.rows, from.revision);
       await draft.read(requests.map(({ target }) => target));
       const outcomes: Outcome[] = [];
-      for await (const { target, edit } of paced(requests)) {
+      for await (const { target, edit } of urgent.each(requests)) {
         outcomes.push(await draft.edit(target, edit));
         if (draft.newRows >= ROWS_PER_COMMIT) break;
       }

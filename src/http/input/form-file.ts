@@ -1,9 +1,10 @@
 /** The file in a multipart form, as `curl -F` and a browser send it. */
-import { Busboy } from '@fastify/busboy';
-import { messageOf, Problem, quote } from '../../problems.ts';
-import { ownTurn } from '../load/turns.ts';
 
-const BYTES_PER_TURN = 64 * 1024;
+import { Busboy } from '@fastify/busboy';
+import { ordinary } from '../../pacer.ts';
+import { messageOf, Problem, quote } from '../../problems.ts';
+
+const BYTES_PER_SLICE = 64 * 1024;
 
 /** A body that only its Content-Type calls a form is taken as it is. */
 export function isForm(contentType: string, bytes: Buffer): boolean {
@@ -20,9 +21,9 @@ function onlyPart(contentType: string, bytes: Buffer): Promise<Buffer[]> {
       if (names.push(name) === 2) form.destroy(new Error(`it has the fields ${names.map(quote).join(' and ')}`));
     });
     async function feed(): Promise<void> {
-      for (let at = 0; at < bytes.length && !form.destroyed; at += BYTES_PER_TURN) {
-        form.write(bytes.subarray(at, at + BYTES_PER_TURN));
-        await ownTurn();
+      for (let at = 0; at < bytes.length && !form.destroyed; at += BYTES_PER_SLICE) {
+        form.write(bytes.subarray(at, at + BYTES_PER_SLICE));
+        await ordinary.slice();
       }
       form.end();
     }

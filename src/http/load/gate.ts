@@ -1,15 +1,16 @@
 /**
  * The one way in for every request that is not quick. It waits, with its body whole but not yet parsed, for one of its
- * route's places and then for a turn of the event loop. It keeps the place until its reply has gone.
+ * route's places and then for a slice of time. It keeps the place until its reply has gone.
  */
+
 import type { IncomingMessage } from 'node:http';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
+import { noteConnection, ordinary } from '../../pacer.ts';
 import { Problem } from '../../problems.ts';
 import { LARGEST_GROUP } from '../../registry/writer.ts';
 import { type Access, type Api, addRouteHook } from '../api.ts';
 import { accessOf } from '../tokens.ts';
 import { Lane, type Waiter } from './lane.ts';
-import { noteConnection, ownTurn } from './turns.ts';
 import { UnreadReplies } from './unread.ts';
 
 /** Each route has its own, so that none waits behind another. Writes have as many as can share a commit. */
@@ -41,7 +42,7 @@ export function gateRoutes(app: Api, budget: number): void {
 
   async function start(reply: FastifyReply, done: HookHandlerDoneFunction): Promise<void> {
     placed.add(reply.request);
-    await ownTurn();
+    await ordinary.slice();
     if (reply.raw.destroyed) reply.code(CALLER_LEFT).send();
     else done();
   }

@@ -1,19 +1,20 @@
 /** Replies that may run to hundreds of megabytes. */
+
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { ordinary } from '../../pacer.ts';
 import { holdsSlices, jsonPieces, type Sliced } from '../../schema/json-pieces.ts';
 import { JSON_MEDIA_TYPE } from '../api.ts';
-import { ownTurn } from './turns.ts';
 
 /** A reply that ends below this length is sent whole, with a Content-Length. */
 const WHOLE_LENGTH = 256 * 1024;
 
-/** Each piece takes a turn, however fast the client reads. */
+/** Each piece waits for a slice, however fast the client reads. */
 async function* streamed(start: string, rest: Iterable<string>): AsyncGenerator<string> {
   yield start;
   for (const piece of rest) {
     yield piece;
-    await ownTurn();
+    await ordinary.slice();
   }
 }
 
@@ -29,7 +30,7 @@ export async function longJson<Body>(reply: JsonReply, body: Sliced<Body>): Prom
   const pieces = jsonPieces(body);
   let start = '';
   while (start.length < WHOLE_LENGTH) {
-    await ownTurn();
+    await ordinary.slice();
     const { done, value } = pieces.next();
     if (done) return start as Body;
     start += value;

@@ -1,12 +1,14 @@
 /** Bodies of up to 8 MiB: how many may be under way, and where they are read. */
+
 import { Transform } from 'node:stream';
 import type { FastifyRequest, RequestPayload } from 'fastify';
+import { ordinary } from '../../pacer.ts';
 import { Problem } from '../../problems.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import { type Access, type Api, addRouteHook, takesUpload } from '../api.ts';
 import type { BodyHeaders } from '../input/json-body.ts';
 import { accessOf } from '../tokens.ts';
-import { ownTurn, readInTurns } from './turns.ts';
+import { readInSlices } from './linger.ts';
 
 /** JSON up to this length is parsed within milliseconds, so it takes neither a thread nor a share of the budget. */
 const SMALL_BYTES = 64 * 1024;
@@ -44,12 +46,12 @@ export function limitUploads(app: Api, access: Access): void {
         done(length > stated ? setShare(request, length) : null, chunk);
       },
       // At its end Fastify copies the body whole, and bodies that began together end together.
-      flush: (done) => void ownTurn().then(() => done()),
+      flush: (done) => void ordinary.slice().then(() => done()),
     });
     payload.on('error', (error) => counter.destroy(error));
     // Fastify reports the error if it is still reading.
     payload.pipe(counter).on('error', () => {});
-    readInTurns(payload);
+    readInSlices(payload);
     return counter;
   }
 

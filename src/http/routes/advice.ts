@@ -10,6 +10,7 @@ import {
 } from '../../calls/advise.ts';
 import type { Display } from '../../modes/display.ts';
 import { LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
+import { ordinary } from '../../pacer.ts';
 import type { Reason } from '../../problems.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { faultAt } from '../../schema/faults.ts';
@@ -17,7 +18,6 @@ import { LIMITS } from '../../schema/limits.ts';
 import { closed } from '../../schema/mode.ts';
 import { TARGETS } from '../../targets/targets.ts';
 import type { Api } from '../api.ts';
-import { inTurns } from '../load/turns.ts';
 import { FileResponse, sendFile } from '../replies/advice-file.ts';
 import { OutputPath } from '../schemas/parameters.ts';
 
@@ -43,7 +43,7 @@ export function adviceRoutes(app: Api, registry: Registry): void {
   async function adviceOn(id: string, request: AdviceRequest): Promise<Advised> {
     const { output, adapter: _adapter, profile: _profile, ...display } = registry.snapshot.output(id);
     return isBrief(display, request)
-      ? inTurns(adviseInSteps(display, output.name, request))
+      ? ordinary.run(adviseInSteps(display, output.name, request))
       : app.inWorker(adviseOutput, display, output.name, request);
   }
 

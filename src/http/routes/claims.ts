@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { ordinary } from '../../pacer.ts';
 import { claimPage, readClaim } from '../../registry/leases/claims.ts';
 import { claimHost, releaseClaim, renewClaim } from '../../registry/leases/lease-edits.ts';
 import type { Registry } from '../../registry/registry.ts';
@@ -8,7 +9,6 @@ import { closed } from '../../schema/mode.ts';
 import type { Api } from '../api.ts';
 import { noBody } from '../input/parsers.ts';
 import { longJson } from '../load/long-replies.ts';
-import { inTurns } from '../load/turns.ts';
 import { Claim, ClaimPage, ClaimPageQuery, ClaimPath, ClaimQuery } from '../schemas/claims.ts';
 import { ClientMode, fleetRequest } from '../schemas/fleet.ts';
 import { ITEMS_AT_ONCE } from '../schemas/pages.ts';
@@ -114,7 +114,7 @@ export function claimRoutes(app: Api, registry: Registry): void {
     },
     async ({ query }, reply) => {
       const { snapshot } = registry;
-      const { items, nextCursor } = await inTurns(claimPage(snapshot, query));
+      const { items, nextCursor } = await ordinary.run(claimPage(snapshot, query));
       const page = { items: inSlices(items, ITEMS_AT_ONCE), nextCursor, warnings: warningsOf(snapshot, query) };
       return longJson<Static<typeof ClaimPage>>(reply, page);
     },

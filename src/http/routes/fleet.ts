@@ -1,6 +1,7 @@
 import type { Static } from 'typebox';
 import { ModeParameters, modeInQuery } from '../../calls/match.ts';
 import type { Mode } from '../../modes/mode.ts';
+import { ordinary } from '../../pacer.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { FLEET_DEFAULTS, searchFleet } from '../../registry/search/fleet-search.ts';
 import { overviewOf } from '../../registry/search/overview.ts';
@@ -10,7 +11,6 @@ import { closed } from '../../schema/mode.ts';
 import type { Api } from '../api.ts';
 import { bodyOrClient } from '../input/parsers.ts';
 import { type JsonReply, longJson } from '../load/long-replies.ts';
-import { inTurns } from '../load/turns.ts';
 import type { Metrics } from '../metrics.ts';
 import { ClientMode, FleetMatches, FleetOverview, FleetQuery, fleetRequest } from '../schemas/fleet.ts';
 import { ITEMS_AT_ONCE, selector } from '../schemas/pages.ts';
@@ -22,7 +22,7 @@ export function fleetRoutes(app: Api, registry: Registry, metrics: Metrics): voi
     reply: JsonReply,
   ): Promise<Static<typeof FleetMatches>> {
     const { snapshot } = registry;
-    const { considered, found } = await inTurns(searchFleet(snapshot, fleetRequest(given, query.client), query));
+    const { considered, found } = await ordinary.run(searchFleet(snapshot, fleetRequest(given, query.client), query));
     if (found[0]) metrics.matched(query.policy ?? FLEET_DEFAULTS.policy, found[0].match.exact);
     const matches = inSlices(found, ITEMS_AT_ONCE).map(({ outputId, stored, state, match, alike }) => {
       const { id: profileId, labels } = stored.profile;

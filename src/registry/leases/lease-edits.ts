@@ -1,10 +1,11 @@
 /** The writes to claims and heartbeats. Each may be repeated blindly, on any replica. */
+
 import { agreeOn, type Mode } from '../../modes/mode.ts';
 import { rateText } from '../../modes/rate.ts';
+import { urgent } from '../../pacer.ts';
 import { Problem, quote } from '../../problems.ts';
 import { decodeClaim, encodeClaim } from '../../storage/columns/claim-document.ts';
 import { type Lease, NO_CLAIM, NO_HEARTBEAT } from '../../storage/lease.ts';
-import { runPaced } from '../../storage/pacing.ts';
 import type { Registry } from '../registry.ts';
 import { checkSearch, type FleetOptions, searchFleet } from '../search/fleet-search.ts';
 import { select, warningsOf } from '../search/selection.ts';
@@ -57,7 +58,7 @@ export function claimHost(
     if (living) return { claim: claimIn(snapshot, repeat(draft, living, request), now), created: false };
 
     const search = searchFleet(snapshot, request, { ...options, limit: 1, spread: claimId }, draft.freeSlots());
-    const [best] = (await runPaced(search)).found;
+    const [best] = (await urgent.run(search)).found;
     if (best === undefined) refuse(draft, 'no-free-host', whyNoHost(draft, options));
     const claim = encodeClaim({ outputId: best.outputId, request, align: options.align ?? 1, choice: best.match });
     draft.dropExpiredClaim(best.stored.id);

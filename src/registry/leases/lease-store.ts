@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ordinary, urgent } from '../../pacer.ts';
 import type { Outcome } from '../../storage/draft.ts';
-import { chunks, paced, runPaced } from '../../storage/pacing.ts';
+import { chunks } from '../../storage/engines/engine.ts';
 import type { Follower } from '../follower.ts';
 import { type Committed, type Timed, WRITE_TIMEOUT_MS } from '../writer.ts';
 import { CLAIM_OUTCOMES, LeaseDraft, type LeaseEdit } from './lease-draft.ts';
@@ -24,7 +25,7 @@ export class LeaseStore {
       const draft = new LeaseDraft(this.follower.snapshot, now);
       const outcomes: Outcome<unknown>[] = [];
       const endsAt = performance.now() + LONGEST_DRAFT_MS;
-      for await (const { request: edit, deadline } of paced(group)) {
+      for await (const { request: edit, deadline } of urgent.each(group)) {
         try {
           deadline.throwIfAborted();
           outcomes.push({ result: await edit(draft) });
@@ -46,7 +47,7 @@ export class LeaseStore {
   }
 
   private async sweep(stopped: AbortSignal): Promise<void> {
-    const expired = await runPaced(this.follower.snapshot.leases.withExpiredClaims());
+    const expired = await ordinary.run(this.follower.snapshot.leases.withExpiredClaims());
     for (const profileIds of chunks(expired, SWEEP.claimsPerStep)) {
       await sleep(SWEEP.restMs, undefined, { signal: stopped });
       const deadline = AbortSignal.timeout(WRITE_TIMEOUT_MS);

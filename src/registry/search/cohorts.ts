@@ -1,8 +1,9 @@
 /** Outputs that give the same answer to any request with a size and a rate, so that a search asks only one of them. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import type { Display } from '../../modes/display.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import { indexLongList, LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
+import { ordinary } from '../../pacer.ts';
 import { listsOf, type PlacedOutput } from '../../profile/profile.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import { Members, NONE } from './members.ts';
@@ -50,7 +51,6 @@ export class Cohorts {
   readonly members = new Members();
   private readonly displays: (Display | undefined)[] = [];
   private readonly free: number[] = [];
-  private indexing: Promise<void> = Promise.resolve();
 
   displayOf(cohort: number): Display {
     return this.displays[cohort] as Display;
@@ -79,9 +79,7 @@ export class Cohorts {
     this.byList.set(list, siblings.concat(cohort));
     if (isOutsized(placed)) this.outsized.add(cohort);
     else this.timings.add(cohort, list);
-    // One a turn, so that reads go on when many long lists arrive at once.
-    if (list.rowCount >= LONG_LIST_ROWS)
-      this.indexing = this.indexing.then(() => nextTurn()).then(() => indexLongList(list));
+    if (list.rowCount >= LONG_LIST_ROWS) void ordinary.slice().then(() => indexLongList(list));
     return cohort;
   }
 

@@ -1,9 +1,10 @@
 /** `mode_lists.content`. The longest takes 2 MB and tens of milliseconds, so it is written and read in pieces. */
+
 import { createHash } from 'node:crypto';
 import { FORMATS } from '../../modes/dxgi-formats.ts';
 import { ModeList, offerOf } from '../../modes/mode-list.ts';
+import { urgent } from '../../pacer.ts';
 import { interning } from '../interning.ts';
-import { paced } from '../pacing.ts';
 import { namesOf } from './sdk-numbers.ts';
 
 /** The members before `rows`, with formats as SDK numbers and variants as the bits of variants.ts. */
@@ -38,7 +39,7 @@ export function* contentPieces(list: ModeList): Generator<string> {
 
 export async function encodeList(list: ModeList): Promise<string> {
   let content = '';
-  for await (const piece of paced(contentPieces(list))) content += piece;
+  for await (const piece of urgent.each(contentPieces(list))) content += piece;
   return content;
 }
 
@@ -62,7 +63,9 @@ export async function decodeList(content: string): Promise<ModeList> {
   // A number and its comma take at least two characters.
   const rows = new Uint32Array(content.length >> 1);
   let count = 0;
-  for await (const numbers of paced(numberPieces(content.slice(rowsAt + BEFORE_ROWS.length, -AFTER_ROWS.length)))) {
+  for await (const numbers of urgent.each(
+    numberPieces(content.slice(rowsAt + BEFORE_ROWS.length, -AFTER_ROWS.length)),
+  )) {
     rows.set(numbers, count);
     count += numbers.length;
   }

@@ -48,3 +48,8 @@ export interface Engine {
   write<T>(work: (db: Database) => Promise<T>, signal?: AbortSignal): Promise<T>;
   close(): Promise<void>;
 }
+
+/** By default the rows of one statement: far below both engines' limits on bound values. */
+export function* chunks<T>(items: readonly T[], size = 500): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

@@ -2,10 +2,11 @@
  * The table `lease_writes`, by which other processes learn whose lease to read again. It is apart from the profiles'
  * revisions, so that no number of heartbeats makes a reader lose its place among those.
  */
+
 import { sql } from 'kysely';
+import { urgent } from '../../pacer.ts';
 import type { Database, Engine } from '../engines/engine.ts';
 import { notWhole } from '../failures.ts';
-import { paced } from '../pacing.ts';
 import { logWrite, type Write } from './writes.ts';
 
 const WRITES_PER_READ = 100;
@@ -36,7 +37,7 @@ export async function hostsWritten(db: Database, after: Write, upTo: Write): Pro
   const writes = db.selectFrom('lease_writes').select('profile_ids');
   for (let number = Number(after.number); number < Number(upTo.number); number += WRITES_PER_READ) {
     const page = writes.where('number', '>', number).where('number', '<=', number + WRITES_PER_READ);
-    for await (const row of paced(await page.execute())) {
+    for await (const row of urgent.each(await page.execute())) {
       for (const id of JSON.parse(row.profile_ids)) profileIds.add(id);
     }
   }

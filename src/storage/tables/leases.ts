@@ -1,8 +1,9 @@
 /** The table `leases`. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
+import { urgent } from '../../pacer.ts';
 import type { Database, Engine, Tables } from '../engines/engine.ts';
+import { chunks } from '../engines/engine.ts';
 import { isEmpty, type Lease, NO_CLAIM, NO_HEARTBEAT, noLease } from '../lease.ts';
-import { chunks, paced } from '../pacing.ts';
 import { logLeaseWrite, readLeaseHead } from './lease-writes.ts';
 import type { Write } from './writes.ts';
 
@@ -33,7 +34,7 @@ function rowOf({ profileId, claimId, claim, claimedUntil, aliveUntil }: Lease): 
 /** A host with no row gets an empty lease. */
 export async function readLeases(db: Database, profileIds: readonly string[]): Promise<Map<string, Lease>> {
   const leases = new Map<string, Lease>();
-  for await (const ids of paced(chunks(profileIds))) {
+  for await (const ids of urgent.each(chunks(profileIds))) {
     for (const id of ids) leases.set(id, noLease(id));
     const rows = await db.selectFrom('leases').selectAll().where('profile_id', 'in', ids).execute();
     for (const row of rows) leases.set(row.profile_id, leaseOf(row));
@@ -44,7 +45,7 @@ export async function readLeases(db: Database, profileIds: readonly string[]): P
 export async function readAllLeases(db: Database): Promise<Map<string, Lease>> {
   const leases = new Map<string, Lease>();
   const page = db.selectFrom('leases').selectAll().orderBy('profile_id').limit(PAGE);
-  for (let after: string | undefined = ''; after !== undefined; await nextTurn()) {
+  for (let after: string | undefined = ''; after !== undefined; await urgent.slice()) {
     const rows: Row[] = await page.where('profile_id', '>', after).execute();
     for (const row of rows) leases.set(row.profile_id, leaseOf(row));
     after = rows[PAGE - 1]?.profile_id;

@@ -1,10 +1,12 @@
 /** The table `mode_lists`. A list can take megabytes, so no statement handles many large ones. */
+
 import { sql } from 'kysely';
 import type { ModeList } from '../../modes/mode-list.ts';
+import { urgent } from '../../pacer.ts';
 import { decodeList, encodeList, hashOfContent } from '../columns/list-content.ts';
 import type { ListPool } from '../columns/list-pool.ts';
 import type { Database, Tables } from '../engines/engine.ts';
-import { chunks, paced } from '../pacing.ts';
+import { chunks } from '../engines/engine.ts';
 
 /** A list above this is read by itself. */
 const LARGE_BYTES = 16 * 1024;
@@ -31,7 +33,7 @@ export async function readLists(
       .select(['hash', ifSmall.as('small')])
       .where('hash', 'in', chunk)
       .execute();
-    for await (const { hash, small } of paced(rows)) {
+    for await (const { hash, small } of urgent.each(rows)) {
       const content = small ?? (await table.select('content').where('hash', '=', hash).executeTakeFirst())?.content;
       if (!content || hashOfContent(content) !== hash) continue;
       lists.set(hash, shared.find(hash) ?? shared.share(await decodeList(content), hash));
@@ -46,7 +48,7 @@ export async function writeLists(db: Database, lists: ReadonlyMap<string, ModeLi
   const insert = db.insertInto('mode_lists');
   for (const chunk of chunks([...lists])) {
     let [rows, bytes]: [Tables['mode_lists'][], number] = [[], 0];
-    for await (const [index, [hash, list]] of paced(chunk.entries())) {
+    for await (const [index, [hash, list]] of urgent.each(chunk.entries())) {
       const content = await encodeList(list);
       rows.push({ hash, content });
       bytes += content.length;
@@ -66,7 +68,7 @@ export async function writeLists(db: Database, lists: ReadonlyMap<string, ModeLi
 }
 
 export async function dropUnusedLists(db: Database, hashes: ReadonlySet<string>): Promise<void> {
-  for await (const chunk of paced(chunks([...hashes], LISTS_PER_DELETE))) {
+  for await (const chunk of urgent.each(chunks([...hashes], LISTS_PER_DELETE))) {
     await db
       .deleteFrom('mode_lists')
       .where('hash', 'in', chunk)

@@ -1,11 +1,12 @@
 /** The table `outputs`, which keeps output ids unique and tells which lists are in use. */
 
+import { urgent } from '../../pacer.ts';
 import { Problem, quote } from '../../problems.ts';
 import type { Change } from '../change.ts';
 import { outputsIn } from '../change.ts';
 import type { Database, Tables } from '../engines/engine.ts';
+import { chunks } from '../engines/engine.ts';
 import { notWhole } from '../failures.ts';
-import { chunks, paced } from '../pacing.ts';
 import { dropUnusedLists, writeLists } from './mode-lists.ts';
 import type { ProfileRows } from './profiles.ts';
 
@@ -63,7 +64,7 @@ export async function writeOutputs(
   const released = await releaseOutputs(db, moved);
   const used = new Map(moved.flatMap(outputsIn).map(({ list }) => [lists.hashOf(list), list]));
   await writeLists(db, new Map([...used].filter(([hash]) => !(before && released.has(hash)))));
-  for await (const rows of paced(chunks(moved.flatMap(rowsOf)))) await claimOutputs(db, rows);
+  for await (const rows of urgent.each(chunks(moved.flatMap(rowsOf)))) await claimOutputs(db, rows);
   await dropUnusedLists(db, new Set([...released].filter((hash) => !used.has(hash))));
 }
 

@@ -1,5 +1,7 @@
 /** The table `profiles`. */
+
 import { ModeList } from '../../modes/mode-list.ts';
+import { urgent } from '../../pacer.ts';
 import { messageOf } from '../../problems.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Change } from '../change.ts';
@@ -7,7 +9,6 @@ import { ListPool } from '../columns/list-pool.ts';
 import { encodeProfile, listHashes, type ProfileRecord, profileDecoder } from '../columns/profile-document.ts';
 import type { Database, Tables } from '../engines/engine.ts';
 import { damaged, type Failure } from '../failures.ts';
-import { paced } from '../pacing.ts';
 import { readLists } from './mode-lists.ts';
 
 type Row = Tables['profiles'];
@@ -36,10 +37,10 @@ export class ProfileRows {
   /** For each row its change or, if it cannot be read, the failure that names it. */
   async load(db: Database, rows: readonly Row[]): Promise<(Change | Failure)[]> {
     const hashes: string[] = [];
-    for await (const row of paced(rows)) hashes.push(...hashesIn(row));
+    for await (const row of urgent.each(rows)) hashes.push(...hashesIn(row));
     const lists = await readLists(db, hashes, this.lists);
     const loaded: (Change | Failure)[] = [];
-    for await (const row of paced(rows)) loaded.push(this.read(row, (hash) => lists.get(hash)));
+    for await (const row of urgent.each(rows)) loaded.push(this.read(row, (hash) => lists.get(hash)));
     return loaded;
   }
 

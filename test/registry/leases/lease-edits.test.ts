@@ -1,15 +1,16 @@
 /** Two replicas on a clock of the test's, beside a plain model. */
+
 import fc from 'fast-check';
 import { pino } from 'pino';
 import { expect, it } from 'vitest';
 import { modeToMatch } from '../../../src/modes/mode.ts';
 import { hertz } from '../../../src/modes/rate.ts';
+import { ordinary } from '../../../src/pacer.ts';
 import { claimHost, releaseClaim, renewClaim, setHeartbeat } from '../../../src/registry/leases/lease-edits.ts';
 import { Registry } from '../../../src/registry/registry.ts';
 import { searchFleet } from '../../../src/registry/search/fleet-search.ts';
 import { Snapshot } from '../../../src/registry/snapshot.ts';
 import { openSqlite } from '../../../src/storage/engines/sqlite.ts';
-import { runPaced } from '../../../src/storage/pacing.ts';
 import { Storage } from '../../../src/storage/storage.ts';
 import { migrate } from '../../../src/storage/tables/migrations.ts';
 import { costAt } from '../../../src/streaming/fit.ts';
@@ -80,7 +81,7 @@ it('gives a new claim a host that stands as well as the best free one, and holds
       if (kind === 'claim' && holder) expect(value).toMatchObject({ created: false, claim: { profileId: holder.id } });
       else if (kind === 'claim') {
         const among = [...hosts.values()].filter(isFree).map((each) => each.id);
-        const [best] = (await runPaced(searchFleet(fleet, client, { ...query, among }))).found;
+        const [best] = (await ordinary.run(searchFleet(fleet, client, { ...query, among }))).found;
         if (!best) return expect(reason.reason).toBe('no-free-host');
         expect([value.created, among.includes(value.claim.profileId)]).toEqual([true, true]);
         expect(standingOf(value.claim, client)).toEqual(standingOf(best.match, client));

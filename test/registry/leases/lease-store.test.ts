@@ -1,10 +1,11 @@
 /** Claims and heartbeats between replicas and their database. */
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
+import { ordinary } from '../../../src/pacer.ts';
 import { deleteProfile, putProfile } from '../../../src/registry/edits.ts';
 import { claimPage, readClaim } from '../../../src/registry/leases/claims.ts';
 import { claimHost, releaseClaim, renewClaim, setHeartbeat } from '../../../src/registry/leases/lease-edits.ts';
-import { runPaced } from '../../../src/storage/pacing.ts';
 import { useEngines } from '../../support/engines.ts';
 import { request } from '../../support/modes.ts';
 import { FULL } from '../../support/needs.ts';
@@ -55,7 +56,7 @@ describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql
     await a.update({ profileId: 'h2099' }, ({ profile }) => ({ ...profile, labels: { last: '' } }));
     const { snapshot } = await follow(location);
     expect(snapshot.profilePage({ state: 'free' }).items).toEqual([]);
-    expect((await runPaced(claimPage(snapshot, { selector: 'last' }))).items).toMatchObject([{ id: 'c3099' }]);
+    expect((await ordinary.run(claimPage(snapshot, { selector: 'last' }))).items).toMatchObject([{ id: 'c3099' }]);
   });
 
   it('renews between slow claims, not after them all', async () => {
