@@ -83,7 +83,7 @@ async function measure(trials: Record<string, Trial>): Promise<void> {
   await server.stop();
 }
 
-function inTurn(calls: readonly (readonly [line: string, body?: Buffer])[]): Trial {
+function oneByOne(calls: readonly (readonly [line: string, body?: Buffer])[]): Trial {
   return async (server) => {
     const start = performance.now();
     for (const [line, body] of calls) await call(server, line, body);
@@ -98,12 +98,12 @@ export async function measureStalls(): Promise<void> {
   });
   const lists = ['/outputs/full.0/modes', '/outputs/full.0', '/profiles/full/d3d9/adapters/0/modes?format=22'];
   await measure({
-    '64 outputs are filled with 65,536 modes each': inTurn([
+    '64 outputs are filled with 65,536 modes each': oneByOne([
       ['PUT /profiles/full', profileJson(fills.map(() => '"modes":[]'))],
       ...fills,
     ]),
-    'that profile is read, and its lists': inTurn(['/profiles/full', ...lists].map((path) => [`GET ${path}`])),
-    'it is patched': inTurn([
+    'that profile is read, and its lists': oneByOne(['/profiles/full', ...lists].map((path) => [`GET ${path}`])),
+    'it is patched': oneByOne([
       ['PATCH /profiles/full', Buffer.from('{"labels":{"state":"busy"}}')],
       ...fills.slice(0, 8).map((_, n) => [`PATCH /outputs/full.${n}`, Buffer.from('{"hdr":true}')] as const),
     ]),
@@ -116,17 +116,17 @@ export async function measureStalls(): Promise<void> {
       const statuses = await Promise.all(heavy.map(([line, body]) => call(server, line, body, [503])));
       return `${statuses.filter((status) => status === 503).length} told to retry`;
     },
-    'they arrive one by one': inTurn(heavy),
-    'the fleet is searched beside their 182,400 sizes': inTurn(Array(200).fill(search)),
-    'a 7 KB file expands to 32,768 modes': inTurn([['PUT /profiles/xml/import', expandingXml()]]),
+    'they arrive one by one': oneByOne(heavy),
+    'the fleet is searched beside their 182,400 sizes': oneByOne(Array(200).fill(search)),
+    'a 7 KB file expands to 32,768 modes': oneByOne([['PUT /profiles/xml/import', expandingXml()]]),
   });
 
   const searches = Object.keys(POLICIES).map((policy) => [
     `the fleet is searched beside them under ${policy}`,
-    inTurn(Array(200).fill([`${search[0]}?policy=${policy}&device=11_0`, search[1]])),
+    oneByOne(Array(200).fill([`${search[0]}?policy=${policy}&device=11_0`, search[1]])),
   ]);
   await measure({
-    'lists with 65,536 rates at one size arrive': inTurn([['PUT /profiles/rates', manyRatesProfile()]]),
+    'lists with 65,536 rates at one size arrive': oneByOne([['PUT /profiles/rates', manyRatesProfile()]]),
     ...Object.fromEntries(searches),
   });
 }

@@ -20,11 +20,7 @@ export function createMetrics(registry: Registry): Metrics {
   const gauges: [name: string, help: string, value: () => number][] = [
     ['profiles', 'Profiles in the registry.', () => registry.snapshot.profileCount],
     ['outputs', 'Outputs in the registry.', () => registry.snapshot.outputCount],
-    [
-      'mode_lists',
-      'Distinct mode lists among the available outputs.',
-      () => registry.snapshot.fleet.cohorts.byList.size,
-    ],
+    ['mode_lists', 'Distinct mode lists among the available outputs.', () => registry.snapshot.fleet.kinds.byList.size],
     [
       'snapshot_age_seconds',
       'Time since memory was last known to equal the database.',

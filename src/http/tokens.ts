@@ -41,17 +41,17 @@ function isAmong(given: Buffer, digests: readonly Buffer[]): boolean {
   return digests.filter((known) => timingSafeEqual(given, known)).length > 0;
 }
 
-interface Request {
+interface Credentials {
   readonly headers: IncomingHttpHeaders;
   readonly params?: unknown;
 }
 
-function tokenOf({ headers }: Request): string | undefined {
+function tokenOf({ headers }: Credentials): string | undefined {
   return /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
 }
 
 /** The profile whose own token a request has. */
-export function hostOf({ hostSecrets }: AuthOptions, request: Request): string | undefined {
+export function hostOf({ hostSecrets }: AuthOptions, request: Credentials): string | undefined {
   const token = tokenOf(request) ?? '';
   const id = hostNamedIn(token);
   if (id === undefined) return undefined;
@@ -60,7 +60,7 @@ export function hostOf({ hostSecrets }: AuthOptions, request: Request): string |
 }
 
 /** Returns the refusal, if there is one. */
-export type Check = (request: Request) => Problem | undefined;
+export type Check = (request: Credentials) => Problem | undefined;
 
 /** The check that a route needs, if any. */
 export type Guard = (route: RouteOptions) => Check | undefined;

@@ -3,9 +3,9 @@ import type { BaseLogger } from 'pino';
 import { ordinary, urgent } from '../pacer.ts';
 import { messageOf } from '../problems.ts';
 import type { AuditCursor } from '../storage/audit.ts';
+import type { ChangePage, LeaseChanges } from '../storage/change-feed.ts';
 import { type Cause, causeOf, Failure } from '../storage/failures.ts';
 import type { Lease } from '../storage/lease.ts';
-import type { ChangePage, LeaseNews } from '../storage/news.ts';
 import type { Commit, Storage } from '../storage/storage.ts';
 import { type Position, START, samePosition } from '../storage/tables/registry.ts';
 import type { Write } from '../storage/tables/writes.ts';
@@ -143,7 +143,7 @@ export class Follower {
     const startedAt = performance.now();
     if (this.failedLoad && startedAt < this.failedLoad.retryAt) throw this.failedLoad.error;
     this.lost = true;
-    this.storage.doubtLists();
+    this.storage.recheckLists();
     try {
       // First, since that is quick to fail.
       await this.readLeases();
@@ -196,7 +196,7 @@ export class Follower {
     await this.showLeases(await this.storage.leasesAfter(this.leasePosition));
   }
 
-  private async showLeases(news: LeaseNews): Promise<void> {
+  private async showLeases(news: LeaseChanges): Promise<void> {
     await this.snapshot.applyLeases(news);
     this.leasePosition = news.position;
   }

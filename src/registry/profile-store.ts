@@ -1,9 +1,9 @@
-import type { Request, Storage } from '../storage/storage.ts';
+import type { ProfileWrite, Storage } from '../storage/storage.ts';
 import type { Follower } from './follower.ts';
 import type { Store, Timed } from './writer.ts';
 
 /** A write whose caller has given up while its group waited for the lock is left out. */
-function unlessLate({ request: { target, edit }, deadline }: Timed<Request>): Request {
+function unlessLate({ request: { target, edit }, deadline }: Timed<ProfileWrite>): ProfileWrite {
   return {
     target,
     edit(current) {
@@ -14,7 +14,7 @@ function unlessLate({ request: { target, edit }, deadline }: Timed<Request>): Re
 }
 
 /** Stores edits of profiles, and shows them in memory. */
-export function profileStore(storage: Storage, follower: Follower): Store<Request> {
+export function profileStore(storage: Storage, follower: Follower): Store<ProfileWrite> {
   return async (group, signal) => {
     if (follower.lost) await follower.catchUp();
     const commit = await storage.update(group.map(unlessLate), signal);

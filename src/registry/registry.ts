@@ -1,7 +1,7 @@
 import type { StoredProfile } from '../storage/change.ts';
 import type { Edit, Target, Update } from '../storage/draft.ts';
 import { type Cause, explained, Failure } from '../storage/failures.ts';
-import type { Request, Storage } from '../storage/storage.ts';
+import type { ProfileWrite, Storage } from '../storage/storage.ts';
 import { Follower, type Log } from './follower.ts';
 import type { ClaimOutcome, LeaseEdit } from './leases/lease-draft.ts';
 import { LeaseStore } from './leases/lease-store.ts';
@@ -28,7 +28,7 @@ export class Registry {
   private readonly storage: Storage;
   private readonly follower: Follower;
   private readonly writer = new Writer();
-  private readonly storeProfiles: Store<Request>;
+  private readonly storeProfiles: Store<ProfileWrite>;
   private readonly leaseStore: LeaseStore;
   /** Two kinds to the writer, so that no renewal waits behind a queue of searches. */
   private readonly storeLeases: Record<'searching' | 'quick', Store<LeaseEdit<unknown>>> = {

@@ -2,8 +2,8 @@ import { urgent } from '../pacer.ts';
 import { Problem, quote } from '../problems.ts';
 import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { type Change, isStored, outputsIn, type StoredProfile } from '../storage/change.ts';
+import type { LeaseChanges } from '../storage/change-feed.ts';
 import { type Lease, noLease } from '../storage/lease.ts';
-import type { LeaseNews } from '../storage/news.ts';
 import { type HostState, Leases } from './leases/leases.ts';
 import { Fleet } from './search/fleet.ts';
 import type { SlotSet } from './search/slot-set.ts';
@@ -119,7 +119,7 @@ export class Snapshot {
     for (const slot of this.slotsOf(lease.profileId)) this.fleet.setLease(slot, lease);
   }
 
-  async applyLeases({ leases, areAll, now, readAt }: LeaseNews): Promise<void> {
+  async applyLeases({ leases, areAll, now, readAt }: LeaseChanges): Promise<void> {
     this.leases.clockOffset = now - readAt;
     for await (const lease of urgent.each(leases.values())) this.setLease(lease);
     if (!areAll) return;

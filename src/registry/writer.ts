@@ -22,7 +22,7 @@ export interface Committed {
   readonly hasStored: boolean;
 }
 
-/** Takes one kind of write: runs a group in one transaction, and resolves once that shows in memory. */
+/** Takes one sort of write: runs a group in one transaction, and resolves once that shows in memory. */
 export type Store<Request> = (group: readonly Timed<Request>[], signal: AbortSignal) => Promise<Committed>;
 
 interface Pending extends Timed<never> {
@@ -37,7 +37,7 @@ function problemOf(error: unknown): Problem {
   return new Problem(reason, CAUSES[cause].detail, {}, { cause: error });
 }
 
-/** Runs one transaction at a time. The writes of one kind that arrive meanwhile share the next, and with it one flush. */
+/** Runs one transaction at a time. The writes for one store that arrive meanwhile share the next, and with it one flush. */
 export class Writer {
   /** Why the last write failed, until one is stored. A refusal, as by a precondition, is neither. */
   failure: Cause | undefined;
@@ -65,7 +65,7 @@ export class Writer {
     let last: Store<never> | undefined;
     do {
       await this.gather();
-      // Kinds take turns, so that a queue of slow writes holds up no others.
+      // The stores alternate, so that a queue of slow writes holds up no others.
       const waiting = [...this.waiting];
       last = waiting.find(({ store }) => store !== last)?.store ?? last;
       await this.commit(waiting.filter(({ store }) => store === last).slice(0, LARGEST_GROUP));

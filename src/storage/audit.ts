@@ -73,8 +73,8 @@ export async function auditStep(
   const { items } = memory.profilePage({ cursor: after.profile, limit: PROFILES_PER_STEP + 1 });
   const held = new Map(items.filter(({ id }) => last === undefined || id <= last).map((each) => [each.id, each]));
   for (const row of page) {
-    const isNews = Number(row.revision) > position.revision;
-    if (!isNews && !(await agrees(db, rows, row, held.get(row.id)))) throw differs(row.id);
+    const isNewer = Number(row.revision) > position.revision;
+    if (!isNewer && !(await agrees(db, rows, row, held.get(row.id)))) throw differs(row.id);
     held.delete(row.id);
   }
   for (const id of held.keys()) throw differs(id);

@@ -4,17 +4,17 @@ import { mapOutputs, type Profile } from '../profile/profile.ts';
 import { type AuditCursor, auditStep, type Memory } from './audit.ts';
 import { forEachProfile, type PutOptions, putAll } from './bulk.ts';
 import type { StoredProfile } from './change.ts';
+import { allLeases, type ChangePage, changesAfter, type LeaseChanges, leasesAfter } from './change-feed.ts';
 import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
 import type { Engine } from './engines/engine.ts';
 import type { Lease } from './lease.ts';
-import { allLeases, type ChangePage, changesAfter, type LeaseNews, leasesAfter } from './news.ts';
 import { endLeases, writeLeases } from './tables/leases.ts';
 import { writeOutputs } from './tables/outputs.ts';
 import { ProfileRows, writeProfiles } from './tables/profiles.ts';
 import { advance, type Position, readHead } from './tables/registry.ts';
 import type { Write } from './tables/writes.ts';
 
-export interface Request {
+export interface ProfileWrite {
   readonly target: Target;
   readonly edit: Edit;
 }
@@ -31,7 +31,7 @@ export interface Commit extends ChangePage {
 /** The database while no other process can write to it. */
 export interface Locked extends Pick<Storage, 'changesAfter'> {
   /** Undefined unless that is a short way, since others wait for the lock. */
-  leasesAfter(position: Write | undefined): Promise<LeaseNews | undefined>;
+  leasesAfter(position: Write | undefined): Promise<LeaseChanges | undefined>;
   /** `head` is the position that `leasesAfter` gave. Resolves to the new one. */
   writeLeases(head: Write, leases: readonly Lease[]): Promise<Write>;
 }
@@ -59,8 +59,8 @@ export class Storage {
   }
 
   /** Makes the next reader check each list in the database, as a new process would. */
-  doubtLists(): void {
-    this.rows.lists.doubtAll();
+  recheckLists(): void {
+    this.rows.lists.markAllUnchecked();
   }
 
   /** Whether the two would be stored alike. */
@@ -84,7 +84,7 @@ export class Storage {
   }
 
   /** All leases, if the database does not know the position. */
-  leasesAfter(position: Write | undefined): Promise<LeaseNews> {
+  leasesAfter(position: Write | undefined): Promise<LeaseChanges> {
     return this.engine.read(async (db) => (await leasesAfter(db, this.engine, position)) ?? allLeases(db, this.engine));
   }
 
@@ -98,7 +98,7 @@ export class Storage {
   }
 
   /** Runs edits in order, in one transaction. Once `signal` has aborted, no commit starts. */
-  update(requests: readonly Request[], signal?: AbortSignal): Promise<Commit> {
+  update(requests: readonly ProfileWrite[], signal?: AbortSignal): Promise<Commit> {
     return this.engine.write(async (db) => {
       const from = await readHead(db);
       const draft = new Draft(db, this.rows, from.revision);

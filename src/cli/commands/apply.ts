@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type Applied, apply, dryRun } from '../../host/apply/apply.ts';
+import { whileLocked } from '../../host/apply/lock.ts';
 import type { Wish } from '../../host/apply/pick.ts';
-import { inTurn } from '../../host/apply/turn.ts';
 import { runUntil } from '../../host/systems/run-tool.ts';
 import { currentSession } from '../../host/systems/systems.ts';
 import { DEFAULT_ALIGN } from '../../streaming/advice/advice.ts';
@@ -57,7 +57,7 @@ async function run(flags: Flags, command: Command): Promise<void> {
     warn(`${session.system.name} cannot make a mode at run time. To add one, use modematch advise.`);
   const result = await (flags.dryRun
     ? dryRun(session.system, runUntil(), wish)
-    : inTurn(session, (turn) => apply(turn, wish, warn)));
+    : whileLocked(session, (display) => apply(display, wish, warn)));
   if (flags.json) printJson(result);
   else console.log(printable(sentence(result, flags.dryRun)));
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { whileLocked } from '../../host/apply/lock.ts';
 import { restore } from '../../host/apply/restore.ts';
 import { stateFiles } from '../../host/apply/state.ts';
-import { inTurn } from '../../host/apply/turn.ts';
 import { currentSession, type Session } from '../../host/systems/systems.ts';
 import { exitWithZeroAsHook } from '../sunshine.ts';
 import { printable } from '../terminal.ts';
@@ -19,7 +19,7 @@ function sessionIfAny(): Session | undefined {
 async function run(): Promise<void> {
   const say = (line: string): void => console.log(printable(line));
   const session = sessionIfAny();
-  if (session && (await inTurn(session, (turn) => restore(turn, say))) > 0) return;
+  if (session && (await whileLocked(session, (display) => restore(display, say))) > 0) return;
   const others = stateFiles().join(', ');
   if (!others) return say('Nothing is saved.');
   say(`Nothing is saved for ${session?.name}. To restore ${others}, run this with the variables that apply had.`);

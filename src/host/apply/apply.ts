@@ -5,11 +5,11 @@ import type { Warn } from '../../sources/warnings.ts';
 import { type Fit, fitOf } from '../../streaming/fit.ts';
 import type { Run } from '../systems/run-tool.ts';
 import { isSame, type LiveOutput, type System } from '../systems/system.ts';
+import type { LockedDisplay } from './lock.ts';
 import { type Candidate, type OutputInUse, pickOutput, planFor, type Wish } from './pick.ts';
 import { canGoBack, putBack } from './restore.ts';
 import { readState, type Saved, writeState } from './state.ts';
 import { listedAs, modeText, switchMode } from './switch-mode.ts';
-import type { Turn } from './turn.ts';
 
 /** The modes are turned as the output is. */
 export interface Applied {
@@ -34,7 +34,7 @@ export async function dryRun(system: System, run: Run, wish: Wish): Promise<Appl
 }
 
 /** An earlier run's, unless someone else has changed the mode since. A useless one must not cost a stream its mode. */
-function firstState({ system, file }: Turn, output: OutputInUse, warn: Warn): Saved {
+function firstState({ system, file }: LockedDisplay, output: OutputInUse, warn: Warn): Saved {
   const entries = readState(file);
   if (entries === undefined) warn(`${file} is damaged. The present mode is saved instead.`);
   const earlier = entries?.find((entry) => entry.output === output.name);
@@ -48,20 +48,22 @@ function firstState({ system, file }: Turn, output: OutputInUse, warn: Warn): Sa
   return present;
 }
 
-export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied> {
-  const { system, file, run, runToTry } = turn;
+export async function apply(display: LockedDisplay, wish: Wish, warn: Warn): Promise<Applied> {
+  const { system, file, run, runToTry } = display;
   const first = pickOutput(await system.outputs(run), wish.output);
   const { screen, candidates } = planFor(system, first, wish);
-  let saved = firstState(turn, first, warn);
+  let saved = firstState(display, first, warn);
   let output: LiveOutput = first;
   let slowestMs = 0;
   for (const candidate of candidates) {
     // The way back may take as long as a try.
     const startedAt = performance.now();
-    if (startedAt + 2 * slowestMs > turn.endsAt) break;
+    if (startedAt + 2 * slowestMs > display.endsAt) break;
     if (candidate.isNew) saved = { ...saved, added: [...saved.added, candidate.mode] };
     writeState(file, first.name, saved);
-    const outcome = await switchMode(turn, output, candidate, runToTry).catch((error) => void warn(messageOf(error)));
+    const outcome = await switchMode(display, output, candidate, runToTry).catch(
+      (error) => void warn(messageOf(error)),
+    );
     if (!outcome) break;
     output = outcome.output;
     slowestMs = Math.max(slowestMs, performance.now() - startedAt);
@@ -74,6 +76,6 @@ export async function apply(turn: Turn, wish: Wish, warn: Warn): Promise<Applied
     }
   }
   // The state stays for `restore`, since a change that was given up may yet come.
-  const end = await putBack(turn, saved).catch((error) => `${messageOf(error)} Run modematch restore.`);
+  const end = await putBack(display, saved).catch((error) => `${messageOf(error)} Run modematch restore.`);
   throw new Error(`No mode was set for the client. ${end}`);
 }

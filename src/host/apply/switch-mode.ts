@@ -6,10 +6,10 @@ import { messageOf, quote } from '../../problems.ts';
 import { timingText } from '../../streaming/advice/rules.ts';
 import type { Run } from '../systems/run-tool.ts';
 import { isNear, isSame, type LiveMode, type LiveOutput } from '../systems/system.ts';
+import type { LockedDisplay } from './lock.ts';
 import type { Candidate } from './pick.ts';
-import type { Turn } from './turn.ts';
 
-export interface Outcome {
+export interface Switched {
   /** As it is now. */
   readonly output: LiveOutput;
   /** Why it is not in the mode. */
@@ -29,16 +29,21 @@ export function listedAs({ modes }: LiveOutput, mode: LiveMode): LiveMode | unde
   return alike.find(({ id }) => id === mode.id) ?? alike[0];
 }
 
-export async function readOutput({ system, run }: Turn, name: string): Promise<LiveOutput> {
+export async function readOutput({ system, run }: LockedDisplay, name: string): Promise<LiveOutput> {
   const output = (await system.outputs(run)).find((each) => each.name === name);
   if (output === undefined) throw new Error(`The output ${quote(name)} is gone.`);
   return output;
 }
 
 /** `run` is for the change itself. Throws only if the output cannot be read back. */
-export async function switchMode(turn: Turn, from: LiveOutput, { mode, isNew }: Candidate, run: Run): Promise<Outcome> {
+export async function switchMode(
+  display: LockedDisplay,
+  from: LiveOutput,
+  { mode, isNew }: Candidate,
+  run: Run,
+): Promise<Switched> {
   if (isSame(from.current, mode)) return { output: from };
-  const { system } = turn;
+  const { system } = display;
   let expected = mode;
   let failure: string | undefined;
   try {
@@ -53,11 +58,11 @@ export async function switchMode(turn: Turn, from: LiveOutput, { mode, isNew }: 
   // A new mode's clock has whole steps, so it misses its rate by a little.
   const agrees = isNew && !failure ? isNear : isSame;
   const hasCome = ({ current }: LiveOutput): boolean => agrees(current, expected);
-  let output = await readOutput(turn, from.name);
+  let output = await readOutput(display, from.name);
   for (const pause of READ_AGAIN_MS) {
     if (failure || hasCome(output)) break;
     await sleep(pause);
-    output = await readOutput(turn, from.name);
+    output = await readOutput(display, from.name);
   }
   if (hasCome(output)) return { output };
   const cause = failure ?? `It is in ${modeText(output, output.current)} instead.`;

@@ -7,9 +7,9 @@ import type { Capture, Source } from '../capture-host.ts';
 import { CallFailed, type HostOutput, hresultHex } from '../host.ts';
 import { descOf, modeOf } from '../mode-desc.ts';
 import { type Call, RECORDING_VERSION, type Recording } from './recording.ts';
-import { drawRequests, type Request } from './requests.ts';
+import { drawRequests, type MatchRequest } from './requests.ts';
 
-function ask(output: HostOutput, { request, device }: Request): Pick<Call, 'answer' | 'error'> {
+function ask(output: HostOutput, { request, device }: MatchRequest): Pick<Call, 'answer' | 'error'> {
   try {
     const desc = output.closestMode(descOf(modeToMatch(request)), device && FEATURE_LEVELS.numberOf(device));
     const answer = modeOf(desc);

@@ -9,7 +9,7 @@ import { closestMatch } from '../../streaming/closest-match.ts';
 import type { Call, Recording } from './recording.ts';
 
 /** A mode, or a failing HRESULT. */
-export type Outcome = Mode | number;
+export type ModeOrError = Mode | number;
 
 /** Where two outcomes can part, in the order in which a match settles it. */
 export const GROUPS = ['error', 'stereo', ...MEMBERS] as const;
@@ -20,8 +20,8 @@ export interface Disagreement {
   readonly group: Group;
   readonly index: number;
   readonly call: Call;
-  readonly recorded: Outcome;
-  readonly predicted: Outcome;
+  readonly recorded: ModeOrError;
+  readonly predicted: ModeOrError;
 }
 
 export interface Verdict {
@@ -30,7 +30,7 @@ export interface Verdict {
   readonly disagreements: readonly Disagreement[];
 }
 
-function predict(display: Display, { request, device }: Call): Outcome {
+function predict(display: Display, { request, device }: Call): ModeOrError {
   try {
     return closestMatch(display, modeToMatch(request), { device }).mode;
   } catch (error) {
@@ -40,7 +40,7 @@ function predict(display: Display, { request, device }: Call): Outcome {
   }
 }
 
-function firstDifference(a: Outcome, b: Outcome): Group | undefined {
+function firstDifference(a: ModeOrError, b: ModeOrError): Group | undefined {
   if (typeof a === 'number' || typeof b === 'number') return a === b ? undefined : 'error';
   if (a.stereo !== b.stereo) return 'stereo';
   // Cross-multiplied, a rate of 0/0 would equal every other.

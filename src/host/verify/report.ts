@@ -12,7 +12,7 @@ import {
 } from '../../modes/mode.ts';
 import { rateText } from '../../modes/rate.ts';
 import { hresultText } from '../host.ts';
-import { type Disagreement, GROUPS, type Outcome, type Verdict } from './replay.ts';
+import { type Disagreement, GROUPS, type ModeOrError, type Verdict } from './replay.ts';
 
 const EXAMPLES_PER_GROUP = 3;
 
@@ -33,7 +33,7 @@ function modeText(mode: Mode): string {
   return [...(mode.stereo ? ['stereo'] : []), ...specified].join(' ') || 'any mode';
 }
 
-function outcomeText(outcome: Outcome): string {
+function outcomeText(outcome: ModeOrError): string {
   return typeof outcome === 'number' ? hresultText(outcome) : modeText(outcome);
 }
 

@@ -4,7 +4,7 @@ import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../../modes/mode.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import type { Rate } from '../../modes/rate.ts';
 
-export interface Request {
+export interface MatchRequest {
   readonly request: Partial<Mode>;
   readonly device?: FeatureLevel;
 }
@@ -44,14 +44,14 @@ function randomBelow(seed: number): (limit: number) => number {
 }
 
 /** Every request is a valid call, since agreeing on a refusal says little of matching. The list has a mode. */
-export function drawRequests(list: ModeList, devices: readonly FeatureLevel[]): Request[] {
+export function drawRequests(list: ModeList, devices: readonly FeatureLevel[]): MatchRequest[] {
   const below = randomBelow(SEED);
   const pick = <T>(values: readonly T[]): T => values[below(values.length)] as T;
   const oneIn = (count: number): boolean => below(count) === 0;
   const formats = list.formatsWithModes();
   const hasStereo = list.storedModes().some(({ stereo }) => stereo);
 
-  function draw(): Request {
+  function draw(): MatchRequest {
     const row = below(list.rowCount);
     const listed = list.timing(row);
     const nudged = (pixels: number): number => Math.max(1, pixels + below(201) - 100);

@@ -4,13 +4,12 @@ import { checkIfMatch, listsTag, type Preconditions } from '../../registry/preco
 import type { Sliced } from '../../schema/json-pieces.ts';
 import { type JsonReply, longJson } from '../load/long-replies.ts';
 
-type Request = Pick<FastifyRequest, 'headers'>;
 type Reply = JsonReply & Pick<FastifyReply, 'header' | 'statusCode'> & { send(payload: never): unknown };
 
 /** RFC 7240: one of a list, perhaps quoted, perhaps with parameters. Of two, the first counts. */
 const RETURN_PREFERENCE = /(?:^|,)\s*return\s*=\s*("?)([^\s,;"]*)\1\s*(?:[,;]|$)/i;
 
-export function preconditionsOf({ headers }: Request): Preconditions {
+export function preconditionsOf({ headers }: Pick<FastifyRequest, 'headers'>): Preconditions {
   return { ifMatch: headers['if-match'], ifNoneMatch: headers['if-none-match'] };
 }
 

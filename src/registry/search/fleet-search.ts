@@ -11,7 +11,7 @@ import type { HostState } from '../leases/leases.ts';
 import { requirementsOf } from '../selector.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Fleet } from './fleet.ts';
-import { kindsIn, leadersOf } from './kinds.ts';
+import { countKinds, leadersOf } from './kind-counts.ts';
 import { Leaderboard, type Place, type Standing } from './leaderboard.ts';
 import { holdersInOrder } from './leads.ts';
 import { NONE } from './members.ts';
@@ -48,7 +48,7 @@ export interface FleetAnswer {
   readonly found: Found[];
 }
 
-/** A cohort's answer. */
+/** A kind's answer. */
 interface Verdict extends Standing {
   readonly match?: ScoredMatch;
 }
@@ -57,7 +57,7 @@ interface Entry extends Place {
   readonly standing: Verdict;
   readonly stored: StoredProfile;
   readonly state: HostState;
-  readonly cohort: number;
+  readonly kind: number;
 }
 
 const NO_MATCH: Verdict = { score: -1, hdr: false, exact: false, cost: 0 };
@@ -89,7 +89,7 @@ class Search {
   /** Finds the places that these outputs earn. `hdr` is the best that their standings can have. */
   *among(selection: SlotSet, hdr: boolean): Generator<void> {
     const { board, client, options } = this;
-    const { cohorts } = this.fleet;
+    const { kinds } = this.fleet;
     let unseen = selection.count();
     if (unseen <= FEW_OUTPUTS) {
       for (const slot of selection.slots()) {
@@ -98,9 +98,9 @@ class Search {
       }
       return;
     }
-    // Each lead stands worse than the last, so a cohort that gets no place on its first gets none later.
-    const seen = new Uint8Array(cohorts.count);
-    const leads = holdersInOrder(cohorts, {
+    // Each lead stands worse than the last, so a kind that gets no place on its first gets none later.
+    const seen = new Uint8Array(kinds.count);
+    const leads = holdersInOrder(kinds, {
       client,
       hdr,
       rotate: options.rotate ?? false,
@@ -108,12 +108,12 @@ class Search {
       isOfUse: (best) => unseen > 0 && board.mayAdmit(best),
     });
     for (const holders of leads) {
-      for (const cohort of holders.cohorts) {
-        // A cohort that is newer than the search has no selected member.
-        if (seen[cohort] !== 0) continue;
-        seen[cohort] = 1;
+      for (const kind of holders.kinds) {
+        // A kind that is newer than the search has no selected member.
+        if (seen[kind] !== 0) continue;
+        seen[kind] = 1;
         const asked = this.verdicts.size;
-        unseen -= this.offer(cohort, selection, holders.best);
+        unseen -= this.offer(kind, selection, holders.best);
         if (this.verdicts.size > asked) yield;
       }
       yield;
@@ -125,12 +125,12 @@ class Search {
     if (selection.has(slot)) this.enter(slot, selection);
   }
 
-  /** Enters those of a cohort's selected members that might earn a place. Returns how many are selected. */
-  private offer(cohort: number, selection: SlotSet, best: Standing): number {
-    const { members } = this.fleet.cohorts;
+  /** Enters those of a kind's selected members that might earn a place. Returns how many are selected. */
+  private offer(kind: number, selection: SlotSet, best: Standing): number {
+    const { members } = this.fleet.kinds;
     let selected = 0;
     let bar = this.board.barFor(best);
-    for (let slot = members.first(cohort); slot !== NONE; slot = members.next(slot)) {
+    for (let slot = members.first(kind); slot !== NONE; slot = members.next(slot)) {
       if (!selection.has(slot)) continue;
       selected++;
       if (this.tieKey(slot) <= bar) bar = this.board.barFor(this.enter(slot, selection));
@@ -142,26 +142,26 @@ class Search {
   private enter(slot: number, selection: SlotSet): Standing {
     const { board, fleet } = this;
     selection.delete(slot);
-    const cohort = fleet.cohorts.members.cohortOf(slot);
-    const [standing, tieKey] = [this.verdictOf(cohort), this.tieKey(slot)];
+    const kind = fleet.kinds.members.kindOf(slot);
+    const [standing, tieKey] = [this.verdictOf(kind), this.tieKey(slot)];
     if (tieKey <= board.barFor(standing)) {
       const stored = fleet.profileAt(slot);
       const owner = this.options.onePerProfile ? stored.id : slot;
       const state = fleet.occupancy.stateOf(slot, this.now);
-      board.add({ standing, tieKey, id: fleet.outputAt(slot).id, owner, stored, state, cohort });
+      board.add({ standing, tieKey, id: fleet.outputAt(slot).id, owner, stored, state, kind });
     }
     return standing;
   }
 
-  private verdictOf(cohort: number): Verdict {
-    const verdict = this.verdicts.get(cohort) ?? this.ask(cohort);
-    this.verdicts.set(cohort, verdict);
+  private verdictOf(kind: number): Verdict {
+    const verdict = this.verdicts.get(kind) ?? this.ask(kind);
+    this.verdicts.set(kind, verdict);
     return verdict;
   }
 
-  private ask(cohort: number): Verdict {
+  private ask(kind: number): Verdict {
     const { client, options } = this;
-    const display = this.fleet.cohorts.displayOf(cohort);
+    const display = this.fleet.kinds.displayOf(kind);
     const [choice] = supportsDevice(display, options.device) ? this.policy.choose(display, client, options) : [];
     if (choice === undefined) return NO_MATCH;
     const match = matchOf(client, choice, client) as ScoredMatch;
@@ -200,10 +200,10 @@ export function* searchFleet(
   const selected = select(snapshot, options, now);
   const selection = only ? selected.within(only) : selected;
   const considered = selection.count();
-  const kinds = options.onePerKind
-    ? kindsIn(fleet, selection, now, { tieKey: fleet.order.keyFor(options.spread), freeFirst: true })
+  const counts = options.onePerKind
+    ? countKinds(fleet, selection, now, { tieKey: fleet.order.keyFor(options.spread), freeFirst: true })
     : undefined;
-  const parts = partsOf(fleet, kinds ? leadersOf(fleet, kinds) : selection, options.hdr);
+  const parts = partsOf(fleet, counts ? leadersOf(fleet, counts) : selection, options.hdr);
   const search = new Search(fleet, aligned(request, options.align), options, now);
 
   function beforeChange(slot: number): void {
@@ -216,12 +216,12 @@ export function* searchFleet(
     fleet.watchers.delete(beforeChange);
   }
 
-  const found = search.board.entries.map(({ id, stored, state, standing, cohort }) => ({
+  const found = search.board.entries.map(({ id, stored, state, standing, kind }) => ({
     outputId: id,
     stored,
     state,
     match: standing.match as ScoredMatch,
-    alike: kinds?.outputs[cohort],
+    alike: counts?.outputs[kind],
   }));
   return { considered, found };
 }

@@ -2,7 +2,7 @@ import { outputsOf, type PlacedOutput } from '../../profile/profile.ts';
 import type { StoredProfile } from '../../storage/change.ts';
 import type { Lease } from '../../storage/lease.ts';
 import { type LabelQuery, requirementsOf } from '../selector.ts';
-import { Cohorts } from './cohorts.ts';
+import { Kinds } from './kinds.ts';
 import { LabelIndex } from './label-index.ts';
 import { Occupancy } from './occupancy.ts';
 import { SlotSet, SparseSlots } from './slot-set.ts';
@@ -11,7 +11,7 @@ import { TieOrder } from './tie-order.ts';
 /** The outputs, arranged for the fleet search and the listings. Each has a slot: a small number, reused when it is free. */
 export class Fleet {
   /** Of the available outputs only. */
-  readonly cohorts = new Cohorts();
+  readonly kinds = new Kinds();
   readonly labels = new LabelIndex();
   readonly order = new TieOrder();
   readonly occupancy = new Occupancy();
@@ -70,7 +70,7 @@ export class Fleet {
   private fill(slot: number, placed?: PlacedOutput, stored?: StoredProfile): void {
     for (const tell of this.watchers) tell(slot);
     this.labels.relabel(slot, this.outputs[slot]?.profile.labels ?? {}, placed?.profile.labels ?? {});
-    this.cohorts.assign(slot, placed?.available ? placed : undefined);
+    this.kinds.assign(slot, placed?.available ? placed : undefined);
     this.available.set(slot, placed?.available ?? false);
     this.hdr.set(slot, placed?.hdr ?? false);
     this.firstOutputs.set(slot, placed !== undefined && placed.output === outputsOf(placed.profile)[0]);

@@ -1,56 +1,95 @@
-/** A selection by kind, which is the public name of a cohort. It is counted in one pass, so as of one moment. */
-import type { Fleet } from './fleet.ts';
-import { NONE } from './members.ts';
-import type { SlotSet } from './slot-set.ts';
-import type { TieKey } from './tie-order.ts';
+/** Outputs of one kind give the same answer to any request with a size and a rate, so a search asks only one of them. */
 
-/** Each array is by cohort, and flat since there may be as many kinds as outputs. */
-export interface Kinds {
-  /** How many outputs are selected. */
-  readonly outputs: Int32Array;
-  /** How many of those are free. */
-  readonly free: Int32Array;
-  /** The slot that stands for them all, or NONE. */
-  readonly leaders: Int32Array;
+import type { Display } from '../../modes/display.ts';
+import type { ModeList } from '../../modes/mode-list.ts';
+import { indexLongList, LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
+import { ordinary } from '../../pacer.ts';
+import { listsOf, type PlacedOutput } from '../../profile/profile.ts';
+import { LIMITS } from '../../schema/limits.ts';
+import { Members, NONE } from './members.ts';
+import { TimingIndex } from './timing-index.ts';
+
+/** The most timings that one profile may put in the index, which every search pays for. Real hosts have hundreds. */
+const INDEXED_TIMINGS = 4096;
+
+/** A short list counts for nothing alone, and may be many other hosts' too. */
+function isOutsized({ list, profile }: PlacedOutput): boolean {
+  const timings = listsOf(profile).reduce((count, each) => count + each.rowCount, 0);
+  return timings > INDEXED_TIMINGS && list.rowCount > INDEXED_TIMINGS / LIMITS.outputs;
 }
 
-interface Leading {
-  readonly tieKey: TieKey;
-  /** Whether a free output leads before any other. */
-  readonly freeFirst: boolean;
+/** A kind can outlive its first output, and must not keep that one's profile in memory. */
+function displayAlone({
+  id: _id,
+  output: _output,
+  adapter: _adapter,
+  profile: _profile,
+  ...display
+}: PlacedOutput): Display {
+  return display;
 }
 
-/** `selection` has available outputs only. */
-export function kindsIn(fleet: Fleet, selection: SlotSet, now: number, { tieKey, freeFirst }: Leading): Kinds {
-  const { count, members } = fleet.cohorts;
-  const [outputs, free, leaders] = [new Int32Array(count), new Int32Array(count), new Int32Array(count).fill(NONE)];
-  const leadingKeys = new Float64Array(count).fill(Infinity);
-  const freeSlots = fleet.occupancy.slotsIn('free', now);
+/** The desktop's size and rate do not count, since a fleet request always has its own. */
+function answerAlike(a: Display, b: Display): boolean {
+  return (
+    a.desktop.format === b.desktop.format &&
+    a.desktop.scanlineOrdering === b.desktop.scanlineOrdering &&
+    a.desktop.scaling === b.desktop.scaling &&
+    a.featureLevel === b.featureLevel &&
+    a.scanOutFormats === b.scanOutFormats &&
+    a.stereoEnabled === b.stereoEnabled &&
+    a.hdr === b.hdr
+  );
+}
 
-  function mayLead(slot: number, cohort: number): void {
-    const [key, leadingKey] = [tieKey(slot), leadingKeys[cohort] as number];
-    if (key > leadingKey) return;
-    if (key === leadingKey && fleet.outputAt(slot).id > fleet.outputAt(leaders[cohort] as number).id) return;
-    leaders[cohort] = slot;
-    leadingKeys[cohort] = key;
+/** A kind has a small number, reused when it is free. */
+export class Kinds {
+  readonly timings = new TimingIndex();
+  /** Those that are not in `timings`. Every search asks them. */
+  readonly outsized = new Set<number>();
+  readonly byList = new Map<ModeList, number[]>();
+  readonly members = new Members();
+  private readonly displays: (Display | undefined)[] = [];
+  private readonly free: number[] = [];
+
+  displayOf(kind: number): Display {
+    return this.displays[kind] as Display;
   }
 
-  selection.within(freeSlots).forEach((slot) => {
-    const cohort = members.cohortOf(slot);
-    (outputs[cohort] as number)++;
-    (free[cohort] as number)++;
-    mayLead(slot, cohort);
-  });
-  selection.within(freeSlots, true).forEach((slot) => {
-    const cohort = members.cohortOf(slot);
-    (outputs[cohort] as number)++;
-    if (!freeFirst || free[cohort] === 0) mayLead(slot, cohort);
-  });
-  return { outputs, free, leaders };
-}
+  /** Every kind's number is below this. */
+  get count(): number {
+    return this.displays.length;
+  }
 
-export function leadersOf(fleet: Fleet, { leaders }: Kinds): SlotSet {
-  const slots = fleet.noSlots();
-  for (const slot of leaders) if (slot !== NONE) slots.add(slot);
-  return slots;
+  /** Moves a slot to the kind of an output, or to none. An output that answers as before touches no index. */
+  assign(slot: number, placed: PlacedOutput | undefined): void {
+    const from = this.members.kindOf(slot);
+    this.members.move(slot, placed ? this.kindFor(placed) : NONE);
+    if (from !== NONE && this.members.first(from) === NONE) this.dissolve(from);
+  }
+
+  private kindFor(placed: PlacedOutput): number {
+    const { list } = placed;
+    const siblings = this.byList.get(list) ?? [];
+    const known = siblings.find((kind) => answerAlike(this.displayOf(kind), placed));
+    if (known !== undefined) return known;
+
+    const kind = this.free.pop() ?? this.count;
+    this.displays[kind] = displayAlone(placed);
+    this.byList.set(list, siblings.concat(kind));
+    if (isOutsized(placed)) this.outsized.add(kind);
+    else this.timings.add(kind, list);
+    if (list.rowCount >= LONG_LIST_ROWS) void ordinary.slice().then(() => indexLongList(list));
+    return kind;
+  }
+
+  private dissolve(kind: number): void {
+    const { list } = this.displayOf(kind);
+    const siblings = (this.byList.get(list) as number[]).filter((other) => other !== kind);
+    if (siblings.length > 0) this.byList.set(list, siblings);
+    else this.byList.delete(list);
+    if (!this.outsized.delete(kind)) this.timings.remove(kind, list);
+    this.displays[kind] = undefined;
+    this.free.push(kind);
+  }
 }

@@ -7,7 +7,7 @@ import { turnedBounds } from '../../modes/bounds.ts';
 import type { Timing } from '../../modes/mode.ts';
 import { hertz } from '../../modes/rate.ts';
 import { bestScoreWithin, costAt, scoreAt } from '../../streaming/fit.ts';
-import type { Cohorts } from './cohorts.ts';
+import type { Kinds } from './kinds.ts';
 import { compareStandings, type Standing } from './leaderboard.ts';
 import type { ShapeEntry, SizeEntry } from './timing-index.ts';
 
@@ -22,9 +22,9 @@ export interface LeadQuery {
   isOfUse(best: Standing): boolean;
 }
 
-/** Cohorts that have not come up before cannot stand better than `best`. */
+/** Kinds that have not come up before cannot stand better than `best`. */
 export interface Holders {
-  readonly cohorts: Iterable<number>;
+  readonly kinds: Iterable<number>;
   readonly best: Standing;
 }
 
@@ -33,19 +33,19 @@ interface Lead {
   readonly best: Standing;
   /** How many leads opening it weighs. */
   readonly work: number;
-  /** Returns a timing's cohorts. A shape or a size has none, and adds its parts to the leads. */
+  /** Returns a timing's kinds. A shape or a size has none, and adds its parts to the leads. */
   open(): readonly number[];
 }
 
 const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
 
-/** Asking a cohort takes about as long as weighing this many leads. */
+/** Asking a kind takes about as long as weighing this many leads. */
 const LEADS_PER_ANSWER = 16;
 
-/** The index may change between two steps. A cohort that stays in it comes up all the same. */
-export function* holdersInOrder({ timings, outsized, count }: Cohorts, query: LeadQuery): Generator<Holders> {
+/** The index may change between two steps. A kind that stays in it comes up all the same. */
+export function* holdersInOrder({ timings, outsized, count }: Kinds, query: LeadQuery): Generator<Holders> {
   // They are in no index, so any answer may be theirs.
-  yield { cohorts: [...outsized], best: PERFECT };
+  yield { kinds: [...outsized], best: PERFECT };
   const { client, hdr } = query;
   const clientHz = hertz(client.refreshRate);
   const leads = new TinyQueue<Lead>([], (a, b) => compareStandings(a.best, b.best));
@@ -59,9 +59,9 @@ export function* holdersInOrder({ timings, outsized, count }: Cohorts, query: Le
   }
 
   function openSize({ holders }: SizeEntry, width: number, height: number): [] {
-    holders.forEach((cohorts, hz) => {
+    holders.forEach((kinds, hz) => {
       const best = bestAt(width, height, hz);
-      if (best) leads.push({ best, work: 0, open: () => [...cohorts] });
+      if (best) leads.push({ best, work: 0, open: () => [...kinds] });
     });
     return [];
   }
@@ -89,7 +89,7 @@ export function* holdersInOrder({ timings, outsized, count }: Cohorts, query: Le
   let budget = LEADS_PER_ANSWER * count;
   for (let lead = leads.pop(); lead && query.isOfUse(lead.best); lead = leads.pop()) {
     budget -= lead.work;
-    if (budget < 0) return yield { cohorts: Array(count).keys(), best: lead.best };
-    yield { cohorts: lead.open(), best: lead.best };
+    if (budget < 0) return yield { kinds: Array(count).keys(), best: lead.best };
+    yield { kinds: lead.open(), best: lead.best };
   }
 }

@@ -3,7 +3,7 @@ import TinyQueue from 'tinyqueue';
 import type { HostState } from '../leases/leases.ts';
 import type { LabelQuery } from '../selector.ts';
 import type { Snapshot } from '../snapshot.ts';
-import { type Kinds, kindsIn } from './kinds.ts';
+import { countKinds, type KindCounts } from './kind-counts.ts';
 import type { TieKey } from './tie-order.ts';
 
 export const LISTED_KINDS = 50;
@@ -14,14 +14,14 @@ export interface Overview {
   readonly kinds: { outputId: string; outputs: number; free: number }[];
 }
 
-/** The cohorts to list, in order. Sorting them all would take long where every output is its own kind. */
-function largest({ outputs, leaders }: Kinds, tieKey: TieKey): number[] {
+/** The kinds to list, in order. Sorting them all would take long where every output is its own kind. */
+function largest({ outputs, leaders }: KindCounts, tieKey: TieKey): number[] {
   const compare = (a: number, b: number): number =>
     (outputs[b] as number) - (outputs[a] as number) || tieKey(leaders[a] as number) - tieKey(leaders[b] as number);
   const lastFirst = new TinyQueue<number>([], (a, b) => compare(b, a));
-  outputs.forEach((count, cohort) => {
-    if (count === 0 || (lastFirst.length === LISTED_KINDS && compare(cohort, lastFirst.peek() as number) > 0)) return;
-    lastFirst.push(cohort);
+  outputs.forEach((count, kind) => {
+    if (count === 0 || (lastFirst.length === LISTED_KINDS && compare(kind, lastFirst.peek() as number) > 0)) return;
+    lastFirst.push(kind);
     if (lastFirst.length > LISTED_KINDS) lastFirst.pop();
   });
   return lastFirst.data.toSorted(compare);
@@ -33,14 +33,14 @@ export function overviewOf({ fleet, leases }: Snapshot, query: LabelQuery): Over
   const hostsIn = (state: HostState): number => hosts.within(fleet.occupancy.slotsIn(state, now)).count();
   const available = selected.within(fleet.available.addTo(fleet.noSlots()));
   // The lowest id stands for a kind whatever its state, so that claims do not reorder the list.
-  const kinds = kindsIn(fleet, available, now, { tieKey, freeFirst: false });
+  const counts = countKinds(fleet, available, now, { tieKey, freeFirst: false });
   return {
     hosts: { total: hosts.count(), free: hostsIn('free'), claimed: hostsIn('claimed'), silent: hostsIn('silent') },
-    kindCount: kinds.outputs.reduce((count, outputs) => count + Math.sign(outputs), 0),
-    kinds: largest(kinds, tieKey).map((cohort) => ({
-      outputId: fleet.outputAt(kinds.leaders[cohort] as number).id,
-      outputs: kinds.outputs[cohort] as number,
-      free: kinds.free[cohort] as number,
+    kindCount: counts.outputs.reduce((count, outputs) => count + Math.sign(outputs), 0),
+    kinds: largest(counts, tieKey).map((kind) => ({
+      outputId: fleet.outputAt(counts.leaders[kind] as number).id,
+      outputs: counts.outputs[kind] as number,
+      free: counts.free[kind] as number,
     })),
   };
 }

@@ -1,11 +1,11 @@
-/** From each timing in the fleet to the cohorts that list it: by shape, then by size, then by rate. */
+/** From each timing in the fleet to the kinds that list it: by shape, then by size, then by rate. */
 import { type Bounds, emptyBounds, include, shapeOf } from '../../modes/bounds.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 
 export interface SizeEntry {
   readonly width: number;
   readonly height: number;
-  /** From hertz to cohorts' numbers, in no order. */
+  /** From hertz to kinds' numbers, in no order. */
   readonly holders: Map<number, number[]>;
 }
 
@@ -18,13 +18,13 @@ export interface ShapeEntry {
 export class TimingIndex {
   readonly shapes = new Map<number, ShapeEntry>();
 
-  add(cohort: number, list: ModeList): void {
-    this.update(list, (holders) => holders.push(cohort));
+  add(kind: number, list: ModeList): void {
+    this.update(list, (holders) => holders.push(kind));
   }
 
-  remove(cohort: number, list: ModeList): void {
+  remove(kind: number, list: ModeList): void {
     this.update(list, (holders) => {
-      holders[holders.lastIndexOf(cohort)] = holders.at(-1) as number;
+      holders[holders.lastIndexOf(kind)] = holders.at(-1) as number;
       holders.pop();
     });
   }

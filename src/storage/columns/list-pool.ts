@@ -4,7 +4,7 @@ import { contentPieces, encodeList, hashOfContent } from './list-content.ts';
 /** Keeps one ModeList in memory for each distinct content, for as long as some profile holds it. */
 export class ListPool {
   /** The hashes of lists in memory that the database may have lost. A reader checks each of them once. */
-  doubted = new Set<string>();
+  unchecked = new Set<string>();
   private readonly byHash = new Map<string, WeakRef<ModeList>>();
   private readonly hashes = new WeakMap<ModeList, string>();
   private readonly cleanup = new FinalizationRegistry<string>((hash) => {
@@ -39,7 +39,7 @@ export class ListPool {
     return list;
   }
 
-  doubtAll(): void {
-    this.doubted = new Set(this.byHash.keys());
+  markAllUnchecked(): void {
+    this.unchecked = new Set(this.byHash.keys());
   }
 }

@@ -43,7 +43,7 @@ export interface Engine {
   read<T>(work: (db: Database) => Promise<T>): Promise<T>;
   /**
    * Runs `work` in a transaction while no other process writes, so transactions commit in the order in which
-   * they start. It waits for its turn until `signal` aborts, or for ever without one.
+   * they start. It waits for the lock until `signal` aborts, or for ever without one.
    */
   write<T>(work: (db: Database) => Promise<T>, signal?: AbortSignal): Promise<T>;
   close(): Promise<void>;

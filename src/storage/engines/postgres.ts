@@ -5,7 +5,7 @@ import { openPool } from './postgres-pool.ts';
 
 /** "mode", as a number. */
 const WRITE_LOCK = 0x6d6f6465;
-/** The wait for the write lock is cut into turns, each shorter than the query timeout. */
+/** The wait for the write lock is cut into tries, each shorter than the query timeout. */
 const LOCK_TIMEOUT = '1s';
 const LOCK_NOT_AVAILABLE = '55P03';
 /** After this long the server takes the lock from a process that froze or was cut off. */

@@ -23,7 +23,7 @@ export async function readLists(
   const unknown: string[] = [];
   for (const hash of new Set(hashes)) {
     const list = shared.find(hash);
-    if (list && !shared.doubted.has(hash)) lists.set(hash, list);
+    if (list && !shared.unchecked.has(hash)) lists.set(hash, list);
     else unknown.push(hash);
   }
   const table = db.selectFrom('mode_lists');
@@ -37,7 +37,7 @@ export async function readLists(
       const content = small ?? (await table.select('content').where('hash', '=', hash).executeTakeFirst())?.content;
       if (!content || hashOfContent(content) !== hash) continue;
       lists.set(hash, shared.find(hash) ?? shared.share(await decodeList(content), hash));
-      shared.doubted.delete(hash);
+      shared.unchecked.delete(hash);
     }
   }
   return lists;

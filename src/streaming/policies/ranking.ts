@@ -57,11 +57,14 @@ class Contest {
     const leads = blocks.map(({ rows, bounds: listed }) => {
       const bounds = rotated ? turnedBounds(listed) : listed;
       const mayFit = isEncodable(bounds.width.min, bounds.height.min, { maxWidth, maxHeight });
-      return { rows, bounds, hope: (mayFit ? ranking.bestWithin(bounds, target) : undefined) ?? RULED_OUT };
+      return { rows, bounds, bestMerit: (mayFit ? ranking.bestWithin(bounds, target) : undefined) ?? RULED_OUT };
     });
-    for (const { rows, bounds, hope } of leads.filter(({ hope }) => hope >= this.bar).sort((a, b) => b.hope - a.hope)) {
-      if (hope < this.bar) return;
-      if (hope === this.bar && ranking.winsTies?.(this.pictureOf(this.entries[0] as Ranked), bounds, target)) continue;
+    for (const { rows, bounds, bestMerit } of leads
+      .filter(({ bestMerit }) => bestMerit >= this.bar)
+      .sort((a, b) => b.bestMerit - a.bestMerit)) {
+      if (bestMerit < this.bar) return;
+      if (bestMerit === this.bar && ranking.winsTies?.(this.pictureOf(this.entries[0] as Ranked), bounds, target))
+        continue;
       for (const row of rows) this.enter(row, rotated);
     }
   }

@@ -233,13 +233,13 @@ it('keeps an output id that arrives at its new profile before the old one lets i
     considered: 1,
     matches: [{ outputId: 'moving', profileId: 'new' }],
   });
-  expect(snapshot.fleet.cohorts.byList.size).toBe(1);
+  expect(snapshot.fleet.kinds.byList.size).toBe(1);
 });
 
 it('touches no index of modes when a label changes', () => {
   const { snapshot, write } = fleet();
   write('only', host('only', ['800x600@60'], { labels: { state: 'free' } }));
-  const changes = ['add', 'remove'].map((name) => vi.spyOn(snapshot.fleet.cohorts.timings, name));
+  const changes = ['add', 'remove'].map((name) => vi.spyOn(snapshot.fleet.kinds.timings, name));
   write('only', host('only', ['800x600@60'], { labels: { state: 'busy' } }));
   expect(changes.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
   expect(searched(snapshot, request('800x600@60'), { selector: 'state=busy' }).considered).toBe(1);
@@ -251,7 +251,7 @@ it('finds the modes of an outsized profile, and keeps them out of the index that
   const modes = Array.from({ length: 5000 }, (_, n) => `${1000 + (n % 100)}x${700 + Math.floor(n / 100)}@60`);
   write('huge', host('huge', modes));
   const best = (screen) => searched(snapshot, request(screen), { limit: 1 }).matches[0].outputId;
-  expect([best('1050x720@60'), best('800x600@60'), snapshot.fleet.cohorts.timings.shapes.size]).toEqual([
+  expect([best('1050x720@60'), best('800x600@60'), snapshot.fleet.kinds.timings.shapes.size]).toEqual([
     'huge.0',
     'h0.0',
     1,
@@ -294,7 +294,7 @@ it('keeps nothing of a deleted profile for the outputs that shared its list', ()
   const { snapshot, write } = fleet();
   for (const id of ['first', 'second']) write(id, host(id));
   write('first', undefined);
-  expect(JSON.stringify(snapshot.fleet.cohorts.displayOf(0))).not.toContain('first');
+  expect(JSON.stringify(snapshot.fleet.kinds.displayOf(0))).not.toContain('first');
 });
 
 it('tells the states of the moment at which it starts, though hosts are claimed while it pauses', () => {

@@ -8,7 +8,7 @@ export interface Call {
   readonly args: unknown;
 }
 
-export type Outcome = { readonly result: unknown } | Pick<Problem, 'reason' | 'message' | 'extensions'>;
+export type TaskReply = { readonly result: unknown } | Pick<Problem, 'reason' | 'message' | 'extensions'>;
 
 /** Formats go as their SDK numbers, since the matcher is quick only with the names that `FORMATS` holds. */
 interface PackedList {

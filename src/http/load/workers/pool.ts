@@ -1,7 +1,7 @@
 /** Threads for work that would keep every match waiting. They start when they are needed, and end when idle. */
 import { Piscina } from 'piscina';
 import { Problem } from '../../../problems.ts';
-import { type Call, type Outcome, pack, unpack } from './messages.ts';
+import { type Call, pack, type TaskReply, unpack } from './messages.ts';
 
 /** Two, so that one long task does not hold up the short ones. Each more may take 200 MB. */
 const THREADS = 2;
@@ -24,8 +24,8 @@ function asProblem(error: NodeJS.ErrnoException): never {
 
 /** `onFailure` is told of a thread that failed while it had no task. */
 export function createWorkerPool(onFailure: (error: Error) => void, filename = WORKER): InWorker {
-  function start(): Piscina<Call, Outcome> {
-    const started = new Piscina<Call, Outcome>({
+  function start(): Piscina<Call, TaskReply> {
+    const started = new Piscina<Call, TaskReply>({
       filename,
       minThreads: 0,
       maxThreads: THREADS,
@@ -45,8 +45,8 @@ export function createWorkerPool(onFailure: (error: Error) => void, filename = W
   let pool = start();
 
   return async <Args extends unknown[], Result>(task: (...args: Args) => Result, ...args: Args) => {
-    const outcome = await pool.run({ name: task.name, args: pack(args) }).catch(asProblem);
-    if ('reason' in outcome) throw new Problem(outcome.reason, outcome.message, outcome.extensions);
-    return unpack(outcome.result) as Result;
+    const reply = await pool.run({ name: task.name, args: pack(args) }).catch(asProblem);
+    if ('reason' in reply) throw new Problem(reply.reason, reply.message, reply.extensions);
+    return unpack(reply.result) as Result;
   };
 }

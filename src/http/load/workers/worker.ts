@@ -1,11 +1,11 @@
 /** What a thread of the pool runs. */
 import { Problem } from '../../../problems.ts';
-import { type Call, type Outcome, pack, unpack } from './messages.ts';
+import { type Call, pack, type TaskReply, unpack } from './messages.ts';
 import * as tasks from './tasks.ts';
 
 const TASKS = new Map<string, unknown>(Object.entries(tasks));
 
-export default function answer({ name, args }: Call): Outcome {
+export default function answer({ name, args }: Call): TaskReply {
   const run = TASKS.get(name) as (...args: unknown[]) => unknown;
   try {
     return { result: pack(run(...(unpack(args) as unknown[]))) };

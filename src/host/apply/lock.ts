@@ -7,7 +7,7 @@ import type { System } from '../systems/system.ts';
 import type { Session } from '../systems/systems.ts';
 import { stateFile } from './state.ts';
 
-export interface Turn {
+export interface LockedDisplay {
   readonly system: System;
   readonly file: string;
   readonly run: Run;
@@ -40,7 +40,10 @@ async function lock(file: string): Promise<Server> {
   throw new Error('Another modematch is still changing the display. Run this again.');
 }
 
-export async function inTurn<Result>({ system, name }: Session, use: (turn: Turn) => Promise<Result>): Promise<Result> {
+export async function whileLocked<Result>(
+  { system, name }: Session,
+  use: (display: LockedDisplay) => Promise<Result>,
+): Promise<Result> {
   const file = stateFile(name);
   const held = await lock(file);
   try {

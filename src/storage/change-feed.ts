@@ -41,7 +41,7 @@ export async function changesAfter(
   };
 }
 
-export interface LeaseNews extends LeaseHead {
+export interface LeaseChanges extends LeaseHead {
   /** When `now` arrived, by `performance.now()`. */
   readonly readAt: number;
   /** By profile id. */
@@ -60,13 +60,13 @@ export async function leasesAfter(
   engine: Engine,
   position: Write | undefined,
   maxWrites = Infinity,
-): Promise<LeaseNews | undefined> {
+): Promise<LeaseChanges | undefined> {
   const head = await headNow(db, engine);
   if (position === undefined || Number(head.position.number) - Number(position.number) > maxWrites) return undefined;
   if (position.stamp !== head.position.stamp && !(await remembers(db, 'lease_writes', position))) return undefined;
   return { ...head, leases: await readLeases(db, await hostsWritten(db, position, head.position)), areAll: false };
 }
 
-export async function allLeases(db: Database, engine: Engine): Promise<LeaseNews> {
+export async function allLeases(db: Database, engine: Engine): Promise<LeaseChanges> {
   return { ...(await headNow(db, engine)), leases: await readAllLeases(db), areAll: true };
 }
