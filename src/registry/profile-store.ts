@@ -16,10 +16,11 @@ function unlessLate({ request: { target, edit }, deadline }: Timed<ProfileWrite>
 /** Stores edits of profiles, and shows them in memory. */
 export function profileStore(storage: Storage, follower: Follower): Store<ProfileWrite> {
   return async (group, signal) => {
-    if (follower.lost) await follower.catchUp();
+    if (follower.lost) await follower.exclusively(() => follower.catchUp());
     const commit = await storage.update(group.map(unlessLate), signal);
     // The writes are durable, so nothing may say that they failed for good, or run them again.
-    await follower.show(commit).catch((cause) => {
+    const shown = follower.exclusively(() => follower.showProfiles(commit));
+    await shown.catch((cause) => {
       throw new Error('The write is stored, but cannot be read back.', { cause });
     });
     return { outcomes: commit.outcomes, hasStored: commit.changes.length > 0 };

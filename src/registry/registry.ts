@@ -1,10 +1,11 @@
 import type { StoredProfile } from '../storage/change.ts';
 import type { Edit, Target, Update } from '../storage/draft.ts';
-import { type Cause, explained, Failure } from '../storage/failures.ts';
+import { type Cause, explained } from '../storage/failures.ts';
 import type { ProfileWrite, Storage } from '../storage/storage.ts';
-import { Follower, type Log } from './follower.ts';
+import { Follower, type Log, PAGE } from './follower.ts';
 import type { ClaimOutcome, LeaseEdit } from './leases/lease-draft.ts';
 import { LeaseStore } from './leases/lease-store.ts';
+import { poll } from './poller.ts';
 import { profileStore } from './profile-store.ts';
 import type { Snapshot } from './snapshot.ts';
 import { type Store, Writer } from './writer.ts';
@@ -36,13 +37,14 @@ export class Registry {
     quick: (group, signal) => this.leaseStore.commit(group, signal),
   };
   private readonly stopped = new AbortController();
+  private readFailure: Cause | undefined;
   private following: Promise<unknown> = Promise.resolve();
 
   private constructor(storage: Storage, log: Log) {
     this.storage = storage;
     this.follower = new Follower(storage, log, this.stopped.signal);
     this.storeProfiles = profileStore(storage, this.follower);
-    this.leaseStore = new LeaseStore(this.follower);
+    this.leaseStore = new LeaseStore(storage, this.follower);
   }
 
   /** Loads everything, then follows the database until `close`. */
@@ -50,13 +52,17 @@ export class Registry {
     for (const warning of storage.warnings) log.warn(warning);
     const registry = new Registry(storage, log);
     try {
-      await registry.follower.start();
+      await registry.follower.loadAfresh(PAGE.starting);
     } catch (error) {
       await storage.close();
       throw new Error(explained(error), { cause: error });
     }
-    const { follower, leaseStore, stopped } = registry;
-    registry.following = Promise.all([follower.follow(), leaseStore.sweepUntil(stopped.signal)]);
+    const stopped = registry.stopped.signal;
+    function onPolled(failure?: Cause): void {
+      registry.readFailure = failure;
+    }
+    const polling = poll(storage, registry.follower, { log, stopped, onPolled });
+    registry.following = Promise.all([polling, registry.leaseStore.sweepUntil(stopped)]);
     return registry;
   }
 
@@ -69,7 +75,7 @@ export class Registry {
     return {
       revision: follower.position.revision,
       ageSeconds: Math.round(performance.now() - follower.currentAt) / 1000,
-      readFailure: follower.failure,
+      readFailure: this.readFailure,
       writeFailure: writer.failure,
       failedWrites: writer.failures,
       commits: writer.commits,
@@ -83,9 +89,7 @@ export class Registry {
 
   /** From now on the old state stays, unless `hasRoom` holds all through a load of a new one. */
   limitLoads(hasRoom: () => boolean): void {
-    this.follower.checkRoom = () => {
-      if (!hasRoom()) throw new Failure('insufficient-memory');
-    };
+    this.follower.reloader.hasRoom = hasRoom;
   }
 
   /** Resolves once the change is committed and shows in the snapshot. */

@@ -44,6 +44,7 @@ function repeat(draft: LeaseDraft, lease: Lease, request: Mode): Lease {
   return lease;
 }
 
+/** `LeaseStore.commit` tells a claim's whole way. This is the decision in its middle. */
 export function claimHost(
   registry: Registry,
   claimId: string,
