@@ -1,8 +1,7 @@
 /** An output's modes in one format. */
 
 import Type, { type Static, type TSchema } from 'typebox';
-import type { Listing } from '../directx/get-display-mode-list.ts';
-import { ALL_ENUM_MODES, ENUM_MODES, getDisplayModeList } from '../directx/get-display-mode-list.ts';
+import { ALL_ENUM_MODES, ENUM_MODES, getDisplayModeList, type Listing } from '../directx/get-display-mode-list.ts';
 import type { Display } from '../modes/display.ts';
 import type { NameIn } from '../modes/enumeration.ts';
 import { quote } from '../problems.ts';

@@ -1,4 +1,4 @@
-/** IDirect3D9::EnumAdapterModes. */
+/** IDirect3D9::EnumAdapterModes and GetAdapterModeCount. */
 import type { D3d9Format } from '../modes/d3d9-formats.ts';
 import { Problem } from '../problems.ts';
 import { type D3d9Adapter, type D3d9Mode, type D3d9Modes, d3d9FormatsOf, modesIn, versionOf } from './d3d9-adapter.ts';
@@ -40,4 +40,11 @@ export function enumAdapterModes(
     );
   }
   return mode;
+}
+
+/** IDirect3D9::GetAdapterModeCount. */
+export function getAdapterModeCount(adapters: readonly D3d9Adapter[], ordinal: number, asked: D3d9Format): number {
+  const adapter = adapters[ordinal];
+  const format = adapter?.available ? versionOf(adapter, asked) : undefined;
+  return adapter && format ? modesIn(adapter.list, format).length : 0;
 }

@@ -15,12 +15,19 @@ import { createMetrics } from './metrics.ts';
 import { createObserver } from './observer.ts';
 import { describeRoutes } from './openapi/document.ts';
 import { clientErrorHandler, errorHandler, notFoundHandler } from './replies/problems.ts';
+import { adviceRoutes } from './routes/advice.ts';
 import { claimRoutes } from './routes/claims.ts';
+import { clientRoutes } from './routes/clients.ts';
+import { consoleRoutes } from './routes/console.ts';
+import { d3d9Routes } from './routes/d3d9.ts';
+import { fleetRoutes } from './routes/fleet.ts';
 import { heartbeatRoutes } from './routes/heartbeats.ts';
 import { importRoute } from './routes/import.ts';
+import { listingRoutes } from './routes/listings.ts';
+import { matchRoutes } from './routes/matches.ts';
+import { modeRoutes } from './routes/modes.ts';
 import { outputRoutes } from './routes/outputs.ts';
 import { profileRoutes } from './routes/profiles.ts';
-import { readingRoutes } from './routes/reading.ts';
 import { serviceRoutes } from './routes/service.ts';
 import { type AuthOptions, createGuard, guardRoutes, hostOf } from './tokens.ts';
 
@@ -76,9 +83,17 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   answerInOrder(app.server, waitingBytes);
   await describeRoutes(app);
 
+  // The routes that change nothing in the registry.
   await app.register(async (scope: Api) => {
     scope.decorate('inWorker', createWorkerPool(logWorkerFailure));
-    await readingRoutes(scope, registry, metrics);
+    matchRoutes(scope, registry, metrics);
+    fleetRoutes(scope, registry, metrics);
+    clientRoutes(scope);
+    modeRoutes(scope, registry);
+    d3d9Routes(scope, registry);
+    listingRoutes(scope, registry);
+    adviceRoutes(scope, registry);
+    await scope.register(consoleRoutes);
   });
   profileRoutes(app, registry);
   outputRoutes(app, registry);

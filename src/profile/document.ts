@@ -1,7 +1,6 @@
 /** From a Profile back to JSON that builds the same profile again. */
 import type { StoredMode } from '../modes/mode.ts';
-import type { ModeList } from '../modes/mode-list.ts';
-import { slicesOf } from '../modes/slices.ts';
+import { type ModeList, slicesOf } from '../modes/mode-list.ts';
 import { eachMapped, jsonPieces, type Sliced, SlicedArray } from '../schema/json-pieces.ts';
 import type { AdapterDocument, OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import type { Output, Profile } from './profile.ts';

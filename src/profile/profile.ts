@@ -1,10 +1,12 @@
 /** A profile that has been checked, with its defaults filled in and its modes indexed. */
+
 import type { D3d9DisplayFormat } from '../modes/d3d9-formats.ts';
 import { assumedDesktop, type Display } from '../modes/display.ts';
 import type { Format } from '../modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS, type FeatureLevel, formatBits } from '../modes/formats.ts';
 import type { Mode } from '../modes/mode.ts';
 import type { ModeList } from '../modes/mode-list.ts';
+import { Problem, quote } from '../problems.ts';
 
 export interface Output {
   readonly id: string;
@@ -83,4 +85,17 @@ export function d3d9Adapters(profile: Profile): Output[] {
 
 export function mapOutputs(profile: Profile, change: (output: Output) => Output): Profile {
   return { ...profile, adapters: profile.adapters.map((each) => ({ ...each, outputs: each.outputs.map(change) })) };
+}
+
+/** By id, by name, or by number from 0. With none given, the primary output, or else the first. */
+export function findOutput(profile: Profile, wanted?: string): PlacedOutput {
+  const outputs = placeOutputs(profile);
+  const found =
+    wanted === undefined
+      ? (outputs.find(({ output }) => output.primary) ?? outputs[0])
+      : (outputs.find(({ id }) => id === wanted) ??
+        outputs.find(({ output }, index) => output.name === wanted || String(index) === wanted));
+  if (found) return found;
+  const known = outputs.map(({ id, output }) => quote(output.name ?? id)).join(', ');
+  throw new Problem('output-not-found', `The profile has no output ${quote(wanted)}. Give one of ${known}.`);
 }

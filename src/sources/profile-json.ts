@@ -3,7 +3,7 @@ import { Problem, quote } from '../problems.ts';
 import { readProfileDocument } from '../profile/build.ts';
 import { parseJson } from '../schema/json.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
-import type { TextKind } from './text-kind.ts';
+import type { TextKind } from './source-kinds.ts';
 import type { Warn } from './warnings.ts';
 
 const OPENING_LINE = /^[ \t]*\{/m;

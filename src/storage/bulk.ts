@@ -1,14 +1,11 @@
 /** The write of an import, and the read of an export. */
 
-import type { Profile } from '../profile/profile.ts';
-import { outputsOf } from '../profile/profile.ts';
+import { outputsOf, type Profile } from '../profile/profile.ts';
 import { type Change, isStored } from './change.ts';
-import type { Database } from './engines/engine.ts';
-import { chunks } from './engines/engine.ts';
+import { chunks, type Database } from './engines/engine.ts';
 import type { Failure } from './failures.ts';
 import { checkOutputCount, countOutputs, writeOutputs } from './tables/outputs.ts';
-import type { ProfileRows } from './tables/profiles.ts';
-import { writeProfiles } from './tables/profiles.ts';
+import { type ProfileRows, writeProfiles } from './tables/profiles.ts';
 import { advance, readHead } from './tables/registry.ts';
 
 export interface PutOptions {

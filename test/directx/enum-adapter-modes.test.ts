@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { wholeHertz } from '../../src/directx/d3d9-adapter.ts';
-import { adapterModes, enumAdapterModes } from '../../src/directx/enum-adapter-modes.ts';
-import { getAdapterModeCount } from '../../src/directx/get-adapter-mode-count.ts';
+import { adapterModes, enumAdapterModes, getAdapterModeCount } from '../../src/directx/enum-adapter-modes.ts';
 import { parseRate } from '../../src/modes/rate.ts';
 import { d3d9Adapters } from '../../src/profile/profile.ts';
 import { host, outputJson, profileOf, reasonOf } from '../support/modes.ts';

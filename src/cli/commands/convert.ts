@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import type { ImportQuery } from '../../calls/import.ts';
-import { importProfile } from '../../calls/import.ts';
+import { type ImportQuery, importProfile } from '../../calls/import.ts';
 import { profileDocument } from '../../profile/document.ts';
 import { parseLabels } from '../../profile/labels.ts';
 import { nameOf, withFile } from '../files/profile-parts.ts';

@@ -1,10 +1,8 @@
 /** The file, and the output in it, that `match` and `advise` answer from. */
 
 import type { Command } from 'commander';
-import type { ImportQuery, Naming } from '../../calls/import.ts';
-import { importProfile } from '../../calls/import.ts';
-import { findOutput } from '../../profile/find-output.ts';
-import { outputsOf, type PlacedOutput } from '../../profile/profile.ts';
+import { type ImportQuery, importProfile, type Naming } from '../../calls/import.ts';
+import { findOutput, outputsOf, type PlacedOutput } from '../../profile/profile.ts';
 import type { Imported } from '../../sources/import-file.ts';
 import type { SourceKind } from '../../sources/source-kinds.ts';
 import { targetOnlyKind } from '../../targets/file-kind.ts';

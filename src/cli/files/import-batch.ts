@@ -1,8 +1,7 @@
 /** Reads the files of an import. */
 
 import { createReadStream, statSync } from 'node:fs';
-import type { ImportQuery } from '../../calls/import.ts';
-import { importProfile } from '../../calls/import.ts';
+import { type ImportQuery, importProfile } from '../../calls/import.ts';
 import { messageOf, quote } from '../../problems.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { decodeText } from '../../schema/text.ts';

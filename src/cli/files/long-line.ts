@@ -3,8 +3,7 @@
  * the line goes by, so that only one output's JSON is in memory at a time.
  */
 
-import type { ImportQuery, Naming } from '../../calls/import.ts';
-import { importProfile } from '../../calls/import.ts';
+import { type ImportQuery, importProfile, type Naming } from '../../calls/import.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import { messageOf } from '../../problems.ts';
 import { buildProfile, readProfileDocument } from '../../profile/build.ts';

@@ -3,8 +3,7 @@
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
-import type { Naming } from '../../calls/import.ts';
-import { withinFileLimit } from '../../calls/import.ts';
+import { type Naming, withinFileLimit } from '../../calls/import.ts';
 import { messageOf } from '../../problems.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import { decodeText, wideEncodingOf } from '../../schema/text.ts';

@@ -51,3 +51,11 @@ export function isNear(a: Timing | undefined, b: Timing): boolean {
   const rates = [hertz(a.refreshRate), hertz(b.refreshRate)];
   return meetsRate(Math.min(...rates), Math.max(...rates));
 }
+
+/** `what` names a system whose modes we can neither read nor set. */
+export function unsupported(what: string): string {
+  return (
+    `modematch works on Windows, X11, sway, KDE and compositors that serve wlr-randr, and this is ${what}. ` +
+    'To give such a host more modes, use modematch advise --target edid.'
+  );
+}

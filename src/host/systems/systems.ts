@@ -1,8 +1,7 @@
 /** Which system this process runs on. */
 import { kde } from './kde.ts';
-import { unsupported } from './refusal.ts';
 import { sway } from './sway.ts';
-import type { System } from './system.ts';
+import { type System, unsupported } from './system.ts';
 import { windows } from './windows.ts';
 import { wlrRandr } from './wlr-randr.ts';
 import { x11 } from './x11.ts';

@@ -4,9 +4,8 @@ import { waylandTools } from '../../sources/linux/wayland/layouts.ts';
 import { WLR_RANDR } from '../../sources/linux/wayland/wlr-randr.ts';
 import { timingText } from '../../streaming/advice/rules.ts';
 import { outputsIn, withHeadless } from './listed.ts';
-import { unsupported } from './refusal.ts';
 import type { Run } from './run-tool.ts';
-import type { System } from './system.ts';
+import { type System, unsupported } from './system.ts';
 
 /** Older versions have no --json. */
 const [TEXT_LAYOUT] = waylandTools(WLR_RANDR);

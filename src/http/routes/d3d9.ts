@@ -1,7 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { d3d9FormatsOf } from '../../directx/d3d9-adapter.ts';
-import { adapterModes, enumAdapterModes } from '../../directx/enum-adapter-modes.ts';
-import { getAdapterModeCount } from '../../directx/get-adapter-mode-count.ts';
+import { adapterModes, enumAdapterModes, getAdapterModeCount } from '../../directx/enum-adapter-modes.ts';
 import type { D3d9Format as D3d9FormatName } from '../../modes/d3d9-formats.ts';
 import type { Reason } from '../../problems.ts';
 import { d3d9Adapters, type Output } from '../../profile/profile.ts';

@@ -4,7 +4,7 @@ import { option } from '../../calls/parameters.ts';
 import { formatSupport } from '../../directx/format-support.ts';
 import { modesOf } from '../../directx/get-display-mode-list.ts';
 import { legacyMode } from '../../modes/mode.ts';
-import { slicesOf } from '../../modes/slices.ts';
+import { slicesOf } from '../../modes/mode-list.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { eachMapped, SlicedArray } from '../../schema/json-pieces.ts';
 import { closed, FeatureLevel, Format, uint } from '../../schema/mode.ts';

@@ -1,9 +1,9 @@
 /** A DisplayID section inside an EDID extension: VESA DisplayID 1.3 and 2.0, sections 2 and 3. */
+import type { Warn } from '../warnings.ts';
 import { readDataBlocks } from './cta.ts';
 import * as descriptors from './displayid-timings.ts';
 import { DMT_TIMINGS } from './dmt-table.ts';
 import { field, records, setBits } from './fields.ts';
-import { warnOfTiles } from './tiles.ts';
 import type { EdidTiming, Findings } from './timing.ts';
 import { vicTimings } from './vics.ts';
 
@@ -105,4 +105,15 @@ export function readDisplayIdBlock(block: Buffer, found: Findings): void {
     readDataBlock(tag, flags, section.subarray(at + HEADER_BYTES, next), found);
     at = next;
   }
+}
+
+/** DisplayID's tiled display topology. Counts and sizes are less 1, and byte 3 has the counts' top two bits. */
+function warnOfTiles(payload: Buffer, warn: Warn): void {
+  const [low, high] = [field(payload, 1), field(payload, 3)];
+  const across = (((high >> 6) << 4) | (low >> 4)) + 1;
+  const down = ((high & 0x30) | (low & 0x0f)) + 1;
+  if (across * down === 1) return;
+  const [width, height] = [field(payload, 4, 2) + 1, field(payload, 6, 2) + 1];
+  const whole = `${across * width}x${down * height}, in ${across * down} tiles of ${width}x${height}`;
+  warn(`The display is tiled: ${whole}. This EDID is one tile's; modematch capture gives the joined modes.`);
 }

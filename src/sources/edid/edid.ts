@@ -1,19 +1,32 @@
 /** From the bytes of an EDID to a host with that one monitor. */
+
 import type { StoredMode, Timing } from '../../modes/mode.ts';
 import { Problem } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName } from '../host.ts';
 import type { Warn } from '../warnings.ts';
-import { readBaseBlock } from './base-block.ts';
+import { cvtTimings, DESCRIPTOR_BYTES, detailedTiming, readBaseBlock, standardTiming } from './base-block.ts';
 import { EXTENSION_TAGS, splitBlocks } from './blocks.ts';
 import { readCtaBlock } from './cta.ts';
 import { readDisplayIdBlock } from './displayid.ts';
 import { type Driver, scaledModes } from './driver-sizes.ts';
-import { field } from './fields.ts';
+import { field, records } from './fields.ts';
 import { readHdmiVideo } from './hdmi.ts';
 import type { EdidTiming, Findings } from './timing.ts';
 import { vicTimings } from './vics.ts';
-import { readVideoTimingBlock } from './video-timing-block.ts';
+
+/** VESA Video Timing Block Extension (VTB-EXT), release A: three counts, then that many timings of each kind. */
+function readVideoTimingBlock(block: Buffer, found: Findings): void {
+  let rest = block.subarray(5, -1);
+  function take(countAt: number, length: number): Buffer[] {
+    const taken = rest.subarray(0, field(block, countAt) * length);
+    rest = rest.subarray(taken.length);
+    return records(taken, length);
+  }
+  found.detailed.push(...take(2, DESCRIPTOR_BYTES).map(detailedTiming));
+  found.timings.push(...take(3, 3).flatMap(cvtTimings));
+  found.timings.push(...take(4, 2).map((code) => standardTiming(code)));
+}
 
 /** Other extensions, such as block maps, hold no timings. */
 const EXTENSION_READERS: Readonly<Record<number, (block: Buffer, found: Findings) => void>> = {

@@ -5,7 +5,7 @@ import { Problem, quote } from '../../problems.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import type { OutputDocument, ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName, readSide } from '../host.ts';
-import type { TextKind } from '../text-kind.ts';
+import type { TextKind } from '../source-kinds.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 
 export interface Tool extends TextKind {

@@ -2,7 +2,7 @@
 import { hertz } from '../../modes/rate.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { type ListedMode, type ListedOutput, listingDocument } from '../linux/listing.ts';
-import type { TextKind } from '../text-kind.ts';
+import type { TextKind } from '../source-kinds.ts';
 import type { Warn } from '../warnings.ts';
 import { isLogOrProse } from './narrative.ts';
 import { runsIn } from './runs.ts';

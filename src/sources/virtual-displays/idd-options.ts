@@ -5,7 +5,7 @@ import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { hostDocument, ModeSet, readSide, virtualOutputs } from '../host.ts';
 import { type Line, linesOf } from '../lines.ts';
-import type { TextKind } from '../text-kind.ts';
+import type { TextKind } from '../source-kinds.ts';
 import { type Warn, warnOfEarlierListing, warnOfIgnoredLine } from '../warnings.ts';
 
 const MODE_LINE = /^ *\d+ *, *\d+ *, *[\d.]+ *(Hz *)?(, *)?(#|\/\/|$)/im;

@@ -2,7 +2,7 @@
 import type { Timing } from '../../modes/mode.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { hostDocument, ModeSet } from '../host.ts';
-import type { TextKind } from '../text-kind.ts';
+import type { TextKind } from '../source-kinds.ts';
 import type { Warn } from '../warnings.ts';
 import { isParsecExport, modeIn, readSlots } from './parsec-slots.ts';
 

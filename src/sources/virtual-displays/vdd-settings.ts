@@ -3,7 +3,7 @@ import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, readName, virtualOutputs } from '../host.ts';
 import { blanked } from '../lines.ts';
-import type { TextKind } from '../text-kind.ts';
+import type { TextKind } from '../source-kinds.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 import { ignoreSetting, VddModes } from './vdd-modes.ts';
 import { type Setting, visitSettings } from './xml.ts';

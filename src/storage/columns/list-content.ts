@@ -5,7 +5,7 @@ import { FORMATS } from '../../modes/dxgi-formats.ts';
 import { ModeList, offerOf } from '../../modes/mode-list.ts';
 import { urgent } from '../../pacer.ts';
 import { interning } from '../interning.ts';
-import { namesOf } from './sdk-numbers.ts';
+import { namesOf } from './mode-record.ts';
 
 /** The members before `rows`, with formats as SDK numbers and variants as the bits of variants.ts. */
 interface Opening {

@@ -1,6 +1,6 @@
 import { FORMATS } from '../../modes/dxgi-formats.ts';
+import type { Enumeration } from '../../modes/enumeration.ts';
 import { type Mode, SCALINGS, SCANLINE_ORDERINGS } from '../../modes/mode.ts';
-import { nameOf } from './sdk-numbers.ts';
 
 /** The eight UINTs of DXGI_MODE_DESC1. */
 export type ModeRecord = [number, number, number, number, number, number, number, number];
@@ -37,4 +37,15 @@ export function decodeMode([
     scaling: nameOf(SCALINGS, scaling),
     stereo: stereo === 1,
   };
+}
+
+/** The name behind an SDK number from the database. */
+export function nameOf<Name extends string>(enumeration: Enumeration<Name>, number: number): Name {
+  const name = enumeration.nameOf(number);
+  if (name === undefined) throw new Error(`The database holds ${number}, which is no ${enumeration.prefix}* value.`);
+  return name;
+}
+
+export function namesOf<Name extends string>(enumeration: Enumeration<Name>, numbers: readonly number[]): Name[] {
+  return numbers.map((number) => nameOf(enumeration, number));
 }

@@ -6,8 +6,7 @@ import type { Mode } from '../../modes/mode.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import type { Output, Profile } from '../../profile/profile.ts';
 import { interning } from '../interning.ts';
-import { decodeMode, encodeMode, type ModeRecord } from './mode-record.ts';
-import { nameOf, namesOf } from './sdk-numbers.ts';
+import { decodeMode, encodeMode, type ModeRecord, nameOf, namesOf } from './mode-record.ts';
 
 interface OutputRecord {
   readonly id: string;

@@ -1,8 +1,7 @@
 /** The table `leases`. */
 
 import { urgent } from '../../pacer.ts';
-import type { Database, Engine, Tables } from '../engines/engine.ts';
-import { chunks } from '../engines/engine.ts';
+import { chunks, type Database, type Engine, type Tables } from '../engines/engine.ts';
 import { isEmpty, type Lease, NO_CLAIM, NO_HEARTBEAT, noLease } from '../lease.ts';
 import { logLeaseWrite, readLeaseHead } from './lease-writes.ts';
 import type { Write } from './writes.ts';

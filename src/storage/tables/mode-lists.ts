@@ -5,8 +5,7 @@ import type { ModeList } from '../../modes/mode-list.ts';
 import { urgent } from '../../pacer.ts';
 import { decodeList, encodeList, hashOfContent } from '../columns/list-content.ts';
 import type { ListPool } from '../columns/list-pool.ts';
-import type { Database, Tables } from '../engines/engine.ts';
-import { chunks } from '../engines/engine.ts';
+import { chunks, type Database, type Tables } from '../engines/engine.ts';
 
 /** A list above this is read by itself. */
 const LARGE_BYTES = 16 * 1024;

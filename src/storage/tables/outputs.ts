@@ -2,10 +2,8 @@
 
 import { urgent } from '../../pacer.ts';
 import { Problem, quote } from '../../problems.ts';
-import type { Change } from '../change.ts';
-import { outputsIn } from '../change.ts';
-import type { Database, Tables } from '../engines/engine.ts';
-import { chunks } from '../engines/engine.ts';
+import { type Change, outputsIn } from '../change.ts';
+import { chunks, type Database, type Tables } from '../engines/engine.ts';
 import { notWhole } from '../failures.ts';
 import { dropUnusedLists, writeLists } from './mode-lists.ts';
 import type { ProfileRows } from './profiles.ts';

@@ -4,8 +4,7 @@ import { sql } from 'kysely';
 import type { Database } from '../engines/engine.ts';
 import { Failure, notWhole } from '../failures.ts';
 import { FORMAT, refuseNewer } from './migrations.ts';
-import type { Write } from './writes.ts';
-import { logWrite } from './writes.ts';
+import { logWrite, type Write } from './writes.ts';
 
 /** How far the database, or a reader of it, has come. */
 export interface Position {
