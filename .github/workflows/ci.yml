@@ -62,7 +62,7 @@ jobs:
       - run: node dist/cli.js verify recording.json | tee verify.txt
       - run: node dist/cli.js apply --client 1280x720@60 && node dist/cli.js restore
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: windows-recording
           path: |
