@@ -18,7 +18,6 @@ const withoutFastPath = {
 };
 const projects = process.env.MODEMATCH_FULL_TESTS === '1' ? [...quick, withoutFastPath] : quick;
 const shared = {
-  globalSetup: 'test/support/global-setup.ts',
   restoreMocks: true,
   testTimeout: 60_000,
   hookTimeout: 120_000,
@@ -26,5 +25,9 @@ const shared = {
 
 export default defineConfig({
   // By default one core is left free, which on two would be half of them.
-  test: { maxWorkers: '100%', projects: projects.map((project) => ({ test: { ...shared, ...project } })) },
+  test: {
+    maxWorkers: '100%',
+    globalSetup: 'test/support/global-setup.ts',
+    projects: projects.map((project) => ({ test: { ...shared, ...project } })),
+  },
 });
