@@ -50,9 +50,14 @@ export interface PostgresOptions {
   readonly bin?: string;
   /** A running server to start from. It takes a `bin` that has pg_basebackup. */
   readonly copyOf?: Postgres;
+  /** Whether the copy goes on following that server. */
+  readonly asStandby?: boolean;
 }
 
-export async function startPostgresIn(folder: string, { bin, copyOf }: PostgresOptions = {}): Promise<Postgres> {
+export async function startPostgresIn(
+  folder: string,
+  { bin, copyOf, asStandby }: PostgresOptions = {},
+): Promise<Postgres> {
   const programs = bin ?? (await embeddedBin(folder));
   // PostgreSQL refuses to run as root.
   if (IS_ROOT) chownSync(folder, NOBODY, NOBODY);
@@ -78,7 +83,8 @@ export async function startPostgresIn(folder: string, { bin, copyOf }: PostgresO
       return server.urlOf(name);
     },
   };
-  if (copyOf) server.run('pg_basebackup', ['-D', 'data', '-N', '-c', 'fast', '-d', copyOf.urlOf('postgres')]);
+  const copying = ['-D', 'data', '-N', '-c', 'fast', ...(asStandby ? ['-R'] : [])];
+  if (copyOf) server.run('pg_basebackup', [...copying, '-d', copyOf.urlOf('postgres')]);
   else server.run('initdb', ['-D', 'data', '-U', 'test', '-A', 'trust', '-E', 'UTF8', '-N']);
   await server.start();
   return server;

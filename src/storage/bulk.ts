@@ -40,11 +40,8 @@ export async function putAll(
 
 const PAGE = 500;
 
-export async function forEachProfile(
-  db: Database,
-  rows: ProfileRows,
-  visit: (profile: Profile) => Promise<void>,
-): Promise<void> {
+/** Adds to `profiles`, in id order. If the database is damaged it adds all that it can, then fails. */
+export async function readAll(db: Database, rows: ProfileRows, profiles: Profile[]): Promise<void> {
   const stored = db.selectFrom('profiles').selectAll().where('document', 'is not', null).orderBy('id');
   const failures: Failure[] = [];
   let outputs = 0;
@@ -54,7 +51,7 @@ export async function forEachProfile(
       if (loaded instanceof Error) failures.push(loaded);
       else if (isStored(loaded)) {
         outputs += outputsOf(loaded.profile).length;
-        await visit(loaded.profile);
+        profiles.push(loaded.profile);
       }
     }
     after = page.at(-1)?.id;

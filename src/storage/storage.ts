@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { urgent } from '../pacer.ts';
 import { mapOutputs, type Profile } from '../profile/profile.ts';
 import { type AuditCursor, auditStep, type Memory } from './audit.ts';
-import { forEachProfile, type PutOptions, putAll } from './bulk.ts';
+import { type PutOptions, putAll, readAll } from './bulk.ts';
 import type { StoredProfile } from './change.ts';
 import { allLeases, type ChangePage, changesAfter, type LeaseChanges, leasesAfter } from './change-feed.ts';
 import { Draft, type Edit, type Outcome, type Target } from './draft.ts';
@@ -93,8 +93,14 @@ export class Storage {
   }
 
   /** Visits the profiles of one moment, in id order. If the database is damaged it visits all it can, then fails. */
-  forEachProfile(visit: (profile: Profile) => Promise<void>): Promise<void> {
-    return this.engine.read((db) => forEachProfile(db, this.rows, visit));
+  async forEachProfile(visit: (profile: Profile) => Promise<void>): Promise<void> {
+    const profiles: Profile[] = [];
+    try {
+      await this.engine.read((db) => readAll(db, this.rows, profiles));
+    } finally {
+      // Not within the transaction, which would last as long as the slowest visitor.
+      for (const profile of profiles) await visit(profile);
+    }
   }
 
   /** Runs edits in order, in one transaction. Once `signal` has aborted, no commit starts. */

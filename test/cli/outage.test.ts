@@ -7,7 +7,7 @@ import { hostJson } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { serverForTest } from '../support/process.ts';
-import { relayTo } from '../support/relay.ts';
+import { atPort, relayTo } from '../support/relay.ts';
 
 let postgres;
 beforeAll(async () => {
@@ -78,7 +78,7 @@ it.skipIf(!FULL)(
   async () => {
     const [url, relay] = [await postgres.createDatabase(), await relayTo(postgres.port)];
     const other = await serverForTest({ args: ['--examples', '--database', url] });
-    const server = await serverForTest({ args: ['--database', url.replace(`:${postgres.port}/`, `:${relay.port}/`)] });
+    const server = await serverForTest({ args: ['--database', atPort(url, relay.port)] });
     const statuses = await readStatusesDuring(server, async () => {
       relay.silent = true;
       await write(other, 'meanwhile');

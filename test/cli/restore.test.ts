@@ -7,7 +7,7 @@ import { host, hostJson } from '../support/modes.ts';
 import { FULL, has, onPath } from '../support/needs.ts';
 import { DEBIAN_BIN, query, startPostgres } from '../support/postgres.ts';
 import { runCli, serverForTest } from '../support/process.ts';
-import { relayTo } from '../support/relay.ts';
+import { atPort, relayTo } from '../support/relay.ts';
 import { open, plain } from '../support/storage.ts';
 
 const soon = (check) => vi.waitFor(check, { timeout: 30_000 });
@@ -94,7 +94,7 @@ describe.skipIf(!FULL || !has('postgresql-15 and openssl', existsSync(DEBIAN_BIN
 
     it('sends the first write after a switchover to the new primary', async () => {
       const [url, relay] = [await postgres.createDatabase(), await relayTo(postgres.port)];
-      const at = (port) => url.replace(`:${postgres.port}/`, `:${port}/`);
+      const at = (port) => atPort(url, port);
       const server = await serverForTest({ args: ['--database', at(relay.port)] });
       await write(server, 'before');
       const next = await startPostgres({ bin: DEBIAN_BIN, copyOf: postgres });

@@ -31,24 +31,38 @@ function withMend(error: unknown): unknown {
  */
 function closingOnSilence(client: pg.PoolClient): PostgresPoolClient {
   let broken = false;
+  let unconfirmed: Error | undefined;
+  // If someone cancels its wait for the standby, a commit succeeds with a mere warning.
+  function onNotice({ routine, message }: Pick<pg.DatabaseError, 'routine'> & { message?: string }): void {
+    if (routine === 'SyncRepWaitForLSN') unconfirmed = new Error(message);
+  }
+  client.on('notice', onNotice);
+
+  /** Of several statements, the last gives the result. */
   async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
     try {
-      return await client.query(text, values);
+      const results = await client.query(text, values);
+      if (unconfirmed) throw unconfirmed;
+      return Array.isArray(results) ? results.at(-1) : results;
     } catch (error) {
       broken ||= !(error instanceof pg.DatabaseError);
       if (broken) void client.end();
       throw error;
     }
   }
+  function release(): void {
+    client.off('notice', onNotice);
+    client.release(broken);
+  }
   // Nothing here streams, so the form of `query` that takes a cursor is left out.
-  return { query: query as unknown as PostgresPoolClient['query'], release: () => client.release(broken) };
+  return { query: query as unknown as PostgresPoolClient['query'], release };
 }
 
 function newPool(url: string): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     application_name: 'modematch',
-    // A process follows on one connection and writes on another.
+    // A process follows on one connection, writes on another, and looks for stalls on a third.
     max: 4,
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,

@@ -2,28 +2,47 @@ import { Kysely, PostgresDialect, sql } from 'kysely';
 import { causeOf, codeOf, Failure } from '../failures.ts';
 import type { Database, Engine, EngineOptions, Tables } from './engine.ts';
 import { openPool } from './postgres-pool.ts';
+import { endStalledUntil, LOCKS, TIMEOUTS } from './postgres-stalls.ts';
 
-/** "mode", as a number. */
-const WRITE_LOCK = 0x6d6f6465;
 /** The wait for the write lock is cut into tries, each shorter than the query timeout. */
 const LOCK_TIMEOUT = '1s';
 const LOCK_NOT_AVAILABLE = '55P03';
-/** After this long the server takes the lock from a process that froze or was cut off. */
-const IDLE_WRITER_TIMEOUT = '10s';
 
-async function lock(db: Database): Promise<void> {
-  const { rows } = await sql<{ read_only: string }>`select
-    current_setting('transaction_read_only') as read_only,
-    set_config('lock_timeout', ${LOCK_TIMEOUT}, true),
-    set_config('idle_in_transaction_session_timeout', ${IDLE_WRITER_TIMEOUT}, true),
-    pg_advisory_xact_lock(${WRITE_LOCK})`.execute(db);
-  // A standby may lag, so not even a write's preconditions are judged there.
-  if (rows[0]?.read_only === 'on') throw new Failure('read-only');
-}
+/** Each is one message, so that no transaction can stall before it has its timeouts and its lock. */
+const READ = {
+  begin: `begin isolation level repeatable read, read only; ${TIMEOUTS};
+    select pg_advisory_xact_lock_shared(${LOCKS.read})`,
+  commit: 'commit',
+};
+const WRITE = {
+  // Each statement must see what the lock's last holder committed, whatever the server's default level.
+  begin: `begin isolation level read committed; ${TIMEOUTS}; set local lock_timeout = '${LOCK_TIMEOUT}';
+    select current_setting('transaction_read_only') as read_only, pg_advisory_xact_lock(${LOCKS.write})`,
+  // Only a commit that has written waits for the synchronous standby. One that has not still confirms what it read.
+  commit: 'update registry set format = format where txid_current_if_assigned() is null; commit',
+};
 
 export function openPostgres(url: string, { onWait }: EngineOptions): Engine {
   const pool = openPool(url);
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
+  const closed = new AbortController();
+  void endStalledUntil(db, closed.signal);
+
+  function transaction<T>({ begin, commit }: typeof READ, work: (db: Database) => Promise<T>): Promise<T> {
+    return db.connection().execute(async (connection) => {
+      try {
+        const { rows } = await sql.raw<{ read_only?: string }>(begin).execute(connection);
+        // A standby may lag, so not even a write's preconditions are judged there.
+        if (rows[0]?.read_only === 'on') throw new Failure('read-only');
+        const result = await work(connection);
+        await sql.raw(commit).execute(connection);
+        return result;
+      } catch (error) {
+        await sql`rollback`.execute(connection).catch(() => {});
+        throw error;
+      }
+    });
+  }
 
   return {
     keyType: 'text collate "C"',
@@ -34,13 +53,11 @@ export function openPostgres(url: string, { onWait }: EngineOptions): Engine {
       const found = sql`select 1 from pg_tables where tablename = ${name} and schemaname = any (current_schemas(false))`;
       return (await found.execute(db)).rows.length > 0;
     },
-    read: (work) => db.transaction().setIsolationLevel('repeatable read').setAccessMode('read only').execute(work),
+    read: (work) => transaction(READ, work),
     async write(work, signal) {
       for (let renewed = false; ; signal?.throwIfAborted()) {
         try {
-          // Each statement must see what the lock's last holder committed, whatever the server's default level.
-          const transaction = db.transaction().setIsolationLevel('read committed');
-          return await transaction.execute((connection) => lock(connection).then(() => work(connection)));
+          return await transaction(WRITE, work);
         } catch (error) {
           if (codeOf(error) === LOCK_NOT_AVAILABLE) onWait();
           else if (causeOf(error) === 'read-only' && !renewed) {
@@ -51,6 +68,9 @@ export function openPostgres(url: string, { onWait }: EngineOptions): Engine {
         }
       }
     },
-    close: () => db.destroy(),
+    close() {
+      closed.abort();
+      return db.destroy();
+    },
   };
 }
