@@ -130,7 +130,7 @@ const kinds = {
   'server-busy': {
     status: 503,
     title: 'Service unavailable',
-    help: 'Too many requests are waiting, or too many large bodies are under way. Nothing was stored. Repeat the call after Retry-After.',
+    help: 'Too many requests are waiting, this one waited too long, or too many large bodies are under way. Nothing was stored. Repeat the call after Retry-After.',
   },
   'insufficient-memory': {
     status: 507,

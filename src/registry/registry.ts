@@ -7,7 +7,7 @@ import type { ClaimOutcome, LeaseEdit } from './leases/lease-draft.ts';
 import { LeaseStore } from './leases/lease-store.ts';
 import { poll } from './poller.ts';
 import type { Snapshot } from './snapshot.ts';
-import { type Store, type Timed, Writer } from './writer.ts';
+import { type Store, Writer } from './writer.ts';
 
 export interface Health {
   /** That of the last change in the snapshot. */
@@ -23,22 +23,11 @@ export interface Health {
   readonly claimCounts: ReadonlyMap<ClaimOutcome, number>;
 }
 
-/** A write whose caller has given up while its group waited for the lock is left out. */
-function unlessLate({ request: { target, edit }, deadline }: Timed<ProfileWrite>): ProfileWrite {
-  return {
-    target,
-    edit(current) {
-      deadline.throwIfAborted();
-      return edit(current);
-    },
-  };
-}
-
 /** Stores edits of profiles, and shows them in memory. */
 function profileStore(storage: Storage, follower: Follower): Store<ProfileWrite> {
   return async (group, signal) => {
     if (follower.lost) await follower.exclusively(() => follower.catchUp());
-    const commit = await storage.update(group.map(unlessLate), signal);
+    const commit = await storage.update(group, signal);
     // The writes are durable, so nothing may say that they failed for good, or run them again.
     const shown = follower.exclusively(() => follower.showProfiles(commit));
     await shown.catch((cause) => {

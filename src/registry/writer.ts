@@ -10,12 +10,6 @@ const GATHERING_TURNS = 4;
 /** One write can bring these on its whole group, and with them nothing was stored. */
 const CAUSED_BY_ONE: readonly Cause[] = ['encoding', 'disk-full'];
 
-export interface Timed<Request> {
-  readonly request: Request;
-  /** Aborts when the caller has been told that the database gave no answer. */
-  readonly deadline: AbortSignal;
-}
-
 export interface Committed {
   /** Those of the first requests. Any others were not tried. */
   readonly outcomes: readonly Outcome<unknown>[];
@@ -23,9 +17,11 @@ export interface Committed {
 }
 
 /** Takes one sort of write: runs a group in one transaction, and resolves once that shows in memory. */
-export type Store<Request> = (group: readonly Timed<Request>[], signal: AbortSignal) => Promise<Committed>;
+export type Store<Request> = (group: readonly Request[], signal: AbortSignal) => Promise<Committed>;
 
-interface Pending extends Timed<never> {
+interface Pending {
+  readonly request: never;
+  readonly dueAt: number;
   readonly store: Store<never>;
   confirm(result: unknown): void;
   refuse(refusal: unknown): void;
@@ -37,7 +33,10 @@ function problemOf(error: unknown): Problem {
   return new Problem(reason, CAUSES[cause].detail, {}, { cause: error });
 }
 
-/** Runs one transaction at a time. The writes for one store that arrive meanwhile share the next, and with it one flush. */
+/**
+ * Runs one transaction at a time. The writes for one store that arrive meanwhile share the next, and with it one flush.
+ * A write that waits too long while transactions finish has met a busy server. If none finishes, the database is down.
+ */
 export class Writer {
   /** Why the last write failed, until one is stored. A refusal, as by a precondition, is neither. */
   failure: Cause | undefined;
@@ -46,30 +45,27 @@ export class Writer {
   /** Resolves once no write is under way. */
   running: Promise<void> | undefined;
   private readonly waiting = new Set<Pending>();
+  private stalled = new AbortController();
 
   write<Request, Result>(store: Store<Request>, request: Request): Promise<Result> {
-    const deadline = new AbortController();
-    let timer: NodeJS.Timeout;
     return new Promise<Result>((confirm, refuse) => {
-      const pending: Pending = { store, request: request as never, deadline: deadline.signal, confirm, refuse };
-      timer = setTimeout(() => {
-        this.fail(pending, new Error(`No answer in ${WRITE_TIMEOUT_MS} ms.`));
-        deadline.abort();
-      }, WRITE_TIMEOUT_MS);
-      this.waiting.add(pending);
+      const dueAt = performance.now() + WRITE_TIMEOUT_MS;
+      this.waiting.add({ store, request: request as never, dueAt, confirm, refuse });
       this.running ??= this.run();
-    }).finally(() => clearTimeout(timer));
+    });
   }
 
   private async run(): Promise<void> {
+    const stallTimer = setInterval(() => this.failAll(), WRITE_TIMEOUT_MS);
     let last: Store<never> | undefined;
     do {
       await this.gather();
       // The stores alternate, so that a queue of slow writes holds up no others.
       const waiting = [...this.waiting];
       last = waiting.find(({ store }) => store !== last)?.store ?? last;
-      await this.commit(waiting.filter(({ store }) => store === last).slice(0, LARGEST_GROUP));
+      await this.commit(waiting.filter(({ store }) => store === last).slice(0, LARGEST_GROUP), stallTimer);
     } while (this.waiting.size > 0);
+    clearInterval(stallTimer);
     this.running = undefined;
   }
 
@@ -82,15 +78,18 @@ export class Writer {
     }
   }
 
-  private async commit(group: readonly Pending[]): Promise<void> {
-    const newest = group.at(-1);
-    if (newest === undefined) return;
+  private async commit(group: readonly Pending[], stallTimer: NodeJS.Timeout): Promise<void> {
+    const [first] = group;
+    if (first === undefined || !this.waiting.has(first)) return;
     try {
-      this.answer(group, await newest.store(group, newest.deadline));
+      const requests = group.map(({ request }) => request);
+      this.answer(group, await first.store(requests, this.stalled.signal));
+      stallTimer.refresh();
+      this.refuseOverdue();
     } catch (error) {
       const singly = group.length > 1 && CAUSED_BY_ONE.includes(causeOf(error));
       for (const pending of group) {
-        if (singly) await ordinary.slice().then(() => this.commit([pending]));
+        if (singly) await ordinary.slice().then(() => this.commit([pending], stallTimer));
         else this.fail(pending, error);
       }
     }
@@ -105,6 +104,25 @@ export class Writer {
       else pending.refuse(outcome.refusal);
       this.waiting.delete(pending);
     }
+  }
+
+  /** No transaction has tried them, so nothing is stored and the health is as it was. */
+  private refuseOverdue(): void {
+    const now = performance.now();
+    for (const pending of this.waiting) {
+      if (pending.dueAt > now) return;
+      this.waiting.delete(pending);
+      const detail = `This write waited ${WRITE_TIMEOUT_MS / 1000} seconds behind others. Send it again shortly.`;
+      pending.refuse(new Problem('server-busy', detail));
+    }
+  }
+
+  /** The transaction under way starts no commit after this. */
+  private failAll(): void {
+    const error = new Error(`No transaction has finished in ${WRITE_TIMEOUT_MS} ms.`);
+    for (const pending of this.waiting) this.fail(pending, error);
+    this.stalled.abort();
+    this.stalled = new AbortController();
   }
 
   private fail(pending: Pending, error: unknown): void {

@@ -4,7 +4,7 @@ import type { Outcome } from '../../storage/draft.ts';
 import { chunks } from '../../storage/engines/engine.ts';
 import type { Storage } from '../../storage/storage.ts';
 import type { Follower } from '../follower.ts';
-import { type Committed, type Timed, WRITE_TIMEOUT_MS } from '../writer.ts';
+import { type Committed, WRITE_TIMEOUT_MS } from '../writer.ts';
 import { CLAIM_OUTCOMES, LeaseDraft, type LeaseEdit } from './lease-draft.ts';
 
 /** A transaction takes no more edits after this long, since each claim is a search and other replicas wait for the lock. */
@@ -12,14 +12,13 @@ const LONGEST_DRAFT_MS = 100;
 /** Nothing waits for a sweep, so it goes in small steps, and leaves the lock and the event loop free between them. */
 const SWEEP = { everyMs: 5000, claimsPerStep: 100, restMs: 10 };
 
-type Group = readonly Timed<LeaseEdit<unknown>>[];
+type Group = readonly LeaseEdit<unknown>[];
 
 async function runEdits(group: Group, draft: LeaseDraft): Promise<Outcome<unknown>[]> {
   const outcomes: Outcome<unknown>[] = [];
   const endsAt = performance.now() + LONGEST_DRAFT_MS;
-  for await (const { request: edit, deadline } of urgent.each(group)) {
+  for await (const edit of urgent.each(group)) {
     try {
-      deadline.throwIfAborted();
       outcomes.push({ result: await edit(draft) });
     } catch (refusal) {
       outcomes.push({ refusal });
@@ -77,11 +76,10 @@ export class LeaseStore {
     const expired = await ordinary.run(this.follower.snapshot.leases.withExpiredClaims());
     for (const profileIds of chunks(expired, SWEEP.claimsPerStep)) {
       await sleep(SWEEP.restMs, undefined, { signal: stopped });
-      const deadline = AbortSignal.timeout(WRITE_TIMEOUT_MS);
-      function request(draft: LeaseDraft): void {
+      function dropAll(draft: LeaseDraft): void {
         for (const id of profileIds) draft.dropExpiredClaim(id);
       }
-      await this.commit([{ request, deadline }], deadline);
+      await this.commit([dropAll], AbortSignal.timeout(WRITE_TIMEOUT_MS));
     }
   }
 }

@@ -86,6 +86,17 @@ describe.each(useEngines({ withPostgres: FULL }))('$engine', ({ newDatabase, sql
     expect(await sql(location, 'select * from leases')).toEqual([]);
   });
 
+  it.skipIf(!FULL)('stores no write that it calls busy, and stays healthy, while transactions finish', async () => {
+    const { location, a } = await seeded(50);
+    const slow = (_, n) =>
+      a.updateLeases('searching', (draft) => sleep(110).then(() => draft.change(`h${n}`, { aliveUntil: 1 })));
+    const outcomes = await Promise.allSettled(Array.from({ length: 50 }, slow));
+    const reasons = outcomes.map(({ reason }) => reason?.reason ?? 'stored');
+    expect([...new Set(reasons)]).toEqual(['stored', 'server-busy']);
+    expect(await sql(location, 'select * from leases')).toHaveLength(reasons.indexOf('server-busy'));
+    expect([a.health.writeFailure, Math.max(...a.health.failedWrites.values())]).toEqual([undefined, 0]);
+  });
+
   it('claims a host that has only just been stored, however many were', async () => {
     const { location, a } = await seeded(0);
     await (await open(location)).putAll(Array.from({ length: 1500 }, (_, n) => plain(`h${n}`)));
