@@ -1,11 +1,14 @@
 /** Listening and draining, alike on every address of the host. */
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Server } from 'node:net';
+import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
 import type { Api } from './api.ts';
 
 /** How many connections may wait to be accepted. Node's 511 would make the rest of a burst wait for a second try. */
 const BACKLOG = 4096;
+
+/** Once draining has begun, a connection has this long to get the head of a request across. */
+const LAST_CALL_MS = 500;
 
 export interface Listening {
   readonly url: string;
@@ -38,13 +41,20 @@ async function relay(app: Api, host: string, port: number): Promise<Server[]> {
 }
 
 export async function listen(app: Api, host: string, port: number): Promise<Listening> {
+  const sockets = new Set<Socket & { _httpMessage?: unknown }>();
+  app.server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
   const [first, ...others] = await addressesOf(host);
   const url = await app.listen({ host: first, port, backlog: BACKLOG });
   const relays: Server[] = [];
 
   async function drain(): Promise<void> {
-    // A connection that was busy when closing began would otherwise be kept alive after its reply.
-    const reaper = setInterval(() => app.server.closeIdleConnections(), 50);
+    const lastCall = performance.now() + LAST_CALL_MS;
+    const reaper = setInterval(() => {
+      // A connection that was busy when closing began would otherwise be kept alive after its reply.
+      app.server.closeIdleConnections();
+      // Node takes one that has sent nothing, or half a head, for busy. `_httpMessage` is the reply in the making.
+      if (performance.now() > lastCall) for (const socket of sockets) if (!socket._httpMessage) socket.destroy();
+    }, 50);
     const closed = [app.close(), ...relays.map((server) => once(server.close(), 'close'))];
     await Promise.all(closed).finally(() => clearInterval(reaper));
   }

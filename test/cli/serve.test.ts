@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect, it, vi } from 'vitest';
@@ -41,6 +42,19 @@ it.skipIf(process.platform === 'win32')(
     expect([reply.statusCode, (await json(reply)).id, await exited]).toEqual([201, 'late', 0]);
   },
 );
+
+it.skipIf(process.platform === 'win32').each([
+  ['nothing', ''],
+  ['half a head', 'GET /healthz HTTP/1.1\r\nho'],
+])('exits with 0 at SIGTERM beside a connection that has sent %s', async (_name, sent) => {
+  const server = await serverForTest();
+  const socket = connect(new URL(server.url).port, '127.0.0.1').on('error', () => {});
+  await once(socket, 'connect');
+  socket.write(sent);
+  // Connections are accepted in order.
+  await get(server, '/healthz');
+  expect(await server.stop()).toBe(0);
+});
 
 it('takes its tokens and its keep-alive from the environment', async () => {
   const server = await serverForTest({

@@ -118,7 +118,7 @@ describe('gives a problem for', () => {
   it('an unknown route, a wrong method and a broken URL', async () => {
     expect((await service.post('/nothing', '{')).body).toMatchObject({ status: 404, reason: 'route-not-found' });
     const wrong = await service.post('/profiles/a', {});
-    expect([wrong.status, wrong.headers.allow]).toEqual([405, 'GET, PUT, PATCH, DELETE']);
+    expect([wrong.status, wrong.headers.allow]).toEqual([405, 'GET, HEAD, PUT, PATCH, DELETE']);
     expect((await service.get('/profiles/%zz')).body.reason).toBe('invalid-request');
   });
 

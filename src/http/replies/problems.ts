@@ -66,10 +66,10 @@ export function errorHandler(
 
 export function notFoundHandler(request: FastifyRequest, reply: FastifyReply): never {
   const path = request.url.split('?')[0] as string;
-  const allowed = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].filter((method) =>
+  const allowed = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'].filter((method) =>
     request.server.findRoute({ method, url: path }),
   );
-  if (allowed.length === 0 || allowed.includes(request.method === 'HEAD' ? 'GET' : request.method)) {
+  if (allowed.length === 0 || allowed.includes(request.method)) {
     throw new Problem('route-not-found', `Nothing is served at ${quote(path)}. /docs lists the routes.`);
   }
   reply.header('allow', allowed.join(', '));
