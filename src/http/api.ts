@@ -28,8 +28,8 @@ declare module 'fastify' {
   interface FastifyInstance {
     inWorker: InWorker;
     memory: MemoryGuard;
-    /** Whether the request has a host's own token. */
-    isHost(request: Pick<FastifyRequest, 'headers'>): boolean;
+    /** The host whose own token the request has. */
+    hostOf(request: Pick<FastifyRequest, 'headers'>): string | undefined;
   }
 
   interface FastifyContextConfig {
@@ -54,7 +54,7 @@ export function takesUpload({ bodyLimit }: RouteOptions): boolean {
 }
 
 /** Adds a hook that runs before those that the route has. */
-export function addRouteHook<Name extends 'onRequest' | 'preValidation' | 'onError' | 'onSend'>(
+export function addRouteHook<Name extends 'onRequest' | 'preParsing' | 'preValidation' | 'onError' | 'onSend'>(
   route: RouteOptions,
   name: Name,
   hook: Exclude<RouteOptions[Name], unknown[] | undefined>,

@@ -72,7 +72,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   observer.watch(app);
   const guard = createGuard(options);
   guardRoutes(app, guard);
-  app.decorate('isHost', (request) => hostOf(options, request) !== undefined);
+  app.decorate('hostOf', (request) => hostOf(options, request));
   readInputLeniently(app);
   // Reads may need no token, so they have a budget and threads of their own, and cannot crowd out writes.
   limitUploads(app, 'read');

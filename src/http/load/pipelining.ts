@@ -1,11 +1,7 @@
 /** Requests that are sent on one connection without waiting for the replies. */
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { bytesHeldBy } from './gate.ts';
-import { hasBody } from './linger.ts';
-
-/** Of a body that nobody reads, Node takes about this much before it stops reading the connection. */
-const BODY_BYTES = 64 * 1024;
+import { bytesHeldBy } from './lane.ts';
 
 /**
  * Makes each wait until the reply before it has gone, so that a client that does not read piles up no replies. Node
@@ -32,9 +28,7 @@ export function answerInOrder(server: Server, budget: number): void {
 
   server.off('request', answer).on('request', (request, response) => {
     if (response.socket !== null) return answer(request, response);
-    const { socket, headers } = request;
-    const bodyBytes = hasBody(request) ? Math.min(Number(headers['content-length'] ?? BODY_BYTES), BODY_BYTES) : 0;
-    const bytes = bytesHeldBy(request) + bodyBytes;
+    const [{ socket }, bytes] = [request, bytesHeldBy(request)];
     hold(socket, bytes);
     response.once('socket', () => {
       hold(socket, -bytes);

@@ -14,18 +14,19 @@ import { readInSlices } from './linger.ts';
 const SMALL_BYTES = 64 * 1024;
 const BUDGET_BYTES = 4 * LIMITS.profileBytes;
 
-/**
- * Makes the routes of this access that are added later refuse a large body before it is read, if memory or their other
- * bodies leave no room.
- */
+/** A body over the limit is told so, since no later try would succeed. */
+function shareFor(bytes: number): number {
+  return bytes > SMALL_BYTES && bytes <= LIMITS.profileBytes ? bytes : 0;
+}
+
+/** Makes the routes of this access that are added later refuse a large body for which memory or the others leave no room. */
 export function limitUploads(app: Api, access: Access): void {
   const shares = new WeakMap<FastifyRequest, number>();
   let taken = 0;
 
   function setShare(request: FastifyRequest, bytes: number): Problem | null {
     const others = taken - (shares.get(request) ?? 0);
-    // A body over the limit is told so, since no later try would succeed.
-    const share = bytes > SMALL_BYTES && bytes <= LIMITS.profileBytes ? bytes : 0;
+    const share = shareFor(bytes);
     const refusal = app.memory.refusalOfBody(share);
     if (refusal) return refusal;
     if (others + share > BUDGET_BYTES) {
@@ -37,13 +38,13 @@ export function limitUploads(app: Api, access: Access): void {
     return null;
   }
 
-  /** A body takes at least the share that it states, and more as more arrives. */
-  function counted(request: FastifyRequest, payload: RequestPayload, stated: number): RequestPayload {
+  /** A body counts by the bytes that have come, so one that stalls holds no room for the rest. */
+  function counted(request: FastifyRequest, payload: RequestPayload): RequestPayload {
     let length = 0;
     const counter = new Transform({
       transform(chunk: Buffer, _encoding, done) {
         length += chunk.length;
-        done(length > stated ? setShare(request, length) : null, chunk);
+        done(setShare(request, length), chunk);
       },
       // At its end Fastify copies the body whole, and bodies that began together end together.
       flush: (done) => void ordinary.slice().then(() => done()),
@@ -58,10 +59,10 @@ export function limitUploads(app: Api, access: Access): void {
   app.addHook('onRoute', (route) => {
     if (!takesUpload(route) || accessOf(route) !== access) return;
     route.preParsing = (request, _reply, payload, done) => {
-      const stated = Number(request.headers['content-length'] ?? 0);
-      const refusal = setShare(request, stated);
-      const mayBeLarge = request.headers['transfer-encoding'] !== undefined || shares.get(request);
-      done(refusal, mayBeLarge ? counted(request, payload, stated) : payload);
+      const stated = shareFor(Number(request.headers['content-length'] ?? 0));
+      const refusal = app.memory.refusalOfBody(stated);
+      const mayBeLarge = stated > 0 || request.headers['transfer-encoding'] !== undefined;
+      done(refusal, mayBeLarge && !refusal ? counted(request, payload) : payload);
     };
     // The share is held until the work is done, even if the caller has left, but not while a reply is being read.
     addRouteHook(route, 'onSend', (request, _reply, payload, done) => {

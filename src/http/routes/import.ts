@@ -55,7 +55,7 @@ export function importRoute(app: Api, registry: Registry): void {
       const { keep, dryRun, ...query } = request.query;
       const file = request.body ?? Buffer.alloc(0);
       const { profile, source, warnings } = await app.inWorker(importProfile, file, query, request.params);
-      const isHost = app.isHost(request);
+      const isHost = app.hostOf(request) !== undefined;
       const merge = mergeFor({ isHost, keep }, source === 'profile');
       const result = (replaced: Checked | undefined, merged: Checked): Sliced<Result> => ({
         profile: slicedProfileDocument(merged),

@@ -119,7 +119,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
     async (request, reply) => {
       const profile = await readJsonUpload(request, profileInBody, request.params.id);
       app.memory.check('put', listsOf(profile));
-      const merge = mergeFor({ isHost: app.isHost(request), keep: request.query.keep });
+      const merge = mergeFor({ isHost: app.hostOf(request) !== undefined, keep: request.query.keep });
       const { stored, created } = await putProfile(registry, profile, preconditionsOf(request), merge);
       return writeReply<ProfileDocument>(
         reply,

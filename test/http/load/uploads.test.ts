@@ -55,10 +55,17 @@ describe('a body that is read on another thread', () => {
 
 describe('while four 8 MiB bodies are under way', () => {
   const large = padded(profileWith(manyModes(1)));
+  /** Each sends all but its last byte. */
   async function takeBudget(line = 'PUT /profiles/slow') {
-    const headers = { 'content-length': 8 * MIB, expect: '100-continue' };
+    const sockets = [];
+    const note = (socket) => sockets.push(socket);
+    service.app.server.on('connection', note);
+    const headers = { 'content-length': 8 * MIB };
     const uploads = await Promise.all(Array.from({ length: 4 }, () => begin(service.url, line, headers)));
-    await Promise.all(uploads.map(({ received }) => received('100 Continue')));
+    for (const { socket } of uploads) socket.write(Buffer.alloc(8 * MIB - 1, ' '));
+    const isRead = (socket) => socket.bytesRead > 8 * MIB && socket.parser.incoming.readableLength === 0;
+    await vi.waitUntil(() => sockets.filter(isRead).length === 4, { timeout: 30_000 });
+    service.app.server.off('connection', note);
     return uploads;
   }
   const isTaken = async () => (await service.put('/profiles/fifth', large)).ok;
