@@ -33,7 +33,7 @@ interface Lead {
   readonly best: Standing;
   /** How many leads opening it weighs. */
   readonly work: number;
-  /** Returns a timing's kinds. A shape or a size has none, and adds its parts to the leads. */
+  /** Returns the kinds that may stand so well, and adds its other parts to the leads. */
   open(): readonly number[];
 }
 
@@ -52,13 +52,12 @@ export function* holdersInOrder({ timings, outsized, count }: Kinds, query: Lead
 
   /** Undefined if the picture is of no use. */
   function bestAt(width: number, height: number, hz: number): Standing | undefined {
-    if (!query.mayChoose(width, height, hz)) return undefined;
     const exact = width === client.width && height === client.height && hz === clientHz;
     const best = { score: scoreAt(width, height, hz, client), hdr, exact, cost: costAt(width, height, hz, client) };
-    return query.isOfUse(best) ? best : undefined;
+    return query.isOfUse(best) && query.mayChoose(width, height, hz) ? best : undefined;
   }
 
-  function openSize({ holders }: SizeEntry, width: number, height: number): [] {
+  function openRates({ holders }: SizeEntry, width: number, height: number): [] {
     holders.forEach((kinds, hz) => {
       const best = bestAt(width, height, hz);
       if (best) leads.push({ best, work: 0, open: () => [...kinds] });
@@ -66,11 +65,21 @@ export function* holdersInOrder({ timings, outsized, count }: Kinds, query: Lead
     return [];
   }
 
+  /** No rate stands better than the client's own, whose holders may leave the others nothing to win. */
+  function openSize(size: SizeEntry, width: number, height: number, best: Standing): number[] {
+    leads.push({
+      best: { ...best, exact: false },
+      work: size.holders.size,
+      open: () => openRates(size, width, height),
+    });
+    return [...(size.holders.get(clientHz) ?? [])];
+  }
+
   function openShape({ sizes }: ShapeEntry, rotated: boolean): [] {
     for (const size of sizes.values()) {
       const [width, height] = rotated ? [size.height, size.width] : [size.width, size.height];
       const best = bestAt(width, height, clientHz);
-      if (best) leads.push({ best, work: size.holders.size, open: () => openSize(size, width, height) });
+      if (best) leads.push({ best, work: 0, open: () => openSize(size, width, height, best) });
     }
     return [];
   }

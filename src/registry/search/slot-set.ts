@@ -42,7 +42,9 @@ export class SlotSet {
   }
 
   count(): number {
-    return this.words.reduce((count, bits) => count + countBits(bits), 0);
+    let count = 0;
+    for (const bits of this.words) count += countBits(bits);
+    return count;
   }
 
   forEach(visit: (slot: number) => void): void {

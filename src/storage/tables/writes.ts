@@ -7,6 +7,7 @@ import type { Database, Tables } from '../engines/engine.ts';
 
 /** A reader that falls further behind reads everything again. */
 const KEPT_WRITES = 10_000;
+const WRITES_PER_PRUNING = 100;
 
 export type Write = Tables['writes'];
 type WriteLog = 'writes' | 'lease_writes';
@@ -24,6 +25,7 @@ export async function logWrite(db: Database, log: WriteLog, last: Write | undefi
     .values({ ...write, ...columns })
     .execute();
   const forgotten = write.number - KEPT_WRITES;
-  if (forgotten >= 0) await db.deleteFrom(log).where('number', '<=', forgotten).execute();
+  if (forgotten >= 0 && forgotten % WRITES_PER_PRUNING === 0)
+    await db.deleteFrom(log).where('number', '<=', forgotten).execute();
   return write;
 }
