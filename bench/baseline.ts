@@ -1,5 +1,7 @@
 /** The rates of this checkout beside those of another, built one: the folder in BASELINE. */
+
 import { copyFileSync } from 'node:fs';
+import { claims, heartbeats } from './claims.ts';
 import type { Workload } from './load.ts';
 import { runImport, startModematch } from './processes.ts';
 import { compareRates, matches, type Subject } from './requests.ts';
@@ -13,6 +15,8 @@ const PAIRS = 3;
 const WORKLOADS: Record<string, (server: Subject) => Workload> = {
   matches,
   searches: (server) => searches(server, () => ''),
+  claims: (server) => claims(server, 'claim', 1),
+  heartbeats,
   'label changes from 32 connections': labelChanges,
 };
 

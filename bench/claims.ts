@@ -26,7 +26,7 @@ export function claims(server: Server, prefix: string, ttl: number): Workload {
   return { server, requests };
 }
 
-function heartbeats(server: Server): Workload {
+export function heartbeats(server: Server): Workload {
   const beat = (_: unknown, host: number): Buffer => httpRequest('PUT', `/profiles/${hostId(host)}/heartbeat?ttl=3600`);
   return { server, requests: Array.from({ length: HOSTS }, beat) };
 }

@@ -1,4 +1,5 @@
 /** `npm run bench [-- PART...]` prints a table of ratios. docs/performance.md has the method. */
+
 import { cpus } from 'node:os';
 import { measureAdvice } from './advice.ts';
 import { measureApply } from './apply.ts';
@@ -6,15 +7,18 @@ import { measureBesideBaseline } from './baseline.ts';
 import { measureBursts } from './bursts.ts';
 import { measureClaimsOn } from './claims.ts';
 import { DISTINCT_LISTS } from './fleet.ts';
+import { measureFloods } from './floods.ts';
 import { measureKinds, measureKindsOn } from './kinds.ts';
 import { measureMatcher } from './matcher.ts';
+import { measureBesidePlainTable } from './plain-table.ts';
 import { CLI, runImport, runNode, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
 import { measureSearches } from './searches.ts';
 import { measureStalls } from './stalls.ts';
-import { hostsFile, newPath, onEachEngine, seed, serve } from './subjects.ts';
+import { hostsFile, newPath, onEachEngine, onPostgres, seed, serve } from './subjects.ts';
 import { measureGroupedWritesOn } from './writes.ts';
+import { measureByWrk } from './wrk.ts';
 
 const PROCESSES = 5;
 
@@ -61,6 +65,9 @@ const PARTS: Record<string, () => Promise<void>> = {
   matcher: measureMatcher,
   writes: () => onEachEngine(measureGroupedWritesOn),
   claims: () => onEachEngine(measureClaimsOn),
+  table: () => onPostgres(measureBesidePlainTable),
+  wrk: measureByWrk,
+  floods: measureFloods,
   kinds: measureKinds,
   advice: measureAdvice,
   stalls: measureStalls,
@@ -97,7 +104,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   distinct: () => extreme('100,000 distinct lists', 100_000, 100_000),
 };
 
-const ONLY_BY_NAME = ['baseline', 'million', 'distinct'];
+const ONLY_BY_NAME = ['wrk', 'baseline', 'million', 'distinct'];
 const given = process.argv.slice(2);
 const names = given.length > 0 ? given : Object.keys(PARTS).filter((name) => !ONLY_BY_NAME.includes(name));
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

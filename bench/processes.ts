@@ -25,15 +25,15 @@ process.on('exit', () => {
   for (const child of children) child.kill('SIGKILL');
 });
 
-function node(args: string[]): ChildProcess & { stdout: NodeJS.ReadableStream } {
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env: {} });
+function node(args: string[], env = {}): ChildProcess & { stdout: NodeJS.ReadableStream } {
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env });
   children.add(child);
   return child;
 }
 
-async function start(args: string[]): Promise<Server> {
+async function start(args: string[], env = {}): Promise<Server> {
   const startedAt = performance.now();
-  const child = node(args);
+  const child = node(args, env);
   let freshLoads = 0;
   const log = createInterface(child.stdout).on('line', (each) => {
     if (each.includes('afresh')) freshLoads++;
@@ -51,12 +51,12 @@ async function start(args: string[]): Promise<Server> {
   };
 }
 
-export function startModematch(database: string, nodeFlags: string[] = [], checkout = '.'): Promise<Server> {
-  return start([...nodeFlags, join(checkout, CLI), 'serve', '--port', '0', '--database', database]);
+export function startModematch(database: string, nodeFlags: string[] = [], checkout = '.', env = {}): Promise<Server> {
+  return start([...nodeFlags, join(checkout, CLI), 'serve', '--port', '0', '--database', database], env);
 }
 
-export function startBare(): Promise<Server> {
-  return start([fileURLToPath(new URL('bare-server.js', import.meta.url))]);
+export function startBare(server: 'fastify' | 'node:http' = 'fastify'): Promise<Server> {
+  return start([fileURLToPath(new URL('bare-server.js', import.meta.url)), server]);
 }
 
 /** Resolves to the seconds that it took. */

@@ -35,15 +35,19 @@ export async function serve(hosts: number, distinct?: number): Promise<Subject &
   return { ...(await startModematch(database)), hosts, database };
 }
 
-/** Gives `measureOn` a new, empty database of each kind. */
-export async function onEachEngine(measureOn: (engine: string, database: string) => Promise<void>): Promise<void> {
-  await measureOn('SQLite', newPath());
+/** Gives `measure` a new, empty database. */
+export async function onPostgres(measure: (database: string) => Promise<void>): Promise<void> {
   // Not under the benchmark's own folder, which PostgreSQL's user may be unable to enter.
   const folder = mkdtempSync(join(tmpdir(), 'modematch-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
   const postgres = await startPostgresIn(folder);
   // A refused request ends the process from an event handler, past any `finally`.
   process.prependListener('exit', () => void postgres.stop());
-  await measureOn('PostgreSQL', await postgres.createDatabase());
+  await measure(await postgres.createDatabase());
   await postgres.stop();
+}
+
+export async function onEachEngine(measureOn: (engine: string, database: string) => Promise<void>): Promise<void> {
+  await measureOn('SQLite', newPath());
+  await onPostgres((database) => measureOn('PostgreSQL', database));
 }
