@@ -5,7 +5,9 @@ import { eachMapped, jsonPieces, type Sliced, SlicedArray } from '../schema/json
 import type { AdapterDocument, OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import type { Output, Profile } from './profile.ts';
 
-type OutputWith<Modes> = Omit<OutputDocument, 'modes'> & { modes: Modes };
+type OutputWith<Modes> = { [Member in Exclude<keyof Output, 'list'> | 'formats']: OutputDocument[Member] } & {
+  modes: Modes;
+};
 type ProfileWith<Modes> = Omit<ProfileDocument, 'adapters'> & {
   adapters: (Omit<AdapterDocument, 'outputs'> & { outputs: OutputWith<Modes>[] })[];
 };

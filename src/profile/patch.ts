@@ -38,7 +38,10 @@ function patchDesktopMode({ desktopMode: stored, list }: Output, patch: OutputPa
 export function patchOutput(output: Output, patch: OutputPatch): Output {
   const desktopMode = patchDesktopMode(output, patch);
   return {
-    ...output,
+    id: output.id,
+    list: output.list,
+    stereoEnabled: output.stereoEnabled,
+    d3d9Formats: output.d3d9Formats,
     name: patched(output.name, patch.name),
     available: patched(output.available, patch.available) ?? true,
     hdr: patched(output.hdr, patch.hdr),

@@ -8,6 +8,10 @@ import type { Mode } from '../modes/mode.ts';
 import type { ModeList } from '../modes/mode-list.ts';
 import { Problem, quote } from '../problems.ts';
 
+/**
+ * The one list of an output's members. None is optional, and the code that builds, shows, stores, patches and keeps an
+ * output, or sorts it into a kind, names them all. So a new member does not compile until each has dealt with it.
+ */
 export interface Output {
   readonly id: string;
   readonly name: string | undefined;

@@ -4,7 +4,7 @@ import type { Display } from '../../modes/display.ts';
 import type { ModeList } from '../../modes/mode-list.ts';
 import { indexLongList, LONG_LIST_ROWS } from '../../modes/row-blocks.ts';
 import { ordinary } from '../../pacer.ts';
-import { listsOf, type PlacedOutput } from '../../profile/profile.ts';
+import { listsOf, type Output, type PlacedOutput } from '../../profile/profile.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import { Members, NONE } from './members.ts';
 import { TimingIndex } from './timing-index.ts';
@@ -29,17 +29,21 @@ function displayAlone({
   return display;
 }
 
-/** The desktop's size and rate do not count, since a fleet request always has its own. */
-function answerAlike(a: Display, b: Display): boolean {
-  return (
-    a.desktop.format === b.desktop.format &&
-    a.desktop.scanlineOrdering === b.desktop.scanlineOrdering &&
-    a.desktop.scaling === b.desktop.scaling &&
-    a.featureLevel === b.featureLevel &&
-    a.scanOutFormats === b.scanOutFormats &&
-    a.stereoEnabled === b.stereoEnabled &&
-    a.hdr === b.hdr
-  );
+/** No search sees these. A kind has one `list`, and only outputs that are `available`. */
+type Unseen = 'id' | 'name' | 'desktopMode' | 'desktopSource' | 'primary' | 'd3d9Formats' | 'list' | 'available';
+
+/** What tells apart the kinds of one list. */
+function traitsOf(display: Display): string {
+  const { desktop, featureLevel, scanOutFormats, stereoEnabled, hdr } = display;
+  const traits: Record<Exclude<keyof Output | keyof Display, Unseen>, unknown> = {
+    // Its size and rate do not count, since a fleet request always has its own.
+    desktop: [desktop.format, desktop.scanlineOrdering, desktop.scaling],
+    featureLevel,
+    scanOutFormats,
+    stereoEnabled,
+    hdr,
+  };
+  return Object.values(traits).join();
 }
 
 /** A kind has a small number, reused when it is free. */
@@ -47,7 +51,8 @@ export class Kinds {
   readonly timings = new TimingIndex();
   /** Those that are not in `timings`. Every search asks them. */
   readonly outsized = new Set<number>();
-  readonly byList = new Map<ModeList, number[]>();
+  /** By list, and then by traits. */
+  readonly byList = new Map<ModeList, Map<string, number>>();
   readonly members = new Members();
   private readonly displays: (Display | undefined)[] = [];
   private readonly free: number[] = [];
@@ -70,13 +75,13 @@ export class Kinds {
 
   private kindFor(placed: PlacedOutput): number {
     const { list } = placed;
-    const siblings = this.byList.get(list) ?? [];
-    const known = siblings.find((kind) => answerAlike(this.displayOf(kind), placed));
+    const [siblings, traits] = [this.byList.get(list) ?? new Map<string, number>(), traitsOf(placed)];
+    const known = siblings.get(traits);
     if (known !== undefined) return known;
 
     const kind = this.free.pop() ?? this.count;
     this.displays[kind] = displayAlone(placed);
-    this.byList.set(list, siblings.concat(kind));
+    this.byList.set(list, siblings.set(traits, kind));
     if (isOutsized(placed)) this.outsized.add(kind);
     else this.timings.add(kind, list);
     if (list.rowCount >= LONG_LIST_ROWS) void ordinary.slice().then(() => indexLongList(list));
@@ -84,10 +89,11 @@ export class Kinds {
   }
 
   private dissolve(kind: number): void {
-    const { list } = this.displayOf(kind);
-    const siblings = (this.byList.get(list) as number[]).filter((other) => other !== kind);
-    if (siblings.length > 0) this.byList.set(list, siblings);
-    else this.byList.delete(list);
+    const display = this.displayOf(kind);
+    const { list } = display;
+    const siblings = this.byList.get(list) as Map<string, number>;
+    siblings.delete(traitsOf(display));
+    if (siblings.size === 0) this.byList.delete(list);
     if (!this.outsized.delete(kind)) this.timings.remove(kind, list);
     this.displays[kind] = undefined;
     this.free.push(kind);

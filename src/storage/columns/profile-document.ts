@@ -8,16 +8,11 @@ import type { Output, Profile } from '../../profile/profile.ts';
 import { interning } from '../interning.ts';
 import { decodeMode, encodeMode, type ModeRecord, nameOf, namesOf } from './mode-record.ts';
 
-interface OutputRecord {
-  readonly id: string;
-  readonly name?: string;
+/** A member that is undefined is left out. An ETag is a digest of this, so a new member must be undefined by default. */
+interface OutputRecord extends Omit<Output, 'list' | 'desktopMode' | 'd3d9Formats'> {
   readonly list: string;
-  readonly desktopMode?: ModeRecord;
-  readonly primary: boolean;
-  readonly available: boolean;
-  readonly stereoEnabled: boolean;
-  readonly hdr?: boolean;
-  readonly d3d9Formats?: number[];
+  readonly desktopMode: ModeRecord | undefined;
+  readonly d3d9Formats: number[] | undefined;
 }
 
 export interface ProfileRecord {
