@@ -98,6 +98,9 @@ export const Alternative = closed(
   {
     mode: Mode,
     ...verdict,
+    created: Type.Optional(
+      Type.Boolean({ description: 'True if the output does not list the mode, and must make it.' }),
+    ),
     rotated: Type.Optional(Type.Boolean({ description: 'With `rotate`: whether the host must turn its display.' })),
     hdr: Type.Optional(Type.Boolean({ description: 'With `hdr`: whether the stream is HDR.' })),
     fit: Type.Optional(Fit),

@@ -53,7 +53,8 @@ function sourceOf(adapter: HostAdapter, output: HostOutput, warn: Warn): Source 
   } catch (error) {
     if (!isRefusal(error)) throw error;
     warn(`${output.name} is marked as not available: ${error.message}`);
-    const document = { name: output.name, desktopMode: desktopModeOf(output, []), available: false, modes: [] };
+    const refused = { available: false, unavailableBy: 'host' } as const;
+    const document = { name: output.name, desktopMode: desktopModeOf(output, []), ...refused, modes: [] };
     return { adapter, output, document, refusal: error };
   }
 }

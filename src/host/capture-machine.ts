@@ -1,9 +1,11 @@
 /** This machine's profile: on Windows from DXGI, and elsewhere by importing what its system's tool lists. */
 import { profileDocument } from '../profile/document.ts';
+import { mapOutputs } from '../profile/profile.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import { type CaptureOptions, captureHost, withoutDefaultIds } from './capture-host.ts';
 import { PassingFailure } from './destination.ts';
+import { isHeadless } from './systems/listed.ts';
 import { runUntil } from './systems/run-tool.ts';
 import { currentSession } from './systems/systems.ts';
 import { record } from './verify/record.ts';
@@ -40,5 +42,7 @@ export async function captureMachine(options: MachineOptions): Promise<Captured>
   if (options.records) throw new Error(`--record asks DXGI, so it works only on Windows, and this is ${name}.`);
   const { id, labels } = options;
   const { profile, warnings } = importFile(Buffer.from(await listing(runUntil())), { id: id ?? 'capture', labels });
-  return { document: withoutDefaultIds(profileDocument(profile), id), warnings };
+  // On such an output `apply` makes modes without being asked to.
+  const marked = mapOutputs(profile, (each) => (isHeadless(each.name) ? { ...each, createsModes: true } : each));
+  return { document: withoutDefaultIds(profileDocument(marked), id), warnings };
 }

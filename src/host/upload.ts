@@ -11,10 +11,14 @@ export interface Stored {
 
 /** A task that starts with the machine can be up before the network is. */
 const RETRY_DELAYS_MS = [1000, 2000, 4000, 8000];
-const NO_HDR = "The server is of an earlier release, so the outputs' hdr is not stored. Upgrade it, and capture again.";
+/** The members of a capture that an earlier release refuses. */
+const NEWER_MEMBERS = ['hdr', 'unavailableBy', 'createsModes'] as const;
 
-function withoutHdr({ adapters, ...rest }: ProfileDocument): ProfileDocument {
-  const plain = adapters.map((each) => ({ ...each, outputs: each.outputs.map(({ hdr: _hdr, ...output }) => output) }));
+function without(member: string, { adapters, ...rest }: ProfileDocument): ProfileDocument {
+  const plain = adapters.map((each) => ({
+    ...each,
+    outputs: each.outputs.map((output) => ({ ...output, [member]: undefined })),
+  }));
   return { ...rest, adapters: plain };
 }
 
@@ -32,10 +36,12 @@ export async function upload(
     await sleep(delay);
     reply = await put(destination, path, body);
   }
-  const hasHdr = profile.adapters.some(({ outputs }) => outputs.some(({ hdr }) => hdr !== undefined));
-  if (reply.status === 400 && reply.text.includes('.hdr is unknown') && hasHdr) {
-    const { outcome, warnings } = await upload(destination, withoutHdr(profile), retryDelaysMs);
-    return { outcome, warnings: [...warnings, NO_HDR] };
+  const outputs = profile.adapters.flatMap((adapter) => adapter.outputs);
+  const unknown = NEWER_MEMBERS.find((member) => reply.text.includes(`.${member} is unknown`));
+  if (reply.status === 400 && unknown && outputs.some((output) => output[unknown] !== undefined)) {
+    const { outcome, warnings } = await upload(destination, without(unknown, profile), retryDelaysMs);
+    const loss = `The server is of an earlier release, so the outputs' ${unknown} is not stored`;
+    return { outcome, warnings: [...warnings, `${loss}. Upgrade it, and capture again.`] };
   }
   if (reply.body?.profile?.id === profile.id && (reply.status === 200 || reply.status === 201)) {
     const warnings = [reply.body?.warnings ?? []]

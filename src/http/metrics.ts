@@ -2,6 +2,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry as Prometheus } from 'prom-client';
 import type { Reason } from '../problems.ts';
 import type { Registry } from '../registry/registry.ts';
+import { countStates } from '../registry/search/overview.ts';
 import { POLICIES, type PolicyName } from '../streaming/closest-match.ts';
 
 export interface Metrics {
@@ -42,8 +43,9 @@ export function createMetrics(registry: Registry): Metrics {
     labelNames: ['state'],
     registers,
     collect() {
-      const { leases, profileCount } = registry.snapshot;
-      for (const [state, count] of Object.entries(leases.countStates(profileCount))) hosts.set({ state }, count);
+      const { fleet, leases } = registry.snapshot;
+      for (const [state, count] of Object.entries(countStates(fleet, fleet.hostSlots(), leases.now())))
+        hosts.set({ state }, count);
     },
   });
   const commits: Counter = new Counter({

@@ -19,6 +19,10 @@ export interface Display {
   readonly available: boolean;
   readonly stereoEnabled: boolean;
   readonly hdr: boolean;
+  /** Its encoder's limits. Windows' rules see neither these nor `createsModes`. */
+  readonly maxWidth: number | undefined;
+  readonly maxHeight: number | undefined;
+  readonly createsModes: boolean;
 }
 
 function defaultDesktopFormat(list: ModeList): Format {

@@ -3,7 +3,7 @@ import { MEMBERS, type Member, type Mode, specifies } from './mode.ts';
 import { rateText } from './rate.ts';
 
 export const STEP_MEMBERS = [...MEMBERS, 'maxSize', 'align'] as const;
-export const TARGET_SOURCES = ['request', ...DESKTOP_SOURCES, 'policy'] as const;
+export const TARGET_SOURCES = ['request', ...DESKTOP_SOURCES, 'policy', 'output'] as const;
 
 /** One step of a match, for `explain`. */
 export interface Step {

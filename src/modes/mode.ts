@@ -99,3 +99,7 @@ export function compareTimings(a: Timing, b: Timing): number {
 export function turned({ sideways }: { readonly sideways?: boolean }, { width, height, refreshRate }: Timing): Timing {
   return sideways ? { width: height, height: width, refreshRate } : { width, height, refreshRate };
 }
+
+export function isInterlaced({ scanlineOrdering }: Pick<StoredMode, 'scanlineOrdering'>): boolean {
+  return scanlineOrdering?.endsWith('FIELD_FIRST') ?? false;
+}

@@ -18,7 +18,7 @@ import {
 } from '../schema/profile.ts';
 import { reader } from '../schema/reader.ts';
 import { checkLabels } from './labels.ts';
-import { type Adapter, mapOutputs, type Output, outputsOf, type Profile } from './profile.ts';
+import { type Adapter, defaultOutputId, mapOutputs, type Output, outputsOf, type Profile } from './profile.ts';
 
 /** Checks parsed JSON against the profile schema, taking every spelling that the service takes. */
 export const readProfileDocument: (input: unknown) => ProfileDocument = reader(ProfileSchema);
@@ -74,10 +74,15 @@ function buildOutput(given: OutputDocument, defaultId: string, path: Path): Outp
   return {
     id,
     name: given.name,
+    reportedName: given.reportedName,
     list,
     desktopMode: given.desktopMode && buildDesktopMode(given.desktopMode, list, [...path, 'desktopMode']),
     primary: given.primary ?? false,
     available: given.available ?? true,
+    unavailableBy: given.available === false ? given.unavailableBy : undefined,
+    maxWidth: given.maxWidth,
+    maxHeight: given.maxHeight,
+    createsModes: given.createsModes,
     stereoEnabled: given.stereoEnabled ?? true,
     hdr: given.hdr,
     d3d9Formats: given.d3d9Formats && distinct(given.d3d9Formats),
@@ -112,7 +117,7 @@ export function buildProfile(id: string, document: ProfileDocument): Profile {
   if (document.id !== undefined && document.id !== id) {
     throw invalid(['id'], `is ${quote(document.id)} but the path has ${quote(id)}. Make them equal, or leave id out`);
   }
-  const { name, labels = {} } = document;
+  const { name, labels = {}, drained = false } = document;
   checkLabels(labels);
   const count = document.adapters.reduce((sum, { outputs }) => sum + outputs.length, 0);
   if (count === 0 || count > LIMITS.outputs) {
@@ -122,7 +127,7 @@ export function buildProfile(id: string, document: ProfileDocument): Profile {
   const built: Output[] = [];
   const declined = new Set<Output>();
   function addOutput(given: OutputDocument, path: Path): Output {
-    const output = buildOutput(given, `${id}.${built.length}`, path);
+    const output = buildOutput(given, defaultOutputId(id, built.length), path);
     if (built.some((other) => other.id === output.id)) {
       throw invalid([...path, 'id'], `is ${quote(output.id)}, as an earlier output's is. Give each its own`);
     }
@@ -138,5 +143,5 @@ export function buildProfile(id: string, document: ProfileDocument): Profile {
     const outputs = adapter.outputs.map((output, o) => addOutput(output, ['adapters', a, 'outputs', o]));
     return buildAdapter(adapter, outputs, ['adapters', a]);
   });
-  return withPrimary({ id, name, labels, adapters }, declined);
+  return withPrimary({ id, name, labels, drained, adapters }, declined);
 }

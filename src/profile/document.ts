@@ -13,9 +13,8 @@ type ProfileWith<Modes> = Omit<ProfileDocument, 'adapters'> & {
 };
 
 function outputWith<Modes>(output: Output, modesOf: (list: ModeList) => Modes): OutputWith<Modes> {
-  const { id, name, list, desktopMode, primary, available, stereoEnabled, hdr, d3d9Formats } = output;
-  const [formats, modes] = [[...list.formats], modesOf(list)];
-  return { id, name, formats, desktopMode, primary, available, stereoEnabled, hdr, d3d9Formats, modes };
+  const { list, ...members } = output;
+  return { ...members, formats: [...list.formats], modes: modesOf(list) };
 }
 
 function profileWith<Modes>(profile: Profile, modesOf: (list: ModeList) => Modes): ProfileWith<Modes> {
@@ -26,7 +25,7 @@ function profileWith<Modes>(profile: Profile, modesOf: (list: ModeList) => Modes
     scanOutFormats,
     outputs: outputs.map((output) => outputWith(output, modesOf)),
   }));
-  return { id, name, labels, adapters };
+  return { id, name, labels, drained: profile.drained || undefined, adapters };
 }
 
 const wholeModes = (list: ModeList): StoredMode[] => list.storedModes();

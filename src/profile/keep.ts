@@ -1,65 +1,118 @@
-/** What operators have set on a stored profile, and a host that describes itself again knows nothing of. */
+/** What operators have set on a stored profile, and a host that reports itself again knows nothing of. */
+import { buildModeList } from '../modes/build-mode-list.ts';
+import { SDR_FORMATS } from '../modes/formats.ts';
 import { Problem, quote } from '../problems.ts';
+import { faultAt } from '../schema/faults.ts';
+import { LIMITS } from '../schema/limits.ts';
 import { checkLabels } from './labels.ts';
-import { mapOutputs, outputsOf, type Profile } from './profile.ts';
+import { pairOutputs, reportedNameOf, withOwnIds } from './pairing.ts';
+import { defaultOutputId, mapOutputs, type Output, outputsOf, type Profile } from './profile.ts';
 
-function unavailableIds(profile: Profile): Set<string> {
-  return new Set(outputsOf(profile).flatMap(({ id, available }) => (available ? [] : [id])));
+/** The profile that a write replaces. */
+export interface Replaced {
+  readonly profile: Profile;
+  /** The output of its living claim. */
+  readonly claimedId: string | undefined;
+}
+
+const NO_MODES = buildModeList(SDR_FORMATS, []);
+
+export const isBlocked = ({ unavailableBy }: Output): boolean => unavailableBy === 'operator';
+
+function keepOutput(id: string, stored: Output | undefined, given: Output): Output {
+  const reported = given.available ? undefined : (given.unavailableBy ?? 'host');
+  const unavailableBy = stored && isBlocked(stored) ? 'operator' : reported;
+  const keepsName = stored?.reportedName !== undefined && given.reportedName === undefined;
+  const name = keepsName ? stored.name : (given.name ?? stored?.name);
+  return {
+    id,
+    name,
+    reportedName: keepsName && reportedNameOf(given) !== (name ?? '') ? reportedNameOf(given) : given.reportedName,
+    available: unavailableBy === undefined,
+    unavailableBy,
+    maxWidth: given.maxWidth ?? stored?.maxWidth,
+    maxHeight: given.maxHeight ?? stored?.maxHeight,
+    createsModes: given.createsModes ?? stored?.createsModes,
+    list: given.list,
+    desktopMode: given.desktopMode,
+    primary: given.primary,
+    stereoEnabled: given.stereoEnabled,
+    hdr: given.hdr,
+    d3d9Formats: given.d3d9Formats,
+  };
+}
+
+/** It holds its id and its settings for the day that it is back. */
+function asVanished(output: Output): Output {
+  const unavailableBy = output.unavailableBy ?? 'host';
+  return { ...output, list: NO_MODES, desktopMode: undefined, primary: false, available: false, unavailableBy };
+}
+
+function keepOutputs({ profile: stored, claimedId }: Replaced, given: Profile): Profile {
+  const [pairs, ownIds] = [pairOutputs(stored, given), withOwnIds(given)];
+  const paired = [...pairs.values()];
+  const vanished = outputsOf(stored).filter((old) => !paired.includes(old) && (isBlocked(old) || old.id === claimedId));
+  if (outputsOf(given).length + vanished.length > LIMITS.outputs) {
+    const detail = `would hold over ${LIMITS.outputs} outputs with the ${vanished.length} that are gone, but claimed or made unavailable`;
+    throw faultAt('body', ['adapters'], `${detail}. Give fewer, or store the profile without keep`, 'invalid-profile');
+  }
+
+  const taken = new Set([...paired, ...vanished, ...ownIds].map(({ id }) => id));
+  function lowestFreeId(): string {
+    let number = 0;
+    while (taken.has(defaultOutputId(given.id, number))) number++;
+    taken.add(defaultOutputId(given.id, number));
+    return defaultOutputId(given.id, number);
+  }
+  const adapters = given.adapters.map((adapter, index) => {
+    const outputs = adapter.outputs.map((output) => {
+      const old = pairs.get(output);
+      return keepOutput(old?.id ?? (ownIds.includes(output) ? output.id : lowestFreeId()), old, output);
+    });
+    const isLast = index === given.adapters.length - 1;
+    return { ...adapter, outputs: isLast ? [...outputs, ...vanished.map(asVanished)] : outputs };
+  });
+  return { ...given, adapters };
 }
 
 /**
- * `given`, with the stored name and labels where it has none of its own, and with outputs that were not available
- * still so. A name that nobody gave, such as a monitor's in its EDID, yields to the stored one.
+ * `given`, with what is stored where it says nothing itself. It undoes no drain and no operator's `available: false`.
+ * A name that nobody gave, such as a monitor's in its EDID, yields to the stored one.
  */
-export function keepFrom(stored: Profile | undefined, given: Profile, nameIsGiven = true): Profile {
-  if (stored === undefined) return given;
-  const name = nameIsGiven ? (given.name ?? stored.name) : (stored.name ?? given.name);
-  const labels = checkLabels({ ...stored.labels, ...given.labels });
-  const unavailable = unavailableIds(stored);
-  return mapOutputs({ ...given, name, labels }, (output) =>
-    unavailable.has(output.id) ? { ...output, available: false } : output,
-  );
+export function keepFrom(replaced: Replaced | undefined, given: Profile, nameIsGiven = true): Profile {
+  if (replaced === undefined) return mapOutputs(given, (output) => keepOutput(output.id, undefined, output));
+  const stored = replaced.profile;
+  return {
+    id: given.id,
+    name: nameIsGiven ? (given.name ?? stored.name) : (stored.name ?? given.name),
+    labels: checkLabels({ ...stored.labels, ...given.labels }),
+    drained: stored.drained || given.drained,
+    adapters: keepOutputs(replaced, given).adapters,
+  };
 }
 
-/** The same for a write with a host's own token, which must take no other host's output id and undo no drain. */
-function keepFromHost(stored: Profile | undefined, given: Profile, nameIsGiven: boolean): Profile {
-  const named = outputsOf(given).find(({ id }, index) => id !== `${given.id}.${index}`);
+/** The same for a write with a host's own token, which must take no other host's output id and speak for no operator. */
+function keepFromHost(replaced: Replaced | undefined, given: Profile, nameIsGiven: boolean): Profile {
+  const [named] = withOwnIds(given);
   if (named) {
     const detail = `An output has the id ${quote(named.id)}, but a host's token gives only default ids. Leave it out.`;
     throw new Problem('host-token-forbidden', detail);
   }
-  if (stored === undefined) return given;
-  const kept = keepFrom(stored, { ...given, labels: {} }, nameIsGiven);
-  const isDrained = outputsOf(stored).every(({ available }) => !available);
-  return isDrained ? mapOutputs(kept, (output) => ({ ...output, available: false })) : kept;
+  // Where an operator has blocked every output, a new one is meant too.
+  const unavailableBy = replaced && outputsOf(replaced.profile).every(isBlocked) ? 'operator' : undefined;
+  const report = mapOutputs({ ...given, labels: replaced ? {} : given.labels, drained: false }, (output) => ({
+    ...output,
+    reportedName: undefined,
+    available: output.available && !unavailableBy,
+    unavailableBy,
+  }));
+  return keepFrom(replaced, report, nameIsGiven);
 }
 
 /** Gives the profile to store, in view of the one that it replaces. */
-export type Merge = (replaced: Profile | undefined, profile: Profile) => Profile;
+export type Merge = (replaced: Replaced | undefined, profile: Profile) => Profile;
 
 export function mergeFor(write: { isHost: boolean; keep?: boolean }, nameIsGiven = true): Merge {
-  if (write.isHost) return (stored, given) => keepFromHost(stored, given, nameIsGiven);
-  return (stored, given) => (write.keep ? keepFrom(stored, given, nameIsGiven) : given);
-}
-
-/** Warns of the labels that `keepFromHost` has left out. */
-export function hostWarnings(kept: Profile, given: Profile): string[] {
-  const keys = Object.keys(given.labels).filter((key) => kept.labels[key] !== given.labels[key]);
-  if (keys.length === 0) return [];
-  return [`A host's token sets labels only on a new profile, so it does not set ${keys.map(quote).join(', ')}.`];
-}
-
-/** Warns of what `keepFrom` would have saved. `option` is how the caller asks for that: `keep=true` or `--keep`. */
-export function lossWarnings(stored: Profile | undefined, given: Profile, option: string): string[] {
-  if (stored === undefined) return [];
-  const dropped = Object.keys(stored.labels).filter((key) => !Object.hasOwn(given.labels, key));
-  const unavailable = unavailableIds(stored);
-  const revived = outputsOf(given).flatMap(({ id, available }) => (available && unavailable.has(id) ? [id] : []));
-  const losses: [what: string, names: string[]][] = [
-    ['drops stored labels', dropped],
-    ['makes outputs available again', revived],
-  ];
-  return losses
-    .filter(([, names]) => names.length > 0)
-    .map(([what, names]) => `The import ${what}: ${names.map(quote).join(', ')}. Give ${option} to prevent that.`);
+  if (write.isHost) return (replaced, given) => keepFromHost(replaced, given, nameIsGiven);
+  return (replaced, given) => (write.keep ? keepFrom(replaced, given, nameIsGiven) : given);
 }

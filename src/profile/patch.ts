@@ -4,6 +4,7 @@ import type { OutputPatch, ProfilePatch } from '../schema/patch.ts';
 import { reader } from '../schema/reader.ts';
 import { buildDesktopMode } from './build.ts';
 import { checkLabels } from './labels.ts';
+import { reportedNameOf } from './pairing.ts';
 import type { Output, Profile } from './profile.ts';
 
 /** The length of labels, as JSON, that costs no more than the rest of a small profile. */
@@ -19,7 +20,8 @@ function patched<T>(stored: T | undefined, given: T | null | undefined): T | und
 export function patchProfile(profile: Profile, patch: ProfilePatch): Profile {
   const merged = patch.labels === null ? [] : Object.entries({ ...profile.labels, ...patch.labels });
   const labels = Object.fromEntries(merged.filter((entry): entry is [string, string] => entry[1] !== null));
-  return { ...profile, name: patched(profile.name, patch.name), labels: checkLabels(labels) };
+  const drained = patched(profile.drained, patch.drained) ?? false;
+  return { ...profile, name: patched(profile.name, patch.name), labels: checkLabels(labels), drained };
 }
 
 /** Whether the patch makes long labels longer, or short ones long. No other patch takes memory to speak of. */
@@ -37,13 +39,19 @@ function patchDesktopMode({ desktopMode: stored, list }: Output, patch: OutputPa
 
 export function patchOutput(output: Output, patch: OutputPatch): Output {
   const desktopMode = patchDesktopMode(output, patch);
+  const [name, reportedName] = [patched(output.name, patch.name), reportedNameOf(output)];
   return {
     id: output.id,
     list: output.list,
     stereoEnabled: output.stereoEnabled,
     d3d9Formats: output.d3d9Formats,
-    name: patched(output.name, patch.name),
+    name,
+    reportedName: reportedName === (name ?? '') ? undefined : reportedName,
     available: patched(output.available, patch.available) ?? true,
+    unavailableBy: patch.available === undefined ? output.unavailableBy : undefined,
+    maxWidth: patched(output.maxWidth, patch.maxWidth),
+    maxHeight: patched(output.maxHeight, patch.maxHeight),
+    createsModes: patched(output.createsModes, patch.createsModes),
     hdr: patched(output.hdr, patch.hdr),
     desktopMode,
     primary: output.primary && desktopMode !== undefined,

@@ -15,10 +15,17 @@ import { Problem, quote } from '../problems.ts';
 export interface Output {
   readonly id: string;
   readonly name: string | undefined;
+  /** What `name` was before a patch, and so what its host calls it. */
+  readonly reportedName: string | undefined;
   readonly list: ModeList;
   readonly desktopMode: Mode | undefined;
   readonly primary: boolean;
   readonly available: boolean;
+  /** Undefined if it is available, or if a write has not said. It is then stored as the operator's. */
+  readonly unavailableBy: 'operator' | 'host' | undefined;
+  readonly maxWidth: number | undefined;
+  readonly maxHeight: number | undefined;
+  readonly createsModes: boolean | undefined;
   readonly stereoEnabled: boolean;
   /** Undefined follows the list's formats: see `showsHdr`. */
   readonly hdr: boolean | undefined;
@@ -37,6 +44,7 @@ export interface Profile {
   readonly id: string;
   readonly name: string | undefined;
   readonly labels: Readonly<Record<string, string>>;
+  readonly drained: boolean;
   readonly adapters: readonly Adapter[];
 }
 
@@ -50,6 +58,11 @@ export interface PlacedOutput extends Display {
 
 export function outputsOf(profile: Profile): Output[] {
   return profile.adapters.flatMap(({ outputs }) => outputs);
+}
+
+/** `index` counts through all the adapters. */
+export function defaultOutputId(profileId: string, index: number): string {
+  return `${profileId}.${index}`;
 }
 
 export function listsOf(profile: Profile): ModeList[] {
@@ -76,6 +89,9 @@ export function placeOutputs(profile: Profile): PlacedOutput[] {
       available: output.available,
       stereoEnabled: output.stereoEnabled,
       hdr: showsHdr(output),
+      maxWidth: output.maxWidth,
+      maxHeight: output.maxHeight,
+      createsModes: output.createsModes ?? false,
     })),
   );
 }

@@ -4,6 +4,7 @@ import { patchProfile } from '../profile/patch.ts';
 import { outputsOf, type Profile } from '../profile/profile.ts';
 import type { ProfilePatch } from '../schema/patch.ts';
 import type { Change, StoredProfile } from '../storage/change.ts';
+import { decodeClaim } from '../storage/columns/claim-document.ts';
 import { OutputIdTaken } from '../storage/tables/outputs.ts';
 import { checkPreconditions, type Preconditions } from './preconditions.ts';
 import type { Registry } from './registry.ts';
@@ -22,21 +23,30 @@ export async function putProfile(
   merge?: Merge,
 ): Promise<Put> {
   let replaced: Profile | undefined;
-  const { change, created } = await registry.update({ profileId: profile.id }, (current) => {
-    checkPreconditions(registry, current, given);
-    replaced = current?.profile;
-    return merge ? merge(replaced, profile) : profile;
-  });
+  const { change, created } = await registry.update(
+    { profileId: profile.id, withClaim: true },
+    (current, claimedId) => {
+      checkPreconditions(registry, current, given);
+      replaced = current?.profile;
+      return merge ? merge(replaced && { profile: replaced, claimedId }, profile) : profile;
+    },
+  );
   return { stored: change as StoredProfile, created, replaced };
 }
 
-/** Refuses what `putProfile` would refuse, as far as memory can tell, and stores nothing. */
-export function checkPut(registry: Registry, profile: Profile, given: Preconditions): void {
-  checkPreconditions(registry, registry.snapshot.findProfile(profile.id), given);
-  for (const { id } of outputsOf(profile)) {
-    const holder = registry.snapshot.findOutput(id)?.profile.id;
+/** Gives and refuses what `putProfile` would, as far as memory can tell, and stores nothing. */
+export function tryPut(registry: Registry, profile: Profile, given: Preconditions, merge: Merge): Profile {
+  const { snapshot } = registry;
+  const current = snapshot.findProfile(profile.id);
+  checkPreconditions(registry, current, given);
+  const { claim, claimedUntil } = snapshot.leases.of(profile.id);
+  const claimedId = claimedUntil > snapshot.leases.now() ? decodeClaim(claim as string).outputId : undefined;
+  const merged = merge(current && { profile: current.profile, claimedId }, profile);
+  for (const { id } of outputsOf(merged)) {
+    const holder = snapshot.findOutput(id)?.profile.id;
     if (holder !== undefined && holder !== profile.id) throw new OutputIdTaken(id, profile.id, holder);
   }
+  return merged;
 }
 
 async function editProfile(

@@ -15,7 +15,11 @@ const LabelsPatch = Type.Unsafe<Record<string, string | null>>({
 });
 
 export const ProfilePatch = closed(
-  { name: removable(Profile.properties.name), labels: removable(LabelsPatch) },
+  {
+    name: removable(Profile.properties.name),
+    labels: removable(LabelsPatch),
+    drained: removable(Profile.properties.drained),
+  },
   {
     title: 'ProfilePatch',
     description: 'A JSON merge patch: a member that is left out stays, and null removes it.',
@@ -35,6 +39,9 @@ export const OutputPatch = closed(
     available: removable(outputMembers.available),
     hdr: removable(outputMembers.hdr),
     desktopMode: removable(DesktopModePatch),
+    maxWidth: removable(outputMembers.maxWidth),
+    maxHeight: removable(outputMembers.maxHeight),
+    createsModes: removable(outputMembers.createsModes),
   },
   {
     title: 'OutputPatch',

@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { LIMITS } from './limits.ts';
-import { closed, D3d9DisplayFormat, FeatureLevel, Format, StoredMode } from './mode.ts';
+import { choice, closed, D3d9DisplayFormat, FeatureLevel, Format, StoredMode, uint } from './mode.ts';
 
 /** `x-expected` words a pattern for error messages. */
 const idRule = {
@@ -48,6 +48,9 @@ export const NewModes = closed(
 export const outputMembers = {
   id: Type.Optional(OutputId),
   name: Type.Optional(text("The system's name for it, such as `\\\\.\\DISPLAY1` or `HDMI-1`.")),
+  reportedName: Type.Optional(
+    text('Set by a patch of `name`: the name by which `keep` still knows the output. Empty if it had none.'),
+  ),
   formats: Type.Optional(
     Type.Array(Format, {
       minItems: 1,
@@ -61,8 +64,20 @@ export const outputMembers = {
   ),
   available: Type.Optional(
     Type.Boolean({
-      description: 'False where Windows refuses the mode calls, as under Remote Desktop. Default: true.',
+      description: 'False if it must not be used, as when Windows refuses the mode calls. Default: true.',
     }),
+  ),
+  unavailableBy: Type.Optional(
+    choice(
+      'UnavailableBy',
+      ['operator', 'host'],
+      "Who set `available` to false. The host's word lasts until its next report. Default: `host` with `keep`, else `operator`.",
+    ),
+  ),
+  maxWidth: Type.Optional(uint("Its encoder's limit. The smaller of this and a request's counts. Not with `dxgi`.", 1)),
+  maxHeight: Type.Optional(uint('The same for the height.', 1)),
+  createsModes: Type.Optional(
+    Type.Boolean({ description: "It can make a client's own mode on demand. Not with `dxgi`. Default: false." }),
   ),
   stereoEnabled: Type.Optional(Type.Boolean({ description: 'False where stereo is switched off. Default: true.' })),
   hdr: Type.Optional(
@@ -101,6 +116,9 @@ export const Profile = closed(
     id: Type.Optional(ProfileId),
     name: Type.Optional(text('A name for people.')),
     labels: Type.Optional(Labels),
+    drained: Type.Optional(
+      Type.Boolean({ description: 'Searches and claims skip the host. A living claim goes on. Default: false.' }),
+    ),
     adapters: Type.Array(Adapter, { minItems: 1, maxItems: LIMITS.adapters, description: "In the system's order." }),
   },
   {

@@ -1,24 +1,27 @@
 /** The write of an import, and the read of an export. */
 
+import type { Merge } from '../profile/keep.ts';
 import { outputsOf, type Profile } from '../profile/profile.ts';
 import { type Change, isStored } from './change.ts';
-import { chunks, type Database } from './engines/engine.ts';
+import { chunks, type Database, type Engine } from './engines/engine.ts';
 import type { Failure } from './failures.ts';
+import { claimedOutputs } from './tables/leases.ts';
 import { checkOutputCount, countOutputs, writeOutputs } from './tables/outputs.ts';
 import { type ProfileRows, writeProfiles } from './tables/profiles.ts';
 import { advance, readHead } from './tables/registry.ts';
 
 export interface PutOptions {
-  /** Gives what to store in the place of a stored profile, whose mode lists are left empty. */
-  replace?(given: Profile, stored: Profile): Profile;
+  /** The mode lists of a replaced profile are left empty. */
+  readonly merge?: Merge;
   onProgress?(written: number): void;
 }
 
 export async function putAll(
   db: Database,
+  engine: Engine,
   rows: ProfileRows,
   profiles: readonly Profile[],
-  { replace = (given) => given, onProgress }: PutOptions,
+  { merge = (_replaced, given) => given, onProgress }: PutOptions,
 ): Promise<void> {
   const head = await readHead(db);
   const changes: Change[] = [];
@@ -26,9 +29,14 @@ export async function putAll(
     const ids = chunk.map(({ id }) => id);
     const found = await db.selectFrom('profiles').selectAll().where('id', 'in', ids).execute();
     const stored = new Map(found.map((row) => [row.id, rows.withoutModes(row)]));
+    const claimedIds = await claimedOutputs(db, engine, [...stored.keys()]);
     for (const given of chunk) {
       const old = stored.get(given.id);
-      const profile = old instanceof Error || !isStored(old) ? given : replace(given, old.profile);
+      const isReplaced = !(old instanceof Error) && isStored(old);
+      const profile = merge(
+        isReplaced ? { profile: old.profile, claimedId: claimedIds.get(old.id) } : undefined,
+        given,
+      );
       changes.push({ id: given.id, revision: head.revision + changes.length + 1, profile });
     }
     await writeProfiles(db, rows, changes.slice(-chunk.length));

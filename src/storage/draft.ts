@@ -2,18 +2,20 @@
 import { urgent } from '../pacer.ts';
 import { outputsOf, type Profile } from '../profile/profile.ts';
 import { type Change, isStored, outputsIn, type StoredProfile } from './change.ts';
-import type { Database } from './engines/engine.ts';
+import type { Database, Engine } from './engines/engine.ts';
 import type { Failure } from './failures.ts';
+import { claimedOutputs } from './tables/leases.ts';
 import { OutputIdTaken } from './tables/outputs.ts';
 import { orThrow, type ProfileRows } from './tables/profiles.ts';
 
-export type Target = { readonly profileId: string } | { readonly outputId: string };
+/** With `withClaim`, the edit is told the output of the host's living claim. */
+export type Target = { readonly profileId: string; readonly withClaim?: boolean } | { readonly outputId: string };
 
 /**
  * Given what is stored, returns what to store: a profile, or undefined to delete. It throws to refuse. It runs again
  * if its transaction has to.
  */
-export type Edit = (current: StoredProfile | undefined) => Profile | undefined;
+export type Edit = (current: StoredProfile | undefined, claimedId?: string) => Profile | undefined;
 
 export interface Update {
   readonly change: Change;
@@ -35,6 +37,7 @@ export class Draft {
   private readonly unreadable = new Map<string, Failure>();
   /** From an output id to its profile's, or to undefined if it is known to be free. */
   private readonly holders = new Map<string, string | undefined>();
+  private claimedIds = new Map<string, string>();
   private readonly db: Database;
   private readonly rows: ProfileRows;
 
@@ -45,7 +48,9 @@ export class Draft {
   }
 
   /** Reads all that the edits are about, in few statements. */
-  async read(targets: readonly Target[]): Promise<void> {
+  async read(targets: readonly Target[], engine: Engine): Promise<void> {
+    const withClaims = targets.flatMap((target) => ('profileId' in target && target.withClaim ? target.profileId : []));
+    this.claimedIds = await claimedOutputs(this.db, engine, withClaims);
     await this.findHolders(targets.flatMap((target) => ('outputId' in target ? target.outputId : [])));
     const ids = targets.flatMap((target) => this.profileIdOf(target) ?? []);
     if (ids.length === 0) return;
@@ -64,7 +69,7 @@ export class Draft {
     let edited: Profile | undefined;
     try {
       current = this.current(target);
-      edited = edit(current);
+      edited = edit(current, current && this.claimedIds.get(current.id));
     } catch (refusal) {
       return { refusal };
     }

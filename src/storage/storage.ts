@@ -108,7 +108,10 @@ export class Storage {
     return this.engine.write(async (db) => {
       const from = await readHead(db);
       const draft = new Draft(db, this.rows, from.revision);
-      await draft.read(requests.map(({ target }) => target));
+      await draft.read(
+        requests.map(({ target }) => target),
+        this.engine,
+      );
       const outcomes: Outcome[] = [];
       for await (const { target, edit } of urgent.each(requests)) {
         outcomes.push(await draft.edit(target, edit));
@@ -140,7 +143,7 @@ export class Storage {
 
   /** Stores profiles with distinct ids: all of them, or none. */
   putAll(profiles: readonly Profile[], options: PutOptions = {}): Promise<void> {
-    return this.engine.write((db) => putAll(db, this.rows, profiles, options));
+    return this.engine.write((db) => putAll(db, this.engine, this.rows, profiles, options));
   }
 
   close(): Promise<void> {

@@ -47,8 +47,8 @@ export interface Answer extends Match {
 export function matchOf(request: Mode, choice: Choice, screen?: Timing): Match {
   const picture = pictureOf(choice);
   const differs = differences(request, picture);
-  const { mode, rotated, hdr } = choice;
-  return { mode, exact: differs.length === 0, differs, rotated, hdr, fit: screen && fitOf(picture, screen) };
+  const { mode, created, rotated, hdr } = choice;
+  return { mode, exact: differs.length === 0, differs, created, rotated, hdr, fit: screen && fitOf(picture, screen) };
 }
 
 export function closestMatch(display: Display, given: Mode, options: MatchOptions): Answer {

@@ -5,7 +5,7 @@ import { type Mode, specifies } from '../modes/mode.ts';
 import { rateText } from '../modes/rate.ts';
 import { Problem } from '../problems.ts';
 import { formatsToTry } from './policies/hdr.ts';
-import type { PolicyOptions } from './policies/policy.ts';
+import { type PolicyOptions, withinLimitsOf } from './policies/policy.ts';
 import { targetOf } from './policies/ranked.ts';
 
 const RANKED_OPTIONS = ['maxWidth', 'maxHeight', 'align', 'rotate', 'hdr', 'alternatives'] as const;
@@ -58,7 +58,7 @@ export function checkRequest(request: Mode, policy: string, options: PolicyOptio
 }
 
 export function whyNoMatch(display: Display, request: Mode, policy: string, options: PolicyOptions): string {
-  const { device, maxWidth, maxHeight, align, hdr } = options;
+  const { device, maxWidth, maxHeight, align, hdr } = policy === 'dxgi' ? options : withinLimitsOf(display, options);
   if (request.stereo && !display.stereoEnabled)
     return 'stereo is true but the output has it switched off. Ask for mono.';
   if (hdr === 'require' && !display.hdr) return 'hdr is require but the output shows no HDR. Use hdr=prefer.';
@@ -74,5 +74,5 @@ export function whyNoMatch(display: Display, request: Mode, policy: string, opti
   const limits = Object.entries({ maxWidth, maxHeight, align }).filter(([, limit]) => limit !== undefined);
   const within = limits.length > 0 ? ` within ${limits.map((limit) => limit.join('=')).join(' and ')}` : '';
   const wanted = `${target.width}x${target.height} at ${rateText(target.refreshRate)} Hz`;
-  return `No mode${within} serves ${wanted} under the ${policy} policy. Ask for less, or loosen the options.`;
+  return `No mode${within} serves ${wanted} under the ${policy} policy. Ask for less, or loosen the options${display.maxWidth || display.maxHeight ? " or the output's limits" : ''}.`;
 }

@@ -79,7 +79,7 @@ export function define(command: Command): void {
     .option('--id <id>', "the profile's id")
     .option('--label <key=value>', 'a label for the profile; repeatable', repeatable)
     .option('--url <url>', 'store the profile on this server, with the token in MODEMATCH_TOKEN; needs --id')
-    .option('--keep', "with --url: keep the stored profile's name, labels and unavailable outputs")
+    .option('--keep', "with --url: keep what operators have set on the stored profile, and its outputs' ids")
     .option('--force', 'with --url: store the profile even from a Remote Desktop session')
     .option('--every <seconds>', 'with --url: stay running, send heartbeats, and store the profile when it changes')
     .option('--record <file>', "also record Windows' own closest matches, for modematch verify")

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import type { ImportQuery } from '../../calls/import.ts';
 import { messageOf } from '../../problems.ts';
-import { keepFrom, lossWarnings } from '../../profile/keep.ts';
+import { keepFrom, type Replaced } from '../../profile/keep.ts';
 import { parseLabels } from '../../profile/labels.ts';
+import { lossWarnings } from '../../profile/losses.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { explained } from '../../storage/failures.ts';
 import { openStorage } from '../../storage/open.ts';
@@ -25,19 +26,19 @@ async function store(storage: Storage, { profiles, origins }: Batch, keep: boole
   const refusal = (id: string, error: unknown): Error =>
     new Error(`${origins.get(id)?.place}: ${messageOf(error)} Nothing was stored.`);
 
-  function replace(given: Profile, stored: Profile): Profile {
+  function merge(replaced: Replaced | undefined, given: Profile): Profile {
     const { place, nameIsGiven } = origins.get(given.id) as Origin;
     try {
-      if (keep) return keepFrom(stored, given, nameIsGiven);
+      if (keep) return keepFrom(replaced, given, nameIsGiven);
     } catch (error) {
       throw refusal(given.id, error);
     }
-    for (const warning of lossWarnings(stored, given, '--keep')) losses.add(`${place}: warning: ${warning}`);
+    for (const warning of lossWarnings(replaced?.profile, given, '--keep')) losses.add(`${place}: warning: ${warning}`);
     return given;
   }
 
   try {
-    await withProgress('Storing', profiles.length, (onProgress) => storage.putAll(profiles, { replace, onProgress }));
+    await withProgress('Storing', profiles.length, (onProgress) => storage.putAll(profiles, { merge, onProgress }));
   } catch (error) {
     throw error instanceof OutputIdTaken ? refusal(error.profileId, error) : new Error(explained(error));
   }
@@ -76,7 +77,7 @@ export function define(command: Command): void {
       'files or folders: all that convert takes, and the JSON Lines of export; - for standard input',
     )
     .addOption(databaseOption())
-    .option('--keep', "keep a stored profile's name, its labels and its outputs' available: false")
+    .option('--keep', "keep what operators have set on a stored profile, and its outputs' ids")
     .addOption(labelOption())
     .addOption(featureLevelOption())
     .addOption(driverOption())

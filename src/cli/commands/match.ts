@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { ModeParameters, match, matchOptions } from '../../calls/match.ts';
+import { isInterlaced } from '../../modes/mode.ts';
 import { closed } from '../../schema/mode.ts';
 import { reader } from '../../schema/reader.ts';
 import { timingText } from '../../streaming/advice/rules.ts';
@@ -13,8 +14,8 @@ const FIT = ['score', 'fill', 'sharpness', 'smoothness', 'judder', 'load'] as co
 
 const readQuery = reader(closed({ ...matchOptions, format: ModeParameters.properties.format }), 'parameters');
 
-function rowOf({ mode, differs, rotated, hdr, fit }: Match): string[] {
-  const notes = [rotated && 'turned', hdr && 'HDR', mode.scanlineOrdering.includes('FIELD') && 'interlaced'];
+function rowOf({ mode, differs, created, rotated, hdr, fit }: Match): string[] {
+  const notes = [rotated && 'turned', hdr && 'HDR', isInterlaced(mode) && 'interlaced', created && 'created'];
   return [
     [timingText(mode), ...notes.filter(Boolean)].join(' '),
     mode.format.replace('DXGI_FORMAT_', ''),

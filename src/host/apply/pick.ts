@@ -3,12 +3,9 @@
 import { buildModeList } from '../../modes/build-mode-list.ts';
 import { completeDesktopMode, type Display } from '../../modes/display.ts';
 import { formatBits, SDR_FORMATS } from '../../modes/formats.ts';
-import { modeToMatch, type Timing, turned } from '../../modes/mode.ts';
-import { hertz } from '../../modes/rate.ts';
+import { isInterlaced, modeToMatch, type Timing, turned } from '../../modes/mode.ts';
 import { quote } from '../../problems.ts';
-import { idealMode } from '../../streaming/advice/clients.ts';
 import { POLICIES } from '../../streaming/closest-match.ts';
-import { fitOf } from '../../streaming/fit.ts';
 import { targetOf } from '../../streaming/policies/ranked.ts';
 import type { LiveMode, LiveOutput, System } from '../systems/system.ts';
 
@@ -38,10 +35,6 @@ export interface Plan {
 }
 
 const MAX_TRIES = 3;
-/** No monitor shows less than film's 23.976 Hz. */
-const MIN_NEW_HERTZ = 23;
-/** As of 119.88 Hz on 60. */
-const MAX_JUDDER = 0.01;
 
 const isInUse = (output?: LiveOutput): output is OutputInUse => output?.current !== undefined;
 
@@ -59,8 +52,11 @@ export function pickOutput(outputs: readonly LiveOutput[], wanted?: string): Out
   throw new Error(`${cause}. Give one of ${known}.`);
 }
 
-function displayOf(output: OutputInUse, interlaced: boolean): Display {
-  const pictures = output.modes.filter((mode) => interlaced || !mode.interlaced).map((mode) => turned(output, mode));
+function displayOf(output: OutputInUse, { maxWidth, maxHeight }: Wish, createsModes: boolean): Display {
+  const pictures = output.modes.map((mode) => ({
+    ...turned(output, mode),
+    scanlineOrdering: mode.interlaced ? ('DXGI_MODE_SCANLINE_ORDER_UPPER_FIELD_FIRST' as const) : undefined,
+  }));
   const list = buildModeList(SDR_FORMATS, pictures);
   return {
     list,
@@ -71,36 +67,25 @@ function displayOf(output: OutputInUse, interlaced: boolean): Display {
     available: true,
     stereoEnabled: false,
     hdr: false,
+    maxWidth,
+    maxHeight,
+    createsModes,
   };
 }
 
-/** A monitor may stay dark in a new mode, so none is made where a listed one shows the same picture as evenly. */
-function isWorthMaking(system: System, output: LiveOutput, own: Timing): boolean {
-  function serves(mode: LiveMode): boolean {
-    const { smoothness, judder } = fitOf(mode, own);
-    const isSameSize = mode.width === own.width && mode.height === own.height && !mode.interlaced;
-    return (isSameSize && smoothness === 1 && judder <= MAX_JUDDER) || Boolean(system.isMadeFor?.(mode, own));
-  }
-  return own.width * own.height > 0 && hertz(own.refreshRate) >= MIN_NEW_HERTZ && !output.modes.some(serves);
-}
-
-export function planFor(system: System, output: OutputInUse, { client, add, maxWidth, maxHeight, align }: Wish): Plan {
-  // As in a match, interlaced modes count only when there are no others.
-  const interlaced = output.modes.every((mode) => mode.interlaced);
-  const display = displayOf(output, interlaced);
-  const limits = { maxWidth, maxHeight, align };
-  const screen = targetOf(modeToMatch(client), display, limits);
-  const listed = POLICIES.streaming.choose(display, screen, { ...limits, alternatives: MAX_TRIES - 1 });
-  const candidates: Candidate[] = listed.map(({ mode }) => ({
-    mode: { ...turned(output, mode), interlaced },
-    isNew: false,
-  }));
-
-  const own = turned(output, idealMode(screen, limits));
-  if (system.make && (add || output.takesAnyMode) && isWorthMaking(system, output, own)) {
-    candidates.unshift({ mode: own, isNew: true });
-  }
-  const [best, ...others] = candidates.slice(0, MAX_TRIES);
+/** The modes of a `streaming` match on this output, as the service would give them. */
+export function planFor(system: System, output: OutputInUse, wish: Wish): Plan {
+  const display = displayOf(output, wish, Boolean(system.make && (wish.add || output.takesAnyMode)));
+  const options = { align: wish.align, alternatives: MAX_TRIES };
+  const screen = targetOf(modeToMatch(wish.client), display, options);
+  const [best, ...others] = POLICIES.streaming
+    .choose(display, screen, options)
+    .map(({ mode, created }) => ({
+      mode: { ...turned(output, mode), interlaced: isInterlaced(mode) },
+      isNew: created === true,
+    }))
+    .filter(({ mode, isNew }) => !(isNew && output.modes.some((listed) => system.isMadeFor?.(listed, mode))))
+    .slice(0, MAX_TRIES);
   if (best) return { screen, candidates: [best, ...others] };
   throw new Error(`No mode of ${quote(output.name)} is within --max-width, --max-height and --align. Loosen them.`);
 }

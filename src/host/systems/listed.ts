@@ -23,6 +23,10 @@ export function outputsIn(listing: string, tool: Tool): LiveOutput[] {
 }
 
 /** wlroots names an output for its backend. */
+export function isHeadless(name = ''): boolean {
+  return /^HEADLESS-\d+$/.test(name);
+}
+
 export function withHeadless(output: LiveOutput): LiveOutput {
-  return { ...output, takesAnyMode: /^HEADLESS-\d+$/.test(output.name) };
+  return { ...output, takesAnyMode: isHeadless(output.name) };
 }

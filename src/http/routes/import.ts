@@ -2,9 +2,10 @@ import Type, { type Static } from 'typebox';
 import { ImportResult, importOptions, importProfile } from '../../calls/import.ts';
 import { option } from '../../calls/parameters.ts';
 import { slicedProfileDocument } from '../../profile/document.ts';
-import { hostWarnings, lossWarnings, mergeFor } from '../../profile/keep.ts';
+import { mergeFor } from '../../profile/keep.ts';
+import { hostWarnings, lossWarnings } from '../../profile/losses.ts';
 import { type Profile as Checked, listsOf } from '../../profile/profile.ts';
-import { checkPut, putProfile } from '../../registry/edits.ts';
+import { putProfile, tryPut } from '../../registry/edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
 import { LIMITS } from '../../schema/limits.ts';
@@ -66,9 +67,8 @@ export function importRoute(app: Api, registry: Registry): void {
         ],
       });
       if (dryRun) {
-        checkPut(registry, profile, preconditionsOf(request));
         const present = registry.snapshot.findProfile(profile.id)?.profile;
-        return longJson<Result>(reply, result(present, merge(present, profile)));
+        return longJson<Result>(reply, result(present, tryPut(registry, profile, preconditionsOf(request), merge)));
       }
       app.memory.check('put', listsOf(profile));
       const { stored, created, replaced } = await putProfile(registry, profile, preconditionsOf(request), merge);

@@ -65,7 +65,8 @@ export function outputRoutes(app: Api, registry: Registry): void {
         ...write,
         operationId: 'patchOutput',
         summary: 'Change an output',
-        description: 'Its name, whether it is available, whether it shows HDR, or its desktop mode.',
+        description:
+          'Its name, whether it is available, whether it shows HDR or creates modes, its limits, or its desktop mode.',
         consumes: PATCH_MEDIA_TYPES,
         body: OutputPatch,
         response: { 200: tagged(OutputSummary, 'The output, changed.'), ...MINIMAL },

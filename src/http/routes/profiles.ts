@@ -56,7 +56,7 @@ export function profileRoutes(app: Api, registry: Registry): void {
       schema: {
         operationId: 'patchProfile',
         tags,
-        summary: "Change a profile's name or labels",
+        summary: "Change a profile's name or labels, or drain it",
         description: 'Of the callers who try with one ETag in If-Match, one succeeds.',
         consumes: PATCH_MEDIA_TYPES,
         params: WrittenProfilePath,

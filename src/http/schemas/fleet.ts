@@ -69,7 +69,7 @@ export const FleetMatch = closed(
 
 export const FleetMatches = closed(
   {
-    considered: uint('How many available outputs the query selects.'),
+    considered: uint('How many available outputs the query selects, but for those of drained hosts.'),
     matches: Type.Array(FleetMatch, {
       description:
         'By score, then HDR ones if preferred, exact ones, the lower cost, and last by output id or `spread`.',
@@ -81,10 +81,12 @@ export const FleetMatches = closed(
 
 const HostCounts = closed(
   {
-    total: uint('The sum of the three states.'),
-    free: uint('Neither claimed nor silent. A host with no available output counts too.'),
+    total: uint('The sum of the five states.'),
+    free: uint('Those that a claim can get.'),
     claimed: uint('Held by a claim, and not silent.'),
     silent: uint('Past the end of their last heartbeat.'),
+    drained: uint('Taken out of service, and with no claim.'),
+    unavailable: uint('Idle and alive, but with no available output that has a mode.'),
   },
   { title: 'HostCounts', description: 'How many profiles are selected, by state.' },
 );
@@ -101,7 +103,8 @@ const FleetKind = closed(
 export const FleetOverview = closed(
   {
     hosts: HostCounts,
-    kindCount: uint('How many kinds the selected, available outputs are of.'),
+    claims: uint('How many living claims the selected hosts have, the silent ones included.'),
+    kindCount: uint('How many kinds the outputs are of that a search would consider.'),
     kinds: Type.Array(FleetKind, {
       description: `The ${LISTED_KINDS} largest, by \`outputs\` and then by \`outputId\`.`,
     }),

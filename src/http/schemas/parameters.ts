@@ -15,7 +15,7 @@ export const WrittenOutputPath = closed({ id: Type.Unsafe<string>({ ...OutputId,
 
 export const keep = option(
   Type.Boolean(),
-  'Keeps the stored name and labels, though given ones win, and `available: false` on the outputs that stay.',
+  "Takes the write as a host's report. What operators have set stays, and each output keeps the id that its name had.",
 );
 
 export const DEFAULT_TTL = 120;

@@ -8,7 +8,8 @@ import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } f
 export const HostState = choice(
   'HostState',
   HOST_STATES,
-  'A host is `silent` once its heartbeat has run out, even if it has a claim. Else it is `claimed` or `free`.',
+  'The first that holds: `drained` with no claim, `silent` past its heartbeat, `claimed`, `unavailable` with no available ' +
+    'output that has a mode, and else `free`: a claim can get it.',
 );
 
 export const ProfileSummary = closed(
@@ -18,13 +19,15 @@ export const ProfileSummary = closed(
     labels: Labels,
     outputIds: Type.Array(OutputId, { description: "The ids of the profile's outputs." }),
     state: HostState,
+    drained: Profile.properties.drained,
   },
   { title: 'ProfileSummary', description: 'A profile without its hardware.' },
 );
 
 export function profileSummary(profile: Checked, leases: Leases): Static<typeof ProfileSummary> {
   const { id, name, labels } = profile;
-  return { id, name, labels, outputIds: outputsOf(profile).map((each) => each.id), state: leases.stateOf(id) };
+  const outputIds = outputsOf(profile).map((each) => each.id);
+  return { id, name, labels, outputIds, state: leases.stateOf(profile), drained: profile.drained || undefined };
 }
 
 export const OutputDetail = closed(
@@ -45,7 +48,11 @@ export const OutputSummary = closed(
     profileId: ProfileId,
     name: outputMembers.name,
     labels: Labels,
-    available: Type.Boolean({ description: 'False where Windows refuses the mode calls.' }),
+    available: Type.Boolean({ description: 'False if it must not be used.' }),
+    unavailableBy: outputMembers.unavailableBy,
+    maxWidth: outputMembers.maxWidth,
+    maxHeight: outputMembers.maxHeight,
+    createsModes: outputMembers.createsModes,
     hdr: OutputDetail.properties.hdr,
     desktopMode: Type.Optional(Mode),
     modeCount: uint('How many modes it has, in all formats.'),
@@ -55,9 +62,10 @@ export const OutputSummary = closed(
 );
 
 export function outputSummary({ output, hdr, profile }: PlacedOutput, leases: Leases): Static<typeof OutputSummary> {
-  const { id, name, available, desktopMode, list } = output;
-  const [{ modeCount }, state] = [list, leases.stateOf(profile.id)];
-  return { id, profileId: profile.id, name, labels: profile.labels, available, hdr, desktopMode, modeCount, state };
+  const { id, name, available, unavailableBy, maxWidth, maxHeight, createsModes, desktopMode, list } = output;
+  const settings = { available, unavailableBy, maxWidth, maxHeight, createsModes };
+  const [{ modeCount }, state] = [list, leases.stateOf(profile)];
+  return { id, profileId: profile.id, name, labels: profile.labels, ...settings, hdr, desktopMode, modeCount, state };
 }
 
 /** A reply that carries a profile's ETag. */

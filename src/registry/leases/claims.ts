@@ -8,7 +8,7 @@ import { aligned } from '../../streaming/policies/policy.ts';
 import type { ScoredMatch } from '../search/fleet-search.ts';
 import { DEFAULT_PAGE_SIZE, type PageRequest, type Snapshot } from '../snapshot.ts';
 import { type Page, pageOf } from '../sorted-map.ts';
-import { type HostState, type Leases, stateAt } from './leases.ts';
+import { type HostState, idleStateOf, type Leases, stateAt } from './leases.ts';
 
 export interface Claim extends ScoredMatch {
   readonly id: string;
@@ -36,15 +36,16 @@ export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
   const { outputId, request, align, choice } = decodeClaim(lease.claim as string);
   const { width, height, refreshRate } = request;
   const screen = aligned(request, align);
+  const { profile } = snapshot.profile(lease.profileId);
   return {
     id: lease.claimId as string,
     expiresAt: new Date(lease.claimedUntil).toISOString(),
     client: { width, height, refreshRate },
     outputId,
     profileId: lease.profileId,
-    state: stateAt(now, lease.claimedUntil, lease.aliveUntil),
+    state: stateAt(now, lease.claimedUntil, lease.aliveUntil, idleStateOf(profile)),
     ...(matchOf(screen, choice, screen) as ScoredMatch),
-    labels: snapshot.profile(lease.profileId).profile.labels,
+    labels: profile.labels,
   };
 }
 

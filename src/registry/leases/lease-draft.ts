@@ -69,8 +69,9 @@ export class LeaseDraft {
   }
 
   private mark(free: SlotSet, { profileId, claimedUntil, aliveUntil }: Lease): void {
+    const { occupancy } = this.snapshot.fleet;
     for (const slot of this.snapshot.slotsOf(profileId)) {
-      if (stateAt(this.now, claimedUntil, aliveUntil) === 'free') free.add(slot);
+      if (stateAt(this.now, claimedUntil, aliveUntil, occupancy.idleStateOf(slot)) === 'free') free.add(slot);
       else free.delete(slot);
     }
   }

@@ -9,8 +9,10 @@ import { type Lease, NO_CLAIM, NO_HEARTBEAT } from '../../storage/lease.ts';
 import type { Registry } from '../registry.ts';
 import { checkSearch, type FleetOptions, searchFleet } from '../search/fleet-search.ts';
 import { select, warningsOf } from '../search/selection.ts';
+import type { SlotSet } from '../search/slot-set.ts';
 import { type Claim, claimIn, claimNotFound } from './claims.ts';
 import type { LeaseDraft } from './lease-draft.ts';
+import type { HostState } from './leases.ts';
 
 export type ClaimOptions = Omit<FleetOptions, 'limit' | 'spread' | 'onePerProfile' | 'onePerKind' | 'state'>;
 
@@ -22,13 +24,14 @@ function refuse(draft: LeaseDraft, reason: 'no-free-host' | 'claim-id-taken', de
 function whyNoHost(draft: LeaseDraft, options: ClaimOptions): string {
   const { snapshot, now } = draft;
   const selection = select(snapshot, options, now);
-  const free = selection.within(draft.freeSlots()).count();
-  const silent = selection.within(snapshot.fleet.occupancy.slotsIn('silent', now)).count();
-  const counts = `${selection.count() - free - silent} claimed, ${silent} silent, and ${free} below minScore or with no mode for this client`;
+  const countIn = (slots: SlotSet): number => selection.within(slots).count();
+  const inState = (state: HostState): number => countIn(snapshot.fleet.occupancy.slotsIn(state, now));
+  const [silent, unfit] = [inState('silent'), countIn(draft.freeSlots()) + inState('unavailable')];
+  const counts = `${selection.count() - unfit - silent} claimed, ${silent} silent, and ${unfit} below minScore or with no mode for this client`;
   const finding =
     selection.count() > 0
       ? `Of the outputs that the query selects, there are ${counts}`
-      : 'The query selects no available output';
+      : 'The query selects no available output of a host that is not drained';
   const mends = warningsOf(snapshot, options) ?? ['Try again later, or ask for less.'];
   return `No host is free. ${finding}. ${mends.join(' ')}`;
 }

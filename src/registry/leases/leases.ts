@@ -1,12 +1,23 @@
+import { type Output, outputsOf, type Profile } from '../../profile/profile.ts';
 import { isEmpty, type Lease, noLease } from '../../storage/lease.ts';
 import { sortedMap } from '../sorted-map.ts';
 
-export const HOST_STATES = ['free', 'claimed', 'silent'] as const;
+export const HOST_STATES = ['free', 'claimed', 'silent', 'drained', 'unavailable'] as const;
 export type HostState = (typeof HOST_STATES)[number];
+/** That of a host that is alive and has no claim. */
+export type IdleState = Exclude<HostState, 'claimed' | 'silent'>;
 
-export function stateAt(now: number, claimedUntil: number, aliveUntil: number): HostState {
-  if (now >= aliveUntil) return 'silent';
-  return now < claimedUntil ? 'claimed' : 'free';
+export function idleStateOf(profile: Profile): IdleState {
+  if (profile.drained) return 'drained';
+  const hasMode = ({ available, list, createsModes }: Output): unknown =>
+    available && (list.rowCount > 0 || createsModes);
+  return outputsOf(profile).some(hasMode) ? 'free' : 'unavailable';
+}
+
+export function stateAt(now: number, claimedUntil: number, aliveUntil: number, idle: IdleState): HostState {
+  const [isClaimed, isSilent] = [now < claimedUntil, now >= aliveUntil];
+  if (isClaimed) return isSilent ? 'silent' : 'claimed';
+  return isSilent && idle !== 'drained' ? 'silent' : idle;
 }
 
 /** Every host's lease in memory. Nothing here changes when one runs out: each reader holds its times against the clock. */
@@ -26,17 +37,9 @@ export class Leases {
     return this.byProfile.get(profileId) ?? noLease(profileId);
   }
 
-  stateOf(profileId: string): HostState {
-    const { claimedUntil, aliveUntil } = this.of(profileId);
-    return stateAt(this.now(), claimedUntil, aliveUntil);
-  }
-
-  /** `hosts` is how many there are, with a lease or without. */
-  countStates(hosts: number): Record<HostState, number> {
-    const [now, counts] = [this.now(), { free: 0, claimed: 0, silent: 0 }];
-    for (const { claimedUntil, aliveUntil } of this.byProfile.values())
-      counts[stateAt(now, claimedUntil, aliveUntil)]++;
-    return { ...counts, free: Math.max(0, hosts - counts.claimed - counts.silent) };
+  stateOf(profile: Profile): HostState {
+    const { claimedUntil, aliveUntil } = this.of(profile.id);
+    return stateAt(this.now(), claimedUntil, aliveUntil, idleStateOf(profile));
   }
 
   /** The hosts whose claims have run out, but are still stored. Yields wherever it may pause. */

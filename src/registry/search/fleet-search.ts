@@ -103,7 +103,7 @@ class Search {
     const leads = holdersInOrder(kinds, {
       client,
       hdr,
-      rotate: options.rotate ?? false,
+      options,
       mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
       isOfUse: (best) => unseen > 0 && board.mayAdmit(best),
     });

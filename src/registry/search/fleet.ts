@@ -1,6 +1,7 @@
 import { outputsOf, type PlacedOutput } from '../../profile/profile.ts';
 import type { StoredProfile } from '../../storage/change.ts';
 import type { Lease } from '../../storage/lease.ts';
+import { idleStateOf } from '../leases/leases.ts';
 import { type LabelQuery, requirementsOf } from '../selector.ts';
 import { Kinds } from './kinds.ts';
 import { LabelIndex } from './label-index.ts';
@@ -15,12 +16,12 @@ export class Fleet {
   readonly labels = new LabelIndex();
   readonly order = new TieOrder();
   readonly occupancy = new Occupancy();
-  readonly available = new SparseSlots();
+  /** The available outputs of the hosts that are not drained. */
+  readonly inService = new SparseSlots();
   readonly hdr = new SparseSlots();
-  /** One for each host. */
-  readonly firstOutputs = new SparseSlots();
   /** The searches under way. Each is told of a slot just before it changes. */
   readonly watchers = new Set<(slot: number) => void>();
+  private readonly firstOutputs = new SparseSlots();
   private readonly outputs: (PlacedOutput | undefined)[] = [];
   private readonly profiles: (StoredProfile | undefined)[] = [];
   private readonly freeSlots: number[] = [];
@@ -38,6 +39,11 @@ export class Fleet {
     return new SlotSet(this.outputs.length);
   }
 
+  /** One slot for each host. */
+  hostSlots(): SlotSet {
+    return this.firstOutputs.addTo(this.noSlots());
+  }
+
   /** Those of `slots` whose labels the query selects. */
   labelled(query: LabelQuery, slots = this.noSlots().fill()): SlotSet {
     return requirementsOf(query).reduce((left, requirement) => this.labels.narrow(left, requirement), slots);
@@ -51,7 +57,7 @@ export class Fleet {
       this.order.add(placed.id, slot);
     }
     this.fill(slot, placed, stored);
-    this.occupancy.set(slot, lease);
+    this.occupancy.set(slot, lease, idleStateOf(placed.profile));
     return slot;
   }
 
@@ -71,7 +77,7 @@ export class Fleet {
     for (const tell of this.watchers) tell(slot);
     this.labels.relabel(slot, this.outputs[slot]?.profile.labels ?? {}, placed?.profile.labels ?? {});
     this.kinds.assign(slot, placed?.available ? placed : undefined);
-    this.available.set(slot, placed?.available ?? false);
+    this.inService.set(slot, placed?.available === true && !placed.profile.drained);
     this.hdr.set(slot, placed?.hdr ?? false);
     this.firstOutputs.set(slot, placed !== undefined && placed.output === outputsOf(placed.profile)[0]);
     this.outputs[slot] = placed;

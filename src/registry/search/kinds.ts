@@ -30,11 +30,21 @@ function displayAlone({
 }
 
 /** No search sees these. A kind has one `list`, and only outputs that are `available`. */
-type Unseen = 'id' | 'name' | 'desktopMode' | 'desktopSource' | 'primary' | 'd3d9Formats' | 'list' | 'available';
+type Unseen =
+  | 'id'
+  | 'name'
+  | 'reportedName'
+  | 'unavailableBy'
+  | 'desktopMode'
+  | 'desktopSource'
+  | 'primary'
+  | 'd3d9Formats'
+  | 'list'
+  | 'available';
 
 /** What tells apart the kinds of one list. */
 function traitsOf(display: Display): string {
-  const { desktop, featureLevel, scanOutFormats, stereoEnabled, hdr } = display;
+  const { desktop, featureLevel, scanOutFormats, stereoEnabled, hdr, maxWidth, maxHeight, createsModes } = display;
   const traits: Record<Exclude<keyof Output | keyof Display, Unseen>, unknown> = {
     // Its size and rate do not count, since a fleet request always has its own.
     desktop: [desktop.format, desktop.scanlineOrdering, desktop.scaling],
@@ -42,15 +52,22 @@ function traitsOf(display: Display): string {
     scanOutFormats,
     stereoEnabled,
     hdr,
+    maxWidth,
+    maxHeight,
+    createsModes,
   };
   return Object.values(traits).join();
 }
+
+const limitsOf = ({ maxWidth, maxHeight }: Display): string => `${maxWidth}x${maxHeight}`;
 
 /** A kind has a small number, reused when it is free. */
 export class Kinds {
   readonly timings = new TimingIndex();
   /** Those that are not in `timings`. Every search asks them. */
   readonly outsized = new Set<number>();
+  /** Those that create modes, by their limits. Kinds with the same limits create the same mode for a client. */
+  readonly creators = new Map<string, Set<number>>();
   /** By list, and then by traits. */
   readonly byList = new Map<ModeList, Map<string, number>>();
   readonly members = new Members();
@@ -84,6 +101,8 @@ export class Kinds {
     this.byList.set(list, siblings.set(traits, kind));
     if (isOutsized(placed)) this.outsized.add(kind);
     else this.timings.add(kind, list);
+    if (placed.createsModes)
+      this.creators.set(limitsOf(placed), (this.creators.get(limitsOf(placed)) ?? new Set<number>()).add(kind));
     if (list.rowCount >= LONG_LIST_ROWS) void ordinary.slice().then(() => indexLongList(list));
     return kind;
   }
@@ -95,6 +114,8 @@ export class Kinds {
     siblings.delete(traitsOf(display));
     if (siblings.size === 0) this.byList.delete(list);
     if (!this.outsized.delete(kind)) this.timings.remove(kind, list);
+    const creators = this.creators.get(limitsOf(display));
+    if (creators?.delete(kind) && creators.size === 0) this.creators.delete(limitsOf(display));
     this.displays[kind] = undefined;
     this.free.push(kind);
   }

@@ -1,19 +1,21 @@
 /**
- * The fleet's timings, best first for one client. Whatever the policy, an output's answer is one of its timings, so
- * an output that has not come up yet cannot stand better than the next lead.
+ * The fleet's timings, best first for one client. Whatever the policy, an output's answer is one of its timings or the
+ * one that it creates, so an output that has not come up yet cannot stand better than the next lead.
  */
 import TinyQueue from 'tinyqueue';
 import { turnedBounds } from '../../modes/bounds.ts';
 import type { Timing } from '../../modes/mode.ts';
 import { hertz } from '../../modes/rate.ts';
 import { bestScoreWithin, costAt, scoreAt } from '../../streaming/fit.ts';
+import { idealMode } from '../../streaming/policies/created.ts';
+import { type PolicyOptions, withinLimitsOf } from '../../streaming/policies/policy.ts';
 import type { Kinds } from './kinds.ts';
 import { compareStandings, type Standing } from './leaderboard.ts';
 import type { ShapeEntry, SizeEntry } from './timing-index.ts';
 
 export interface LeadQuery {
   readonly client: Timing;
-  readonly rotate: boolean;
+  readonly options: PolicyOptions;
   /** The `hdr` of every standing. */
   readonly hdr: boolean;
   /** Whether the policy could answer with such a picture. */
@@ -43,10 +45,11 @@ const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
 const LEADS_PER_ANSWER = 16;
 
 /** The index may change between two steps. A kind that stays in it comes up all the same. */
-export function* holdersInOrder({ timings, outsized, count }: Kinds, query: LeadQuery): Generator<Holders> {
+export function* holdersInOrder(all: Kinds, query: LeadQuery): Generator<Holders> {
+  const { timings, outsized, creators, count } = all;
   // They are in no index, so any answer may be theirs.
   yield { kinds: [...outsized], best: PERFECT };
-  const { client, hdr } = query;
+  const { client, hdr, options } = query;
   const clientHz = hertz(client.refreshRate);
   const leads = new TinyQueue<Lead>([], (a, b) => compareStandings(a.best, b.best));
 
@@ -84,8 +87,14 @@ export function* holdersInOrder({ timings, outsized, count }: Kinds, query: Lead
     return [];
   }
 
+  for (const kinds of creators.values()) {
+    const [first] = kinds;
+    const { width, height } = idealMode(client, withinLimitsOf(all.displayOf(first as number), options));
+    const best = bestAt(width, height, clientHz);
+    if (best) leads.push({ best, work: 0, open: () => [...kinds] });
+  }
   for (const shape of timings.shapes.values()) {
-    for (const rotated of query.rotate ? [false, true] : [false]) {
+    for (const rotated of options.rotate ? [false, true] : [false]) {
       const score = bestScoreWithin(rotated ? turnedBounds(shape.bounds) : shape.bounds, client);
       leads.push({
         best: { score, hdr, exact: true, cost: 0 },

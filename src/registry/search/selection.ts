@@ -28,10 +28,10 @@ function slotsNamed(snapshot: Snapshot, ids: readonly string[]): SlotSet {
   return slots;
 }
 
-/** Only available outputs are ever selected. */
+/** Only outputs in service are ever selected. */
 export function select(snapshot: Snapshot, query: FleetQuery, now: number): SlotSet {
   const { fleet } = snapshot;
-  let selection = snapshot.selected(query, fleet.available.addTo(fleet.noSlots()), now);
+  let selection = snapshot.selected(query, fleet.inService.addTo(fleet.noSlots()), now);
   if (query.among) selection = selection.within(slotsNamed(snapshot, query.among));
   if (query.exclude) selection = selection.within(slotsNamed(snapshot, query.exclude), true);
   return selection;

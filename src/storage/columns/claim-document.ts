@@ -18,13 +18,13 @@ type ClaimRecord = [
   options: Omit<Choice, 'mode'>,
 ];
 
-export function encodeClaim({ outputId, request, align, choice: { mode, rotated, hdr } }: Grant): string {
+export function encodeClaim({ outputId, request, align, choice: { mode, rotated, hdr, created } }: Grant): string {
   return JSON.stringify([
     outputId,
     encodeMode(request),
     align,
     encodeMode(mode),
-    { rotated, hdr },
+    { rotated, hdr, created },
   ] satisfies ClaimRecord);
 }
 

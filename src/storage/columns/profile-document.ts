@@ -18,6 +18,7 @@ interface OutputRecord extends Omit<Output, 'list' | 'desktopMode' | 'd3d9Format
 export interface ProfileRecord {
   readonly name?: string;
   readonly labels: Record<string, string>;
+  readonly drained?: true;
   readonly adapters: {
     readonly description?: string;
     readonly featureLevel: number;
@@ -26,7 +27,10 @@ export interface ProfileRecord {
   }[];
 }
 
-export function encodeProfile({ name, labels, adapters }: Profile, hashOf: (list: ModeList) => string): string {
+export function encodeProfile(
+  { name, labels, drained, adapters }: Profile,
+  hashOf: (list: ModeList) => string,
+): string {
   const encodeOutput = (output: Output): OutputRecord => ({
     id: output.id,
     name: output.name,
@@ -37,10 +41,16 @@ export function encodeProfile({ name, labels, adapters }: Profile, hashOf: (list
     stereoEnabled: output.stereoEnabled,
     hdr: output.hdr,
     d3d9Formats: output.d3d9Formats?.map(D3D9_FORMATS.numberOf),
+    reportedName: output.reportedName,
+    unavailableBy: output.unavailableBy === 'host' ? 'host' : undefined,
+    maxWidth: output.maxWidth,
+    maxHeight: output.maxHeight,
+    createsModes: output.createsModes,
   });
   return JSON.stringify({
     name,
     labels,
+    drained: drained || undefined,
     adapters: adapters.map((adapter) => ({
       description: adapter.description,
       featureLevel: FEATURE_LEVELS.numberOf(adapter.featureLevel),
@@ -65,20 +75,26 @@ export function profileDecoder(): ProfileDecoder {
     return {
       id: record.id,
       name: text(record.name),
+      reportedName: text(record.reportedName),
       list,
       desktopMode: desktop && sharedMode(desktop.join(), () => decodeMode(desktop)),
       primary: record.primary,
       available: record.available,
+      unavailableBy: record.available ? undefined : (record.unavailableBy ?? 'operator'),
+      maxWidth: record.maxWidth,
+      maxHeight: record.maxHeight,
+      createsModes: record.createsModes,
       stereoEnabled: record.stereoEnabled,
       hdr: record.hdr,
       d3d9Formats: record.d3d9Formats && (namesOf(D3D9_FORMATS, record.d3d9Formats) as D3d9DisplayFormat[]),
     };
   }
 
-  return (id, { name, labels, adapters }, listOf) => ({
+  return (id, { name, labels, drained = false, adapters }, listOf) => ({
     id,
     name: text(name),
     labels,
+    drained,
     adapters: adapters.map((adapter) => ({
       description: text(adapter.description),
       featureLevel: nameOf(FEATURE_LEVELS, adapter.featureLevel),

@@ -1,6 +1,8 @@
 /** The table `leases`. */
 
+import { sql } from 'kysely';
 import { urgent } from '../../pacer.ts';
+import { decodeClaim } from '../columns/claim-document.ts';
 import { chunks, type Database, type Engine, type Tables } from '../engines/engine.ts';
 import { isEmpty, type Lease, NO_CLAIM, NO_HEARTBEAT, noLease } from '../lease.ts';
 import { logLeaseWrite, readLeaseHead } from './lease-writes.ts';
@@ -50,6 +52,18 @@ export async function readAllLeases(db: Database): Promise<Map<string, Lease>> {
     after = rows[PAGE - 1]?.profile_id;
   }
   return leases;
+}
+
+/** For each of these hosts that has a living claim, the id of its output. */
+export async function claimedOutputs(
+  db: Database,
+  { clock }: Engine,
+  profileIds: readonly string[],
+): Promise<Map<string, string>> {
+  if (profileIds.length === 0) return new Map();
+  const leases = db.selectFrom('leases').select(['profile_id', 'claim']).where('profile_id', 'in', profileIds);
+  const rows = await leases.where('claimed_until', '>', sql.raw<number>(clock)).execute();
+  return new Map(rows.map(({ profile_id, claim }) => [profile_id, decodeClaim(claim as string).outputId]));
 }
 
 /** Writes the leases of distinct hosts. An empty one leaves no row. */

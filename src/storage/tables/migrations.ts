@@ -33,6 +33,8 @@ const MIGRATIONS: readonly ((db: Database, engine: Engine) => Promise<void>)[] =
     ];
     for (const statement of statements) await statement.execute(db);
   },
+  // Profiles and claims gain members, which an earlier release would ignore and then drop.
+  async () => {},
 ];
 
 export const FORMAT = MIGRATIONS.length;

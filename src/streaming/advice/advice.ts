@@ -2,14 +2,15 @@
 import { buildModeList } from '../../modes/build-mode-list.ts';
 import { checkDisplay, type Display } from '../../modes/display.ts';
 import { HDR_FORMATS, SDR_FORMATS } from '../../modes/formats.ts';
-import { type Mode, modeToMatch, type StoredMode, type Timing } from '../../modes/mode.ts';
+import { isInterlaced, type Mode, modeToMatch, type StoredMode, type Timing } from '../../modes/mode.ts';
 import { indexLongList } from '../../modes/row-blocks.ts';
 import { Problem } from '../../problems.ts';
 import { closestMatch, type Match } from '../closest-match.ts';
-import { aligned, type PolicyOptions } from '../policies/policy.ts';
+import { idealMode } from '../policies/created.ts';
+import { aligned, type PolicyOptions, withinLimitsOf } from '../policies/policy.ts';
 import { type Need, ownModes } from './candidates.ts';
 import { chooseModes } from './choice.ts';
-import { idealMode, type WeightedClient } from './clients.ts';
+import type { WeightedClient } from './clients.ts';
 import type { AdviceRules } from './rules.ts';
 import { maximumWarnings, servingWorth, unlistedWarnings } from './serving.ts';
 
@@ -50,7 +51,7 @@ function withModes(display: Display, modes: readonly StoredMode[], showsHdr: boo
 /** An interlaced mode counts for nothing, since any progressive one would be chosen before it. */
 function needOf({ screen: given, weight }: WeightedClient, mode: Mode | undefined, options: PolicyOptions): Need {
   const screen = aligned(given, options.align);
-  const counts = mode !== undefined && !mode.scanlineOrdering.includes('FIELD');
+  const counts = mode !== undefined && !isInterlaced(mode);
   return { screen, ideal: idealMode(screen, options), weight, worth: counts ? servingWorth(mode, screen) : 0 };
 }
 
@@ -58,10 +59,6 @@ function meanScore(clients: readonly WeightedClient[], matches: readonly (Match 
   const total = clients.reduce((sum, { weight }) => sum + weight, 0);
   const scored = clients.reduce((sum, { weight }, index) => sum + weight * (matches[index]?.fit?.score ?? 0), 0);
   return Math.round((1000 * scored) / total) / 1000;
-}
-
-function lesserOf(a: number | undefined, b: number | undefined): number | undefined {
-  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
 }
 
 /** Yields where it may pause. */
@@ -73,18 +70,16 @@ export function* advise(
 ): Generator<void, Advice> {
   checkDisplay(display);
   const { maximum } = rules;
-  const options = {
-    maxWidth: lesserOf(maxWidth, maximum?.width),
-    maxHeight: lesserOf(maxHeight, maximum?.height),
-    hdr,
-    align,
-  };
+  const asked = withinLimitsOf(display, { maxWidth, maxHeight, hdr, align });
+  const options = withinLimitsOf({ maxWidth: maximum?.width, maxHeight: maximum?.height }, asked);
   const listing = (modes: readonly StoredMode[]): Display => withModes(display, modes, rules.showsHdr);
-  function* matchesOn(output: Display): Generator<void, (Match | null)[]> {
+  function* matchesOn(output: Display, earlier?: readonly (Match | null)[]): Generator<void, (Match | null)[]> {
     indexLongList(output.list);
     const matches: (Match | null)[] = [];
-    for (const { screen } of clients) {
-      matches.push(matchOn(output, screen, options));
+    for (const [index, { screen }] of clients.entries()) {
+      // More modes give no cause to create one.
+      const createsModes = earlier ? earlier[index]?.created === true : output.createsModes;
+      matches.push(matchOn({ ...output, createsModes }, screen, options));
       yield;
     }
     return matches;
@@ -102,10 +97,12 @@ export function* advise(
     warnings.push(`No mode can help, as ${lacking} lacks the formats of hdr=${hdr}. Use hdr=prefer.`);
   }
   warnings.push(...maximumWarnings(clients, maximum));
-  if (!rules.remaps) warnings.push(...unlistedWarnings(clients, [held.list, listing(listed).list]));
+  const notCreated = clients.filter((_client, index) => !before[index]?.created);
+  if (!rules.remaps) warnings.push(...unlistedWarnings(notCreated, [held.list, listing(listed).list]));
 
   // A mode that won for no client before cannot win now, so the rest of a long list is not read again.
-  const after = yield* matchesOn(listing([...before.flatMap((match) => match?.mode ?? []), ...listed]));
+  const winners = before.flatMap((match) => (match && !match.created ? [match.mode] : []));
+  const after = yield* matchesOn(listing([...winners, ...listed]), before);
   return {
     add,
     clients: clients.map(({ client }, index) => ({ client, now: now[index] ?? null, after: after[index] ?? null })),

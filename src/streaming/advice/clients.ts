@@ -1,8 +1,7 @@
-/** The clients that advice is for, and the mode that each would like best. */
+/** The clients that advice is for. */
 import type { Timing } from '../../modes/mode.ts';
 import { refuse, screenOf } from '../clients.ts';
 import { CLIENTS } from '../devices.ts';
-import type { PolicyOptions } from '../policies/policy.ts';
 
 export const MAX_CLIENTS = 256;
 const MAX_WEIGHT = 1e9;
@@ -27,15 +26,4 @@ function readClient(text: string): WeightedClient {
 /** Reads ids or screens, each with any `*weight`. None stands for the whole catalogue. */
 export function readClients(texts: readonly string[] = []): WeightedClient[] {
   return (texts.length > 0 ? texts : CLIENTS.map(({ id }) => id)).map(readClient);
-}
-
-/** An aligned client's own mode or, above the cap, its shape at the largest size under it. A side may come to 0. */
-export function idealMode({ width, height, refreshRate }: Timing, options: PolicyOptions): Timing {
-  const { maxWidth = width, maxHeight = height, align = 1 } = options;
-  const down = (side: number): number => Math.floor(side / align) * align;
-  return {
-    width: down(Math.min(width, maxWidth, (width * maxHeight) / height)),
-    height: down(Math.min(height, maxHeight, (height * maxWidth) / width)),
-    refreshRate,
-  };
 }

@@ -23,6 +23,8 @@ export interface PolicyOptions {
 export interface Choice {
   /** As the output lists it. */
   readonly mode: Mode;
+  /** The output does not list it, and must make it. */
+  readonly created?: true;
   /** With `rotate`: whether the display must be turned. */
   readonly rotated?: boolean;
   /** With `hdr`: whether the stream is HDR. */
@@ -41,6 +43,23 @@ export function aligned<Screen extends Timing>(screen: Screen, align = 1): Scree
   if (align === 1 || screen.width === 0) return screen;
   const down = (side: number): number => Math.max(align, side - (side % align));
   return { ...screen, width: down(screen.width), height: down(screen.height) };
+}
+
+function lesserOf(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
+}
+
+/** Of two limits on a side, the smaller counts. */
+export function withinLimitsOf(
+  { maxWidth, maxHeight }: Pick<PolicyOptions, 'maxWidth' | 'maxHeight'>,
+  options: PolicyOptions,
+): PolicyOptions {
+  if (maxWidth === undefined && maxHeight === undefined) return options;
+  return {
+    ...options,
+    maxWidth: lesserOf(maxWidth, options.maxWidth),
+    maxHeight: lesserOf(maxHeight, options.maxHeight),
+  };
 }
 
 /** The picture that the client is sent. */

@@ -4,9 +4,11 @@ import { Candidates } from '../../modes/candidates.ts';
 import type { Display } from '../../modes/display.ts';
 import { type Step, stepToward } from '../../modes/explain.ts';
 import { type Mode, specifies } from '../../modes/mode.ts';
+import { hertz } from '../../modes/rate.ts';
 import { INTERLACED } from '../../modes/variants.ts';
+import { modeToCreate } from './created.ts';
 import { formatsToTry, HDR_FORMAT } from './hdr.ts';
-import { aligned, type Choice, isEncodable, type Policy, type PolicyOptions } from './policy.ts';
+import { aligned, type Choice, isEncodable, type Policy, type PolicyOptions, withinLimitsOf } from './policy.ts';
 import { type Ranking, rank } from './ranking.ts';
 
 /** The request, with the desktop's size, rate and format where it has none, and its sides aligned. */
@@ -44,7 +46,8 @@ function narrow(
   if (maxWidth !== undefined || maxHeight !== undefined) {
     keepEncodable(candidates, { maxWidth, maxHeight, rotate });
     const limit = `${maxWidth ?? 'any'}x${maxHeight ?? 'any'}`;
-    steps?.push({ member: 'maxSize', target: limit, source: 'request', candidates: candidates.count() });
+    const source = maxWidth === display.maxWidth && maxHeight === display.maxHeight ? 'output' : 'request';
+    steps?.push({ member: 'maxSize', target: limit, source, candidates: candidates.count() });
   }
   if (align !== undefined) {
     keepEncodable(candidates, { align });
@@ -71,14 +74,22 @@ export function rankedBy(ranking: Ranking): Policy {
     steps?: Step[],
   ): Choice[] {
     const candidates = new Candidates(display, request.stereo, target.format, options.device);
-    if (candidates.isEmpty()) return [];
+    if (candidates.isEmpty() && !display.createsModes) return [];
     narrow(candidates, display, request, target, options, steps);
     const ranked = rank(candidates, ranking, target, options);
-    const choices = ranked.map(({ row, rotated }) => ({
-      mode: candidates.firstOfTiming(row),
+    const choiceOf = (mode: Mode, rotated: boolean): Choice => ({
+      mode,
       rotated: options.rotate ? rotated : undefined,
       hdr: options.hdr && target.format === HDR_FORMAT,
-    }));
+    });
+    const choices = ranked.map(({ row, rotated }) => choiceOf(candidates.firstOfTiming(row), rotated));
+
+    const own = modeToCreate(display, candidates, target, options);
+    if (own && ranking.merit(own.width, own.height, hertz(own.refreshRate), target) !== undefined) {
+      for (const member of ['resolution', 'refreshRate'] as const)
+        steps?.push(stepToward(target, member, request, display, 1));
+      return [{ ...choiceOf(own, false), created: true }, ...choices.slice(0, options.alternatives ?? 0)];
+    }
 
     // Size and rate are ranked together. Their steps tell how many candidates share the winner's.
     const winner = ranked[0]?.row;
@@ -92,7 +103,8 @@ export function rankedBy(ranking: Ranking): Policy {
   }
 
   return {
-    choose(display, request, options, steps) {
+    choose(display, request, given, steps) {
+      const options = withinLimitsOf(display, given);
       const target = targetOf(request, display, options);
       if (options.hdr === undefined) return chooseToward(target, display, request, options, steps);
       for (const format of formatsToTry(display, options.hdr)) {
