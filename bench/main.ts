@@ -6,6 +6,7 @@ import { measureApply } from './apply.ts';
 import { measureBesideBaseline } from './baseline.ts';
 import { measureBursts } from './bursts.ts';
 import { measureClaimsOn } from './claims.ts';
+import { measureEncoders } from './encoders.ts';
 import { DISTINCT_LISTS } from './fleet.ts';
 import { measureFloods } from './floods.ts';
 import { measureKinds, measureKindsOn } from './kinds.ts';
@@ -69,6 +70,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   wrk: measureByWrk,
   floods: measureFloods,
   kinds: measureKinds,
+  encoders: measureEncoders,
   advice: measureAdvice,
   stalls: measureStalls,
   bursts: measureBursts,

@@ -14,11 +14,16 @@ process.on('SIGINT', () => process.exit(130));
 let files = 0;
 export const newPath = (): string => join(folder, String(++files));
 
-export async function seed(hosts: number, distinct = DISTINCT_LISTS, database = newPath()): Promise<string> {
+export async function seed(
+  hosts: number,
+  distinct = DISTINCT_LISTS,
+  database = newPath(),
+  profileOf = hostProfile,
+): Promise<string> {
   const lists = Array.from({ length: Math.min(hosts, distinct) }, (_, list) => listOf(list));
   const storage = await openStorage(database);
   await storage.putAll(
-    Array.from({ length: hosts }, (_, host) => hostProfile(host, lists[host % distinct] as (typeof lists)[0])),
+    Array.from({ length: hosts }, (_, host) => profileOf(host, lists[host % distinct] as (typeof lists)[0])),
   );
   await storage.close();
   return database;

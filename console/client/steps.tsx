@@ -23,6 +23,7 @@ const SOURCES: Record<Schemas['TargetSource'], string> = {
   'default-desktop': "from the primary output's desktop",
   'assumed-desktop': 'from an assumed desktop',
   policy: 'by the policy',
+  output: "by the output's limits",
 };
 
 /** The steps of `explain`, from asking one output what the fleet was asked. */

@@ -3,7 +3,7 @@ import type { Schemas } from '../api/client.ts';
 import type { Limits } from '../parts/limits.ts';
 import { type Size, sizeText } from '../parts/timing.ts';
 
-type Match = Pick<Schemas['FleetMatch'], 'mode' | 'fit' | 'rotated' | 'hdr'>;
+type Match = Pick<Schemas['FleetMatch'], 'mode' | 'fit' | 'created' | 'rotated' | 'hdr'>;
 
 export interface Remark {
   readonly fine: boolean;
@@ -44,6 +44,7 @@ export function remarks(match: Match, screen: Size | undefined, { hdr }: Limits)
   const judders = `${judder < 0.15 ? 'Slight' : 'Visible'} judder: steps are off by ${judder.toFixed(2)} frames`;
   return [
     match.hdr ? fine('In HDR') : hdr === 'prefer' && flaw('Not in HDR'),
+    match.created === true && fine('Made by the host on demand'),
     match.rotated === true && fine(`Turned to ${sizeText(pictureOf(match))} by the host`),
     bars > 0.005 ? flaw(`Bars take ${percent(bars)} of the screen`) : fine('Fills the screen'),
     sharpness < 0.99 && flaw(`Enlarged ${times(1 / sharpness)}, so less sharp`),

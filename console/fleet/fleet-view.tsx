@@ -56,7 +56,7 @@ export function FleetView({ query }: { query: URLSearchParams }): VNode {
           <>
             <Warnings warnings={fleet.warnings} />
             <Totals hosts={fleet.hosts} selector={selector} />
-            <small class="muted">A free host is neither claimed nor silent. It may still be drained.</small>
+            <small class="muted">A free host is one that a claim can get.</small>
             {fleet.kindCount > 0 ? (
               <KindGrid {...fleet} limit={Number(query.get('limit')) || 0} />
             ) : (

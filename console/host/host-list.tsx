@@ -18,7 +18,7 @@ function HostRow({ id, name, labels, available, state, hdr, desktopMode }: Schem
       <span>
         <a href={href('host', id)}>{id}</a> <small class="muted">{name}</small>
       </span>
-      <StateBadges state={state} out={!available && 'Unavailable'} />
+      <StateBadges state={state} also={!available && 'unavailable'} />
       <span class="muted">{desktopText({ desktopMode, hdr })}</span>
       <Labels labels={labels} />
     </li>

@@ -15,7 +15,7 @@ export interface Host {
 }
 
 /** A proxy that compresses makes an ETag weak, and If-Match takes no weak one. */
-export const etagOf = ({ headers }: Response): string => headers.get('etag')?.replace(/^W\//, '') ?? '';
+const etagOf = ({ headers }: Response): string => headers.get('etag')?.replace(/^W\//, '') ?? '';
 
 export async function claimOn(profileId: string, signal?: AbortSignal): Promise<Host['claim']> {
   return bodyOf(await api.GET('/claims', { params: { query: { profileId } }, signal })).items[0];

@@ -3,14 +3,24 @@ import type { Schemas } from '../api/client.ts';
 
 export type HostState = Schemas['HostState'];
 
-export const STATES: Record<HostState, string> = { free: 'Free', claimed: 'Claimed', silent: 'Silent' };
+export const STATES: Record<HostState, string> = {
+  free: 'Free',
+  claimed: 'Claimed',
+  silent: 'Silent',
+  drained: 'Drained',
+  unavailable: 'Unavailable',
+};
 
-/** The API calls a host `free` even if it is out of service. `out` is the word to show in place of that. */
-export function StateBadges({ state, out }: { state: HostState; out?: string | false }): VNode {
+/** `also` is what holds beside the host's state, as for a drained host with a claim, or one output of a free host. */
+export function StateBadges({ state, also }: { state: HostState; also?: HostState | false }): VNode {
+  const states = new Set<HostState>(also ? [state === 'free' ? also : state, also] : [state]);
   return (
     <span class="labels">
-      {!(out && state === 'free') && <span class={`state ${state}`}>{STATES[state]}</span>}
-      {out && <span class="state">{out}</span>}
+      {[...states].map((each) => (
+        <span key={each} class={`state ${each}`}>
+          {STATES[each]}
+        </span>
+      ))}
     </span>
   );
 }

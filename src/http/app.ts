@@ -78,7 +78,7 @@ export async function buildApp(options: AppOptions): Promise<Api> {
   limitUploads(app, 'read');
   limitUploads(app, 'write');
   const waitingBytes = app.memory.limit / 16;
-  gateRoutes(app, waitingBytes);
+  gateRoutes(app, waitingBytes, requestTimeoutMs);
   takeShortcuts(app, registry, guard, observer);
   answerInOrder(app.server, waitingBytes);
   await describeRoutes(app);

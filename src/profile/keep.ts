@@ -98,15 +98,17 @@ function keepFromHost(replaced: Replaced | undefined, given: Profile, nameIsGive
     const detail = `An output has the id ${quote(named.id)}, but a host's token gives only default ids. Leave it out.`;
     throw new Problem('host-token-forbidden', detail);
   }
-  // Where an operator has blocked every output, a new one is meant too.
-  const unavailableBy = replaced && outputsOf(replaced.profile).every(isBlocked) ? 'operator' : undefined;
+  // An operator who has blocked every output means a new one too.
+  const isAllBlocked = (profile: Profile): boolean => !profile.awaitsOutput && outputsOf(profile).every(isBlocked);
+  const unavailableBy = replaced && isAllBlocked(replaced.profile) ? 'operator' : undefined;
   const report = mapOutputs({ ...given, labels: replaced ? {} : given.labels, drained: false }, (output) => ({
     ...output,
     reportedName: undefined,
     available: output.available && !unavailableBy,
     unavailableBy,
   }));
-  return keepFrom(replaced, report, nameIsGiven);
+  const kept = keepFrom(replaced, report, nameIsGiven);
+  return !unavailableBy && isAllBlocked(kept) ? { ...kept, awaitsOutput: true } : kept;
 }
 
 /** Gives the profile to store, in view of the one that it replaces. */

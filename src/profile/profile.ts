@@ -45,6 +45,8 @@ export interface Profile {
   readonly name: string | undefined;
   readonly labels: Readonly<Record<string, string>>;
   readonly drained: boolean;
+  /** An operator has blocked every output that is left, but not one that has vanished since. It is stored, and not shown. */
+  readonly awaitsOutput?: true;
   readonly adapters: readonly Adapter[];
 }
 

@@ -5,7 +5,7 @@ import type { StoredMode } from '../modes/mode.ts';
 import type { ModeList } from '../modes/mode-list.ts';
 import { buildDesktopMode, checkModeCount, withPrimary } from '../profile/build.ts';
 import { patchOutput } from '../profile/patch.ts';
-import { mapOutputs, type Output } from '../profile/profile.ts';
+import { mapOutputs, type Output, type Profile } from '../profile/profile.ts';
 import type { OutputPatch } from '../schema/patch.ts';
 import type { StoredProfile } from '../storage/change.ts';
 import { checkPreconditions, type Preconditions } from './preconditions.ts';
@@ -18,13 +18,13 @@ async function editOutput(
   outputId: string,
   given: Preconditions,
   edit: (output: Output) => Partial<Output>,
+  ofProfile: Partial<Profile> = {},
 ): Promise<StoredProfile> {
   const { change } = await registry.update({ outputId }, (current) => {
     if (current === undefined) throw outputNotFound(outputId);
     checkPreconditions(registry, current, given);
-    return withPrimary(
-      mapOutputs(current.profile, (each) => (each.id === outputId ? { ...each, ...edit(each) } : each)),
-    );
+    const edited = mapOutputs(current.profile, (each) => (each.id === outputId ? { ...each, ...edit(each) } : each));
+    return withPrimary({ ...edited, ...ofProfile });
   });
   return change as StoredProfile;
 }
@@ -73,5 +73,6 @@ export function patchStoredOutput(
   patch: OutputPatch,
   given: Preconditions,
 ): Promise<StoredProfile> {
-  return editOutput(registry, id, given, (output) => patchOutput(output, patch));
+  const ofProfile = patch.available === false ? { awaitsOutput: undefined } : {};
+  return editOutput(registry, id, given, (output) => patchOutput(output, patch), ofProfile);
 }

@@ -16,6 +16,8 @@ async function cluster() {
   const primary = await startPostgres({ bin: DEBIAN_BIN });
   onTestFinished(() => primary.stop());
   const [url, relay] = [await primary.createDatabase(), await relayTo(primary.port)];
+  // The warning of a cancelled wait must come all the same.
+  await query(url, 'alter role test set client_min_messages = error');
   const server = await serverForTest({ args: ['--database', atPort(url, relay.port)] });
   for (const id of ['a', 'b']) await call(server, 'PUT', `/profiles/${id}`, hostJson(['800x600@60']));
   await query(url, "alter system set synchronous_standby_names = '*'");

@@ -1,11 +1,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
+import { claimHost } from '../../src/registry/leases/lease-edits.ts';
 import { openStorage } from '../../src/storage/open.ts';
-import { host, hostJson } from '../support/modes.ts';
+import { host, hostJson, request } from '../support/modes.ts';
 import { FULL } from '../support/needs.ts';
 import { runCli } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { follow } from '../support/storage.ts';
 
 const OPTIONS = '1\n1920, 1080, 60\n';
 const line = (id, output = {}) => `${JSON.stringify({ id, ...hostJson(['8x8@60'], output) })}\n`;
@@ -115,4 +117,30 @@ it('keeps what operators have set with --keep, and warns of its loss without', a
   const { stderr } = await run(['import', 'h.txt']);
   expect(stderr).toMatch(/h\.txt: warning: .*labels: "a", "b".*--keep.*\n.*available again: "h\.0"/);
   expect((await stored())[0].labels).toEqual({});
+});
+
+it.each([[[]], [['--keep']]])(
+  'restores all settings from an export, and who made an output unavailable: %j',
+  async (flags) => {
+    const [from, to] = [folderWith({}), folderWith({})];
+    const settings = { maxWidth: 4096, maxHeight: 2160, createsModes: false, name: 'Lobby', reportedName: 'DP-1' };
+    const outputs = [{ available: false }, { available: false, unavailableBy: 'host' }, settings];
+    const adapters = [{ outputs: outputs.map((output) => ({ ...output, modes: [] })) }];
+    await from.run(['import', '-'], JSON.stringify({ id: 'h', drained: true, adapters }));
+    await to.run(['import', '-', ...flags], (await from.run(['export'])).stdout);
+    const expected = [{ unavailableBy: 'operator' }, { unavailableBy: 'host' }, settings];
+    expect(await to.stored()).toMatchObject([{ drained: true, adapters: [{ outputs: expected }] }]);
+  },
+);
+
+it('keeps a claimed output that has vanished with --keep', async () => {
+  const { run, stored, database } = folderWith({});
+  await run(['import', '-'], line('h', { name: 'A' }));
+  await claimHost(await follow(database), 'c', request('8x8@60'), {}, 600);
+  await run(['import', '-', '--keep'], line('h', { name: 'B' }));
+  const outputs = [
+    { id: 'h.1', name: 'B' },
+    { id: 'h.0', name: 'A', available: false },
+  ];
+  expect(await stored()).toMatchObject([{ adapters: [{ outputs }] }]);
 });

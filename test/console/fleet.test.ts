@@ -19,10 +19,10 @@ describe.skipIf(!IN_BROWSER)('in Chromium, with 500 hosts', () => {
 
   it('counts the hosts by state, within a selector too, and lists those of a state', async () => {
     const page = await visit('fleet');
-    await totals(page).toEqual(['Hosts 500', 'Free 375', 'Claimed 120', 'Silent 5']);
+    await totals(page).toEqual(['Hosts 500', 'Free 375', 'Claimed 120', 'Silent 5', 'Drained 0', 'Unavailable 0']);
     await page.getByLabel('Label selector').fill('region=us');
     await page.keyboard.press('Enter');
-    await totals(page).toEqual(['Hosts 245', 'Free 183', 'Claimed 60', 'Silent 2']);
+    await totals(page).toEqual(['Hosts 245', 'Free 183', 'Claimed 60', 'Silent 2', 'Drained 0', 'Unavailable 0']);
     await page.getByRole('link', { name: 'Silent' }).click();
     await soon(() => rows(page)).toEqual([1, 3].map((n) => expect.stringContaining(`vgpu-00${n}.0 Silent`)));
     await page.getByRole('link', { name: 'vgpu-001.0' }).click();

@@ -23,19 +23,20 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     await service.put('/profiles/pc', { labels, adapters: [{ outputs: [output, output] }] });
   });
 
-  it('drains every output, still shows the labels and modes, and undoes it', async () => {
+  it('drains the host and undoes that, and leaves an output that was off so', async () => {
+    await service.patch('/outputs/pc.1', { available: false });
     const page = await visit();
     await button(page, 'Drain').click();
-    await page.getByText('This output is unavailable').waitFor();
-    await page.getByRole('rowheader', { name: '1920×1080' }).waitFor();
+    await button(page, 'Undo the drain').waitFor();
     const text = await page.locator('main').innerText();
     expect(['Drained', 'region=eu', 'Free'].map((word) => text.includes(word))).toEqual([true, true, false]);
-    expect(await page.getByRole('alert').count()).toBe(0);
-    expect((await claim('a')).body.reason).toBe('no-free-host');
+    expect([(await stored()).body.drained, (await claim('a')).body.reason]).toEqual([true, 'no-free-host']);
 
     await button(page, 'Undo the drain').click();
-    await page.getByText('Score for each client').waitFor();
-    expect((await service.get('/closest-matches?client=1080p-tv&among=pc')).body.considered).toBe(2);
+    await page.getByText('A claim can take this host.').waitFor();
+    expect((await service.get('/closest-matches?client=1080p-tv&among=pc')).body.matches).toMatchObject([
+      { outputId: 'pc.0' },
+    ]);
   });
 
   it('releases neither a later claim on the host, nor the same id on another host', async () => {
@@ -84,14 +85,16 @@ describe.skipIf(!IN_BROWSER)('in Chromium', () => {
     expect((await service.get('/claims/unseen')).status).toBe(200);
   });
 
-  it('shows a drain that stopped between two outputs, and can undo it', async () => {
+  it('switches one output off and on, and still shows its modes', async () => {
     const page = await visit();
-    await page.route(/outputs\/pc\.1$/, (route) => route.abort(), { times: 1 });
-    await button(page, 'Drain').click();
-    await page.getByText('Some of its outputs are drained.').waitFor();
-    await button(page, 'Undo the drain').click();
-    await page.getByText('The host is back in service.').waitFor();
-    expect((await service.get('/closest-matches?client=1080p-tv&among=pc')).body.considered).toBe(2);
+    const availability = async () => (await stored()).body.adapters[0].outputs.map(({ available }) => available);
+    await button(page, 'Make this output unavailable').click();
+    await page.getByText('An operator has made this output unavailable.').waitFor();
+    await page.getByRole('rowheader', { name: '1920×1080' }).waitFor();
+    expect(await availability()).toEqual([false, true]);
+    await button(page, 'Make this output available').click();
+    await page.getByText('Score for each client').waitFor();
+    expect(await availability()).toEqual([true, true]);
   });
 
   it('stops offering writes to a host that someone else has deleted', async () => {

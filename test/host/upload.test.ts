@@ -64,13 +64,17 @@ test("a refusal is final, and gives the server's reason but not the token", asyn
   expect(requests).toHaveLength(1);
 });
 
-test('a server of the first release, which knows no hdr, gets the profile without it', async () => {
-  const refusal = { detail: 'adapters[0].outputs[0].hdr is unknown (its value is false). Remove it.' };
+test.each([
+  ['hdr', false],
+  ['createsModes', true],
+  ['unavailableBy', 'host'],
+])('a server of an earlier release, which knows no %s, gets the profile without it', async (member, value) => {
+  const refusal = { detail: `adapters[0].outputs[0].${member} is unknown (its value is ${value}). Remove it.` };
   const { url, requests } = await serverAnswering([400, refusal], [200, IMPORTED]);
   const withOutput = (output) => ({ ...PROFILE, adapters: [{ outputs: [output] }] });
-  expect(await upload(destinationOf(url, 't4-a', undefined), withOutput({ hdr: false, modes: [] }))).toEqual({
+  expect(await upload(destinationOf(url, 't4-a', undefined), withOutput({ [member]: value, modes: [] }))).toEqual({
     outcome: 'Replaced',
-    warnings: [expect.stringContaining('hdr is not stored')],
+    warnings: [expect.stringContaining(`${member} is not stored`)],
   });
   expect(requests[1].body).toEqual(withOutput({ modes: [] }));
 });

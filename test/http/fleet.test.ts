@@ -150,7 +150,8 @@ describe('kinds', () => {
 
   it('are counted in available outputs, and hosts in profiles', async () => {
     expect((await service.get(`/fleet?${POOL}`)).body).toEqual({
-      hosts: { total: 4, free: 3, claimed: 1, silent: 0 },
+      hosts: { total: 4, free: 2, claimed: 1, silent: 0, drained: 0, unavailable: 1 },
+      claims: 1,
       kindCount: 2,
       kinds: [
         { outputId: 'k1.0', outputs: 3, free: 2 },

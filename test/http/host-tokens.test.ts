@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { hostToken } from '../../src/profile/host-token.ts';
 import { published, useApp } from '../support/app.ts';
-import { hostJson } from '../support/modes.ts';
+import { hostJson, outputJson } from '../support/modes.ts';
 import { runCli } from '../support/process.ts';
 
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
@@ -54,6 +54,28 @@ describe('a host', () => {
     const [{ outputs }] = hostJson().adapters;
     const { body } = await service.put('/profiles/h', { adapters: [{ outputs: [...outputs, ...outputs] }] }, own);
     expect(body.adapters[0].outputs).toMatchObject([{ available: false }, { available: false }]);
+  });
+
+  it('gets back an output that was gone while only a blocked one was left, until that is blocked anew', async () => {
+    const named = (names) => ({ adapters: [{ outputs: [...names].map((name) => outputJson(['8x8@60'], { name })) }] });
+    const report = async (names) => (await service.put('/profiles/h', named(names), own)).body.adapters[0].outputs;
+    const block = () => service.patch('/outputs/h.0', { available: false }, operator);
+    await service.put('/profiles/h', named('AB'), operator);
+    await block();
+    for (const names of ['A', 'A']) await report(names);
+    expect(await report('AB')).toMatchObject([{ available: false }, { available: true }]);
+    await report('A');
+    await block();
+    expect(await report('AB')).toMatchObject([{ available: false }, { available: false }]);
+  });
+
+  it('speaks for no operator', async () => {
+    await service.put('/profiles/h', hostJson(), operator);
+    const given = hostJson(undefined, { available: false, unavailableBy: 'operator', reportedName: 'X' });
+    const { profile, warnings } = (await service.put('/profiles/h/import', { ...given, drained: true }, own)).body;
+    const [{ unavailableBy, reportedName }] = profile.adapters[0].outputs;
+    expect([profile.drained, unavailableBy, reportedName]).toEqual([undefined, 'host', undefined]);
+    expect(warnings).toEqual(["A host's token does not set drained."]);
   });
 
   it.each(['/profiles/h', '/profiles/h/import'])("takes no other's output id through %s", async (path) => {

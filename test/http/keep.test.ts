@@ -1,4 +1,4 @@
-import { beforeEach, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { keepFrom } from '../../src/profile/keep.ts';
 import { useApp } from '../support/app.ts';
 import { hostJson, outputJson, profileOf } from '../support/modes.ts';
@@ -36,12 +36,83 @@ it('creates a profile that has nothing to keep', async () => {
 
 it("prefers the stored name to one that nobody gave, such as a monitor's", () => {
   const monitor = profileOf('h', { ...hostJson(), name: 'DELL U2720Q' });
-  expect(keepFrom(profileOf('h', stored), monitor, false).name).toBe('Rack 1');
-  expect(keepFrom(profileOf('h', hostJson()), monitor, false).name).toBe('DELL U2720Q');
+  expect(keepFrom({ profile: profileOf('h', stored) }, monitor, false).name).toBe('Rack 1');
+  expect(keepFrom({ profile: profileOf('h', hostJson()) }, monitor, false).name).toBe('DELL U2720Q');
 });
 
 it('refuses to keep more labels than a profile holds', async () => {
   const labels = Object.fromEntries(Array.from({ length: 63 }, (_, n) => [`k${n}`, '']));
   const { body } = await service.put('/profiles/h?keep=true', hostJson([], { labels }));
   expect(body).toMatchObject({ reason: 'invalid-profile', detail: expect.stringContaining('65') });
+});
+
+describe("a host's report", () => {
+  const named = (names, more = {}) => ({
+    adapters: [{ outputs: [...names].map((name) => outputJson(['8x8@60'], { name, ...more })) }],
+  });
+  /** Such as `A.0 B.1!operator`. */
+  const summary = ({ adapters }) =>
+    adapters[0].outputs
+      .map(({ id, name, unavailableBy: by }) => `${name}${id.slice(1)}${by ? `!${by}` : ''}`)
+      .join(' ');
+  const report = async (...args) => summary((await service.put('/profiles/r?keep=true', named(...args))).body);
+  beforeEach(async () => {
+    await service.delete('/profiles/r');
+    await report('ABC');
+  });
+
+  it('keeps ids by name, and gives a new name the lowest free number', async () => {
+    expect([await report('CB'), await report('DCEB')]).toEqual(['C.2 B.1', 'D.0 C.2 E.3 B.1']);
+  });
+
+  it('keeps a vanished output that is blocked or claimed, for as long as it is', async () => {
+    await service.patch('/outputs/r.0', { available: false });
+    await service.put('/claims/c?client=8x8@60&among=r.1');
+    const dryRun = await service.put('/profiles/r/import?keep=true&dryRun=true', named('D'));
+    expect([summary(dryRun.body.profile), await report('D')]).toEqual(Array(2).fill('D.2 A.0!operator B.1!host'));
+    expect([await report('BA'), await report('D')]).toEqual(['B.1 A.0!operator', 'D.2 B.1!host A.0!operator']);
+    await service.delete('/claims/c');
+    expect(await report('D')).toBe('D.2 A.0!operator');
+  });
+
+  it('ends its own available: false, until an operator says the same', async () => {
+    expect(await report('AB', { available: false })).toBe('A.0!host B.1!host');
+    await service.patch('/outputs/r.0', { hdr: false });
+    await service.patch('/outputs/r.1', { available: false });
+    expect(await report('AB')).toBe('A.0 B.1!operator');
+  });
+
+  it('ends one that a capture marked as its own in a write without keep', async () => {
+    await service.put('/profiles/r', named('A', { available: false, unavailableBy: 'host' }));
+    expect(await report('A')).toBe('A.0');
+  });
+
+  it('still knows an output that an operator has renamed', async () => {
+    await service.patch('/outputs/r.1', { name: 'Lobby', available: false });
+    expect([await report('BA'), await report('AB')]).toEqual(['Lobby.1!operator A.0', 'A.0 Lobby.1!operator']);
+  });
+
+  it('pairs namesakes in order, and goes by an id that it gives', async () => {
+    expect([await report('AAB'), await report('BAA')]).toEqual(['A.0 A.2 B.1', 'B.1 A.0 A.2']);
+    expect(await report('Z', { id: 'r.2' })).toBe('Z.2');
+  });
+
+  it('keeps the drain, and the limits that it does not give', async () => {
+    await service.patch('/profiles/r', { drained: true });
+    await service.patch('/outputs/r.0', { maxWidth: 4096, maxHeight: 2160, createsModes: true });
+    const { body } = await service.put('/profiles/r?keep=true', { ...named('A', { maxHeight: 4096 }), drained: false });
+    const outputs = [{ maxWidth: 4096, maxHeight: 4096, createsModes: true }];
+    expect(body).toMatchObject({ drained: true, adapters: [{ outputs }] });
+    expect((await service.put('/profiles/r/import', named('A', { maxHeight: 1 }))).body.warnings).toEqual([
+      'The import ends the drain of the host: "r". Give keep=true to prevent that.',
+      expect.stringMatching(/maxWidth of outputs: "r\.0"/),
+      expect.stringMatching(/createsModes of outputs: "r\.0"/),
+    ]);
+  });
+
+  it('is refused if the outputs that must stay leave no room', async () => {
+    await service.patch('/outputs/r.0', { available: false });
+    const { body } = await service.put('/profiles/r?keep=true', named('Z'.repeat(64)));
+    expect(body).toMatchObject({ reason: 'invalid-profile', detail: expect.stringContaining('over 64 outputs') });
+  });
 });

@@ -14,7 +14,10 @@ const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.u
 const PROFILES = fixture('format-1.jsonl')
   .trim()
   .split('\n')
-  .map((line) => JSON.parse(line));
+  // What an earlier release had as unavailable is the operator's.
+  .map((line) => JSON.parse(line.replaceAll('"available":false', '"available":false,"unavailableBy":"operator"')));
+/** As 0.2.0 gives them. */
+const ETAGS = ['"1-99dd6623"', '"2-fcdfe7f2"', '"3-db10e3ad"'];
 
 describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
   const formatOf = async (location) => (await sql(location, 'select format from registry'))[0].format;
@@ -25,10 +28,10 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     return location;
   }
 
-  it.each([0, 1])('migrates once from format %i when many open it together', async (format) => {
+  it.each([0, 1, 2])('migrates once from format %i when many open it together', async (format) => {
     const location = await databaseOf(format);
     await Promise.all(Array.from({ length: 6 }, () => open(location)));
-    expect(await sql(location, 'select format from registry')).toEqual([{ format: 2 }]);
+    expect(await sql(location, 'select format from registry')).toEqual([{ format: 3 }]);
   });
 
   it('refuses a database from a newer release, at the start and while running', async () => {
@@ -47,14 +50,14 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
       reason: 'output-id-taken',
     });
     const registry = await follow(location);
-    expect(registry.snapshot.profile('plain-b').revision).toBe(3);
+    expect(PROFILES.map(({ id }) => registry.etagOf(registry.snapshot.profile(id)))).toEqual(ETAGS);
     expect((await claimHost(registry, 'c', request('800x600@60'), {}, 60)).created).toBe(true);
   });
 
   it('reads the claims and heartbeats of format 2', async () => {
     const { snapshot } = await follow(await databaseOf(2));
     const { mode, client, ...claim } = readClaim(snapshot, 'stream-1');
-    expect([brief(mode), brief(client), snapshot.leases.stateOf('plain-b')]).toEqual([
+    expect([brief(mode), brief(client), snapshot.leases.stateOf(plain('plain-b'))]).toEqual([
       '1920x1080@60',
       '1081x1921@59.94',
       'silent',
@@ -69,25 +72,39 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     });
   });
 
-  it('exports a database of format 1, and leaves it so', async () => {
-    const location = await databaseOf(1);
-    expect(await documentsIn(await open(location, { create: false }))).toEqual(PROFILES);
-    expect(await formatOf(location)).toBe(1);
+  it('reads the members of format 3', async () => {
+    const { snapshot } = await follow(await databaseOf(3));
+    const limits = { maxWidth: 4096, maxHeight: 2160, createsModes: true };
+    expect(snapshot.output('plain-a.0')).toMatchObject({
+      output: { name: 'Lobby', reportedName: 'DP-1', unavailableBy: 'host', ...limits },
+      profile: { drained: true, awaitsOutput: true },
+    });
+    expect(readClaim(snapshot, 'stream-1')).toMatchObject({ created: true, exact: true, state: 'claimed' });
   });
 
-  it.skipIf(!FULL)('is unharmed by a kill after any statement of the migration', async () => {
-    const location = await databaseOf(1);
-    let kills = 0;
-    for (; ; kills++) {
-      const child = spawn(process.execPath, ['test/storage/killed-migration.mjs', location, kills + 1], {
-        stdio: 'inherit',
-      });
-      const [, signal] = await once(child, 'exit');
-      if (signal === null) break;
-      expect(await formatOf(location)).toBe(1);
-      await expect(sql(location, 'select * from leases')).rejects.toThrow(/leases/);
-    }
-    expect([kills > 5, await formatOf(location)]).toEqual([true, 2]);
-    expect(await documentsIn(await open(location))).toEqual(PROFILES);
+  it.each([1, 2])('exports a database of format %i, and leaves it so', async (format) => {
+    const location = await databaseOf(format);
+    expect(await documentsIn(await open(location, { create: false }))).toEqual(PROFILES);
+    expect(await formatOf(location)).toBe(format);
   });
+
+  it.skipIf(!FULL).each([1, 2])(
+    'is unharmed by a kill after any statement of the migration from %i',
+    async (format) => {
+      const location = await databaseOf(format);
+      const leasesIn = () => sql(location, 'select * from leases').catch(() => 'no table');
+      const leases = await leasesIn();
+      let kills = 0;
+      for (; ; kills++) {
+        const child = spawn(process.execPath, ['test/storage/killed-migration.mjs', location, kills + 1], {
+          stdio: 'inherit',
+        });
+        const [, signal] = await once(child, 'exit');
+        if (signal === null) break;
+        expect([await formatOf(location), await leasesIn()]).toEqual([format, leases]);
+      }
+      expect([kills > 1, await formatOf(location), await leasesIn()]).toEqual([true, 3, format === 1 ? [] : leases]);
+      expect(await documentsIn(await open(location))).toEqual(PROFILES);
+    },
+  );
 });

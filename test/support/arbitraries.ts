@@ -64,6 +64,11 @@ export const adapterSettings = fc.record({
 });
 
 export const sizeLimit = maybe(pick([3, 1080, 1920, 4320, MAX - 3]));
+/** What only the policies beyond Windows see of an output. */
+export const encoderSettings = fc.oneof(
+  fc.constant({}),
+  fc.record({ maxWidth: sizeLimit, maxHeight: sizeLimit, createsModes: fc.boolean() }),
+);
 export const device = maybe(featureLevel);
 
 /** The options of the policies beyond Windows. */

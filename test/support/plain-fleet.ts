@@ -1,4 +1,4 @@
-import { mapOutputs } from '../../src/profile/profile.ts';
+import { mapOutputs, outputsOf } from '../../src/profile/profile.ts';
 import { Snapshot } from '../../src/registry/snapshot.ts';
 import { ListPool } from '../../src/storage/columns/list-pool.ts';
 import { noLease } from '../../src/storage/lease.ts';
@@ -20,6 +20,14 @@ export function fleet() {
     states.set(id, state);
   }
   return { snapshot, profiles, states, write, setState };
+}
+
+/** `setState` gives its silent hosts a claim too. */
+export function stateIn({ states }, profile) {
+  const state = states.get(profile.id);
+  if (state !== 'free') return state;
+  if (profile.drained) return 'drained';
+  return outputsOf(profile).some(({ available }) => available) ? 'free' : 'unavailable';
 }
 
 /** Each selector with what it means. */
@@ -49,6 +57,9 @@ export function byKind(outputs) {
       scanOutFormats,
       stereoEnabled,
       hdr,
+      placed.output.maxWidth,
+      placed.output.maxHeight,
+      Boolean(placed.output.createsModes),
     ].join();
     kinds.set(key, [...(kinds.get(key) ?? []), placed]);
   }

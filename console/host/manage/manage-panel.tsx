@@ -5,12 +5,11 @@ import { useToken } from '../../api/token.ts';
 import { useAction } from '../../api/use-action.ts';
 import type { Reply } from '../../api/use-reply.ts';
 import { Button } from '../../parts/button.tsx';
-import { drainedOutputs, isDrained } from '../../parts/profile.ts';
 import { Refusal, Warnings } from '../../parts/states.tsx';
 import type { Host } from '../load-host.ts';
 import { LabelEditor } from './label-editor.tsx';
 import { Standing } from './standing.tsx';
-import { OVERTAKEN, relabel, release, remove, setAvailable } from './writes.ts';
+import { OVERTAKEN, relabel, release, remove, setAvailable, setDrained } from './writes.ts';
 
 interface Props {
   readonly host: Host;
@@ -26,9 +25,9 @@ export function ManagePanel({ host, reply, onDeleted }: Props): VNode {
   const action = useAction<string>([useToken()]);
   const busy = action.busy || reply.loading;
   const overtaken = action.failure?.status === OVERTAKEN.status;
-  const drained = isDrained(profile);
+  const [drained, available] = [profile.drained ?? false, host.output.available ?? true];
 
-  /** Reads the host again whatever the outcome, since a drain can stop between two outputs. */
+  /** Reads the host again whatever the outcome, since a write that got no answer may have been stored. */
   function write(act: () => Promise<string>, onDone?: () => void): void {
     action.run(async () => {
       const outcome = await act().catch((thrown) => {
@@ -64,14 +63,12 @@ export function ManagePanel({ host, reply, onDeleted }: Props): VNode {
               Release
             </Button>
           )}
-          <Button busy={busy} onPress={() => write(() => setAvailable(host, drained))}>
+          <Button busy={busy} onPress={() => write(() => setDrained(host, !drained))}>
             {drained ? 'Undo the drain' : 'Drain'}
           </Button>
-          {!drained && drainedOutputs(profile) > 0 && (
-            <Button busy={busy} onPress={() => write(() => setAvailable(host, true), close)}>
-              Undo the drain
-            </Button>
-          )}
+          <Button busy={busy} onPress={() => write(() => setAvailable(host, !available))}>
+            {available ? 'Make this output unavailable' : 'Make this output available'}
+          </Button>
           <button
             type="button"
             ref={editButton}

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { StateBadges } from '../../parts/host-state.tsx';
-import { drainedOutputs, isDrained } from '../../parts/profile.ts';
 import { timingText } from '../../parts/timing.ts';
 import type { Host } from '../load-host.ts';
 
@@ -9,16 +8,18 @@ const timeText = (time: string): string =>
 
 /** A host's state, what that means, and its claim. */
 export function Standing({ host }: { host: Host }): VNode {
-  const { state, claim, profile } = host;
-  const drained = isDrained(profile);
+  const { state, claim, output } = host;
+  const drained = host.profile.drained ?? false;
   return (
     <div class="row standing">
-      <StateBadges state={state} out={drained && 'Drained'} />
+      <StateBadges state={state} also={drained && 'drained'} />
       <p>
-        {state === 'free' && !drained && 'A claim can take this host. '}
+        {state === 'free' && 'A claim can take this host. '}
         {state === 'silent' && 'Its heartbeat has run out. '}
-        {(state === 'silent' || drained) && 'No new claim gets it. '}
-        {!drained && drainedOutputs(profile) > 0 && 'Some of its outputs are drained. '}
+        {state === 'unavailable' && 'It has no available output with a mode. '}
+        {(state === 'silent' || state === 'unavailable' || drained) && 'No new claim gets it. '}
+        {output.unavailableBy === 'operator' && 'An operator has made this output unavailable. '}
+        {output.unavailableBy === 'host' && 'By its last report, this output is unavailable. '}
         {claim && (
           <>
             The claim <strong>{claim.id}</strong> holds it until {timeText(claim.expiresAt)}.

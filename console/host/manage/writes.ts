@@ -1,8 +1,7 @@
 /** What a writer does to a host. Each stops if the host is no longer as it was shown. A text tells the outcome. */
 import { api } from '../../api/client.ts';
 import { bodyOf, type Failure } from '../../api/failure.ts';
-import { outputsOf } from '../../parts/profile.ts';
-import { claimOn, etagOf, type Host } from '../load-host.ts';
+import { claimOn, type Host } from '../load-host.ts';
 
 export const OVERTAKEN = {
   status: 412,
@@ -21,14 +20,14 @@ export async function release({ output }: Host, id: string): Promise<string> {
   return `Released ${id}.`;
 }
 
-export async function setAvailable(host: Host, available: boolean): Promise<string> {
-  let { etag } = host;
-  for (const { id = '' } of outputsOf(host.profile)) {
-    const reply = await api.PATCH('/outputs/{id}', { params: ifMatch(id, etag), body: { available } });
-    bodyOf(reply);
-    etag = etagOf(reply.response);
-  }
-  return available ? 'The host is back in service.' : 'The host is drained.';
+export async function setDrained({ output, etag }: Host, drained: boolean): Promise<string> {
+  bodyOf(await api.PATCH('/profiles/{id}', { params: ifMatch(output.profileId, etag), body: { drained } }));
+  return drained ? 'The host is drained.' : 'The drain is undone.';
+}
+
+export async function setAvailable({ output: { id = '' }, etag }: Host, available: boolean): Promise<string> {
+  bodyOf(await api.PATCH('/outputs/{id}', { params: ifMatch(id, etag), body: { available } }));
+  return `The output ${id} is ${available ? 'available' : 'unavailable'}.`;
 }
 
 export async function relabel({ output, etag }: Host, labels: Record<string, string | null>): Promise<string> {

@@ -19,8 +19,10 @@ const PLACES: Record<Access, number> = { open: 8, read: 8, write: LARGEST_GROUP 
  * Puts the gate before every route that is added later. The requests that wait may hold `budget` bytes for each kind
  * of access, and so may the replies that are not being read.
  */
-export function gateRoutes(app: Api, budget: number): void {
-  const rooms = { open: { budget, held: 0 }, read: { budget, held: 0 }, write: { budget, held: 0 } };
+export function gateRoutes(app: Api, budget: number, requestTimeoutMs: number): void {
+  // A write whose body is still unread must be told that the server is busy, and not that it was sent too slowly.
+  const write = { budget, held: 0, longestWaitMs: requestTimeoutMs / 2 };
+  const rooms = { open: { budget, held: 0 }, read: { budget, held: 0 }, write };
   const unread = new UnreadReplies(budget);
   const placed = new WeakSet<FastifyRequest>();
   app.server.on('connection', noteConnection);

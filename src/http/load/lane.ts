@@ -25,6 +25,8 @@ export function bytesHeldBy(request: IncomingMessage, body?: Buffer): number {
 export interface WaitingRoom {
   readonly budget: number;
   held: number;
+  /** Without it they wait for as long as their callers do. */
+  readonly longestWaitMs?: number;
 }
 
 interface Waiter {
@@ -52,6 +54,8 @@ export class Lane {
   enter(reply: FastifyReply, start: () => void, refuse: (refusal: Error) => void): void {
     const { room, waiting } = this;
     const { raw, url, body, socket } = reply.request;
+    // Its body would never end, nor its place be free.
+    if (socket.destroyed) return void reply.code(CALLER_LEFT).send();
     if (this.take(url)) return void start();
     const bytes = bytesHeldBy(raw, body as Buffer | undefined);
     const onLeavingQueue =
@@ -59,6 +63,7 @@ export class Lane {
       (...args: Args): void => {
         room.held -= bytes;
         waiting.delete(waiter);
+        clearTimeout(timer);
         socket.off('end', drop).off('close', drop);
         next(...args);
       };
@@ -68,12 +73,15 @@ export class Lane {
       socket.destroy();
       reply.code(CALLER_LEFT).send();
     });
+    const tellBusy = (cause: string): void =>
+      waiter.refuse(new Problem('server-busy', `${cause} Send this one again shortly.`));
+    const { longestWaitMs: ms } = room;
+    const timer = ms && setTimeout(tellBusy, ms, `Earlier requests have kept it waiting for ${ms / 1000} seconds.`);
     room.held += bytes;
     waiting.add(waiter);
     socket.on('end', drop).on('close', drop);
     if (room.held <= room.budget) return;
-    const detail = `The requests that are waiting hold all of the ${room.budget} bytes that a replica has for them.`;
-    waiter.refuse(new Problem('server-busy', `${detail} Send this one again shortly.`));
+    tellBusy(`The requests that are waiting hold all of the ${room.budget} bytes that a replica has for them.`);
   }
 
   release(url: string): void {

@@ -19,6 +19,7 @@ export interface ProfileRecord {
   readonly name?: string;
   readonly labels: Record<string, string>;
   readonly drained?: true;
+  readonly awaitsOutput?: true;
   readonly adapters: {
     readonly description?: string;
     readonly featureLevel: number;
@@ -28,7 +29,7 @@ export interface ProfileRecord {
 }
 
 export function encodeProfile(
-  { name, labels, drained, adapters }: Profile,
+  { name, labels, drained, awaitsOutput, adapters }: Profile,
   hashOf: (list: ModeList) => string,
 ): string {
   const encodeOutput = (output: Output): OutputRecord => ({
@@ -51,6 +52,7 @@ export function encodeProfile(
     name,
     labels,
     drained: drained || undefined,
+    awaitsOutput,
     adapters: adapters.map((adapter) => ({
       description: adapter.description,
       featureLevel: FEATURE_LEVELS.numberOf(adapter.featureLevel),
@@ -90,11 +92,12 @@ export function profileDecoder(): ProfileDecoder {
     };
   }
 
-  return (id, { name, labels, drained = false, adapters }, listOf) => ({
+  return (id, { name, labels, drained = false, awaitsOutput, adapters }, listOf) => ({
     id,
     name: text(name),
     labels,
     drained,
+    awaitsOutput,
     adapters: adapters.map((adapter) => ({
       description: text(adapter.description),
       featureLevel: nameOf(FEATURE_LEVELS, adapter.featureLevel),

@@ -17,6 +17,7 @@ const READ = {
 const WRITE = {
   // Each statement must see what the lock's last holder committed, whatever the server's default level.
   begin: `begin isolation level read committed; ${TIMEOUTS}; set local lock_timeout = '${LOCK_TIMEOUT}';
+    set local client_min_messages = warning;
     select current_setting('transaction_read_only') as read_only, pg_advisory_xact_lock(${LOCKS.write})`,
   // Only a commit that has written waits for the synchronous standby. One that has not still confirms what it read.
   commit: 'update registry set format = format where txid_current_if_assigned() is null; commit',

@@ -1,5 +1,7 @@
 /** The round trip through each Wayland system's real tool. */
+
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { closestMatch } from '../../../src/index.ts';
 import { FULL, has, onPath } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { startCompositor } from '../../support/wayland.ts';
@@ -22,6 +24,10 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
     const host = await on('sway');
     const output = () => JSON.parse(host.tool('swaymsg', '-t', 'get_outputs'))[0];
     const first = output();
+    const promised = closestMatch(JSON.parse((await host.cli(['capture'])).stdout), '1280x800@60', {
+      policy: 'streaming',
+    });
+    expect(promised).toMatchObject({ created: true, exact: true });
     expect(await host.cli(['apply'], DECK)).toMatchObject(CLEAN);
     expect(output().current_mode).toEqual({ width: 1280, height: 800, refresh: 60_000 });
     expect(await host.cli(['apply', '--add'], PHONE)).toMatchObject(CLEAN);

@@ -1,7 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
+import { call } from '../../support/http.ts';
 import { FULL } from '../../support/needs.ts';
+import { serverForTest } from '../../support/process.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { hasXorg, standIn, sunshine, xorgMachine } from './machine.ts';
 
@@ -57,6 +60,32 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
     expect(await x.cli(['restore'])).toMatchObject(CLEAN);
     expect(x.everything()).toBe(first);
   });
+
+  test('the mode that the service promises on an output that creates modes is the one that apply --add sets', async () => {
+    const [x, server] = [await xorgMachine(), await serverForTest()];
+    await x.cli(['capture', '--id', 'x', '--url', server.url]);
+    await call(server, 'PATCH', '/outputs/x.0', { createsModes: true, maxWidth: 2560 });
+    const size = fc.oneof(
+      fc.constantFrom([1920, 1080], [1280, 800], [3840, 2160], [1024, 768]),
+      fc.tuple(fc.integer({ min: 600, max: 3200 }), fc.integer({ min: 400, max: 2000 })),
+    );
+    const clients = fc.sample(fc.tuple(size, fc.constantFrom(20, 30, 59.94, 60, 90, 120)), { seed: 30, numRuns: 20 });
+    const made = new Set();
+    for (const client of clients.map(([[width, height], hz]) => `${width}x${height}@${hz}`)) {
+      const { mode, created = false } = (await call(server, 'PUT', `/claims/c?client=${client}&align=2`)).body;
+      const applied = await x.cli(['apply', '--add', '--json', '--max-width', '2560', '--client', client]);
+      const [shownSize, shownHz] = x.shown().split('@');
+      expect([client, shownSize, JSON.parse(applied.stdout).added]).toEqual([
+        client,
+        `${mode.width}x${mode.height}`,
+        created,
+      ]);
+      expect(Number(shownHz)).toBeCloseTo(mode.refreshRate.numerator / mode.refreshRate.denominator, 1);
+      made.add(created);
+      await Promise.all([x.cli(['restore']), call(server, 'DELETE', '/claims/c')]);
+    }
+    expect(made.size).toBe(2);
+  }, 180_000);
 
   test('a mode that the driver refuses gives way to the best listed one, and is removed', async () => {
     const x = await xorgMachine();

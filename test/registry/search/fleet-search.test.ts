@@ -33,7 +33,7 @@ function askEachOutput({ profiles, states }, client, tieKey, query) {
   const selected = [...profiles.values()]
     .filter(({ labels }) => label.every((pair) => Object.entries(labels).some((each) => each.join('=') === pair)))
     .filter(({ labels }) => SELECTORS[selector](labels))
-    .filter(({ id }) => !state || states.get(id) === state)
+    .filter(({ id, drained }) => !drained && (!state || states.get(id) === state))
     .flatMap(placeOutputs)
     .filter((placed) => placed.available && (!among || isIn(among, placed)) && !isIn(exclude ?? [], placed));
   const screen = alignedScreen(client, options.align);
@@ -79,7 +79,12 @@ function spreadKey(spread, id) {
   return spread === undefined ? 0 : order.keyFor(spread)(0);
 }
 
-const output = fc.record({ list: fc.nat(4), settings: random.outputSettings, available: fc.nat(7).map(Boolean) });
+const output = fc.record({
+  list: fc.nat(4),
+  settings: random.outputSettings,
+  encoder: random.encoderSettings,
+  available: fc.nat(7).map(Boolean),
+});
 const hardware = fc.record({
   adapter: random.adapterSettings,
   outputs: fc.array(output, { minLength: 1, maxLength: 3 }),
@@ -90,6 +95,7 @@ const write = fc.record({
   zone: fc.nat(1),
   rack: fc.nat(40),
   busy: fc.constantFrom({}, {}, { busy: 'yes' }, { busy: 'no' }),
+  drained: fc.nat(9).map((n) => n === 0),
   state: fc.constantFrom('free', 'claimed', 'silent'),
 });
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
@@ -116,19 +122,20 @@ const search = fc.record({
 const exactly = (count, arbitrary) => fc.array(arbitrary, { minLength: count, maxLength: count });
 
 it('equals asking each output at its start and sorting, whatever is written before it or while it runs', () => {
-  let [matched, interrupted] = [0, 0];
+  let [matched, created, interrupted] = [0, 0, 0];
   const rounds = exactly(3, fc.tuple(exactly(200, write), exactly(25, search)));
   const property = fc.property(exactly(5, random.modeList), exactly(12, hardware), rounds, (lists, kinds, steps) => {
     const { snapshot, write, setState, ...plain } = fleet();
-    function store({ id, hardware, zone, rack, busy, state }) {
+    function store({ id, hardware, zone, rack, busy, drained, state }) {
       const kind = kinds[hardware];
-      const outputs = kind?.outputs.map(({ list, settings, available }) => ({
+      const outputs = kind?.outputs.map(({ list, settings, encoder, available }) => ({
         ...lists[list],
         ...settings,
+        ...encoder,
         available,
       }));
       const labels = { zone: String(zone), rack: String(rack), all: 'yes', ...busy };
-      write(`h${id}`, kind && profileOf(`h${id}`, { labels, adapters: [{ ...kind.adapter, outputs }] }));
+      write(`h${id}`, kind && profileOf(`h${id}`, { labels, drained, adapters: [{ ...kind.adapter, outputs }] }));
       setState(`h${id}`, state);
     }
     for (const [writes, searches] of steps) {
@@ -148,11 +155,12 @@ it('equals asking each output at its start and sorting, whatever is written befo
         expect(searched(snapshot, asked, options, writeSome)).toEqual(expected);
         expect(snapshot.fleet.watchers.size).toBe(0);
         matched += expected.matches.length;
+        created += expected.matches.filter((match) => match.created).length;
       }
     }
   });
   fc.assert(property, { seed: 6, numRuns: 12, endOnFailure: true });
-  expect([matched > 2000, interrupted > 500]).toEqual([true, true]);
+  expect([matched > 2000, created > 200, interrupted > 500]).toEqual([true, true, true]);
 });
 
 it('lists the profiles and outputs whose labels a selector means', () => {
@@ -173,22 +181,31 @@ it('lists the profiles and outputs whose labels a selector means', () => {
   }
 });
 
-it('equals it too where most lists differ, and some are in portrait', () => {
+it.each([
+  ['most lists differ, and some are in portrait', () => ({})],
+  ['half are limited', (n) => (n % 2 ? { maxWidth: 1280, maxHeight: 600 + 200 * (n % 3) } : {})],
+  ['a few create modes within limits', (n) => (n % 20 ? {} : { createsModes: true, maxWidth: 700 + 8 * n })],
+])('equals it too where %s', (_name, settingsOf) => {
   const side = fc.constantFrom(480, 600, 720, 800, 1080, 1280, 1920, 2400);
   const refreshRate = fc.constantFrom(30, 60, 75, 120).map((numerator) => ({ numerator, denominator: 1 }));
   const timing = fc.record({ width: side, height: side, refreshRate });
   const { snapshot, write, ...plain } = fleet();
   fc.sample(fc.array(timing, { minLength: 1, maxLength: 4 }), { seed: 1, numRuns: 200 }).forEach((modes, n) => {
-    write(`h${n}`, profileOf(`h${n}`, { adapters: [{ outputs: [{ modes }] }] }));
+    write(`h${n}`, profileOf(`h${n}`, { adapters: [{ outputs: [{ modes, ...settingsOf(n) }] }] }));
   });
-  const policy = fc.constantFrom('streaming', 'at-least');
-  const options = fc.record({ policy, rotate: fc.boolean(), onePerKind: fc.boolean(), limit: fc.constantFrom(1, 5) });
+  const options = fc.record({
+    policy: fc.constantFrom('streaming', 'at-least'),
+    rotate: fc.boolean(),
+    maxHeight: maybe(side),
+    onePerKind: fc.boolean(),
+    limit: fc.constantFrom(1, 5),
+  });
   const property = fc.property(timing, options, (client, given) => {
     const query = { ...given, label: [], selector: '', minScore: 0 };
     const expected = askEachOutput(plain, modeToMatch(client), () => 0, query);
     expect(searched(snapshot, modeToMatch(client), query)).toEqual(expected);
   });
-  fc.assert(property, { seed: 2, numRuns: 60 });
+  fc.assert(property, { seed: 2, numRuns: 100 });
 });
 
 it('lets outputs with one list answer by their own desktops', () => {
@@ -307,7 +324,7 @@ it('tells the states of the moment at which it starts, though hosts are claimed 
   const search = searchFleet(snapshot, request('800x600@60'), { state: 'free' });
   let step = search.next();
   for (; !step.done; step = search.next()) claimAll();
-  expect([step.value.found.map(({ state }) => state), snapshot.leases.stateOf('c')]).toEqual([
+  expect([step.value.found.map(({ state }) => state), snapshot.leases.stateOf(host('c'))]).toEqual([
     ['free', 'free', 'free'],
     'claimed',
   ]);

@@ -4,22 +4,35 @@ import { placeOutputs } from '../../../src/profile/profile.ts';
 import { overviewOf } from '../../../src/registry/search/overview.ts';
 import * as random from '../../support/arbitraries.ts';
 import { profileOf } from '../../support/modes.ts';
-import { byKind, fleet, SELECTORS } from '../../support/plain-fleet.ts';
+import { byKind, fleet, SELECTORS, stateIn } from '../../support/plain-fleet.ts';
 
 function countPlainly({ profiles, states }, selects) {
   const hosts = [...profiles.values()].filter(({ labels }) => selects(labels));
-  const countIn = (state, some) => some.filter(({ id }) => states.get(id) === state).length;
-  const kinds = byKind(hosts.flatMap(placeOutputs).filter(({ available }) => available)).map((kind) => ({
+  const countIn = (state, some) => some.filter((each) => stateIn({ states }, each) === state).length;
+  const inService = hosts.flatMap(placeOutputs).filter(({ available, profile }) => available && !profile.drained);
+  const kinds = byKind(inService).map((kind) => ({
     outputId: kind.map(({ id }) => id).sort()[0],
     outputs: kind.length,
     free: kind.filter(({ profile }) => states.get(profile.id) === 'free').length,
   }));
   kinds.sort((a, b) => b.outputs - a.outputs || (a.outputId < b.outputId ? -1 : 1));
-  const [free, claimed, silent] = ['free', 'claimed', 'silent'].map((state) => countIn(state, hosts));
-  return { hosts: { total: hosts.length, free, claimed, silent }, kindCount: kinds.length, kinds: kinds.slice(0, 50) };
+  const [free, claimed, silent, drained, unavailable] = ['free', 'claimed', 'silent', 'drained', 'unavailable'].map(
+    (state) => countIn(state, hosts),
+  );
+  return {
+    hosts: { total: hosts.length, free, claimed, silent, drained, unavailable },
+    claims: claimed + silent,
+    kindCount: kinds.length,
+    kinds: kinds.slice(0, 50),
+  };
 }
 
-const output = fc.record({ list: fc.nat(4), settings: random.outputSettings, available: fc.nat(3).map(Boolean) });
+const output = fc.record({
+  list: fc.nat(4),
+  settings: random.outputSettings,
+  encoder: random.encoderSettings,
+  available: fc.nat(3).map(Boolean),
+});
 const hardware = fc.record({
   adapter: random.adapterSettings,
   outputs: fc.array(output, { minLength: 1, maxLength: 3 }),
@@ -28,6 +41,7 @@ const write = fc.record({
   id: fc.nat(200).map((n) => `h${n}`),
   hardware: fc.option(fc.nat(59), { freq: 5 }),
   labels: fc.record({ zone: fc.nat(1).map(String), rack: fc.nat(40).map(String), all: fc.constant('yes') }),
+  drained: fc.nat(5).map((n) => n === 0),
   state: fc.constantFrom('free', 'claimed', 'silent'),
 });
 
@@ -41,14 +55,18 @@ it('equals a plain count of the selected hosts and kinds, whatever was written',
   const property = fc.property(rounds, (steps) => {
     const { snapshot, write, setState, ...plain } = fleet();
     for (const writes of [[], ...steps]) {
-      for (const { id, hardware, labels, state } of writes) {
+      for (const { id, hardware, labels, drained, state } of writes) {
         const model = models[hardware];
-        const outputs = model?.outputs.map(({ list, settings, available }) => ({
+        const outputs = model?.outputs.map(({ list, settings, encoder, available }) => ({
           ...lists[list],
           ...settings,
+          ...encoder,
           available,
         }));
-        write(id, model && profileOf(id, { labels: { ...labels }, adapters: [{ ...model.adapter, outputs }] }));
+        write(
+          id,
+          model && profileOf(id, { labels: { ...labels }, drained, adapters: [{ ...model.adapter, outputs }] }),
+        );
         setState(id, state);
       }
       for (const [selector, selects] of Object.entries(SELECTORS)) {
