@@ -104,6 +104,7 @@ class Search {
       client,
       hdr,
       options,
+      creators: options.policy === 'dxgi' ? [] : this.fleet.creators.groups.values(),
       mayChoose: (width, height, hz) => this.policy.mayChoose(width, height, hz, client, options),
       isOfUse: (best) => unseen > 0 && board.mayAdmit(best),
     });
@@ -116,6 +117,7 @@ class Search {
         unseen -= this.offer(kind, selection, holders.best);
         if (this.verdicts.size > asked) yield;
       }
+      if (holders.slots) unseen -= yield* this.offerEach(holders.slots, selection, holders.best);
       yield;
     }
   }
@@ -136,6 +138,20 @@ class Search {
       if (this.tieKey(slot) <= bar) bar = this.board.barFor(this.enter(slot, selection));
     }
     return selected;
+  }
+
+  /** The same for outputs of any kinds. Returns how many it has entered. */
+  private *offerEach(slots: Iterable<number>, selection: SlotSet, best: Standing): Generator<void, number> {
+    let entered = 0;
+    let bar = this.board.barFor(best);
+    for (const slot of slots) {
+      if (!selection.has(slot) || this.tieKey(slot) > bar) continue;
+      this.enter(slot, selection);
+      entered++;
+      yield;
+      bar = this.board.barFor(best);
+    }
+    return entered;
   }
 
   /** Takes an output out of the selection, and gives it a place if its answer earns one. */

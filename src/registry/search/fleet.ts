@@ -3,6 +3,7 @@ import type { StoredProfile } from '../../storage/change.ts';
 import type { Lease } from '../../storage/lease.ts';
 import { idleStateOf } from '../leases/leases.ts';
 import { type LabelQuery, requirementsOf } from '../selector.ts';
+import { Creators } from './creators.ts';
 import { Kinds } from './kinds.ts';
 import { LabelIndex } from './label-index.ts';
 import { Occupancy } from './occupancy.ts';
@@ -13,6 +14,7 @@ import { TieOrder } from './tie-order.ts';
 export class Fleet {
   /** Of the available outputs only. */
   readonly kinds = new Kinds();
+  readonly creators = new Creators();
   readonly labels = new LabelIndex();
   readonly order = new TieOrder();
   readonly occupancy = new Occupancy();
@@ -77,6 +79,8 @@ export class Fleet {
     for (const tell of this.watchers) tell(slot);
     this.labels.relabel(slot, this.outputs[slot]?.profile.labels ?? {}, placed?.profile.labels ?? {});
     this.kinds.assign(slot, placed?.available ? placed : undefined);
+    this.creators.set(slot, this.outputs[slot], false);
+    this.creators.set(slot, placed, true);
     this.inService.set(slot, placed?.available === true && !placed.profile.drained);
     this.hdr.set(slot, placed?.hdr ?? false);
     this.firstOutputs.set(slot, placed !== undefined && placed.output === outputsOf(placed.profile)[0]);

@@ -59,15 +59,11 @@ function traitsOf(display: Display): string {
   return Object.values(traits).join();
 }
 
-const limitsOf = ({ maxWidth, maxHeight }: Display): string => `${maxWidth}x${maxHeight}`;
-
 /** A kind has a small number, reused when it is free. */
 export class Kinds {
   readonly timings = new TimingIndex();
   /** Those that are not in `timings`. Every search asks them. */
   readonly outsized = new Set<number>();
-  /** Those that create modes, by their limits. Kinds with the same limits create the same mode for a client. */
-  readonly creators = new Map<string, Set<number>>();
   /** By list, and then by traits. */
   readonly byList = new Map<ModeList, Map<string, number>>();
   readonly members = new Members();
@@ -101,8 +97,6 @@ export class Kinds {
     this.byList.set(list, siblings.set(traits, kind));
     if (isOutsized(placed)) this.outsized.add(kind);
     else this.timings.add(kind, list);
-    if (placed.createsModes)
-      this.creators.set(limitsOf(placed), (this.creators.get(limitsOf(placed)) ?? new Set<number>()).add(kind));
     if (list.rowCount >= LONG_LIST_ROWS) void ordinary.slice().then(() => indexLongList(list));
     return kind;
   }
@@ -114,8 +108,6 @@ export class Kinds {
     siblings.delete(traitsOf(display));
     if (siblings.size === 0) this.byList.delete(list);
     if (!this.outsized.delete(kind)) this.timings.remove(kind, list);
-    const creators = this.creators.get(limitsOf(display));
-    if (creators?.delete(kind) && creators.size === 0) this.creators.delete(limitsOf(display));
     this.displays[kind] = undefined;
     this.free.push(kind);
   }

@@ -9,6 +9,7 @@ import { hertz } from '../../modes/rate.ts';
 import { bestScoreWithin, costAt, scoreAt } from '../../streaming/fit.ts';
 import { idealMode } from '../../streaming/policies/created.ts';
 import { type PolicyOptions, withinLimitsOf } from '../../streaming/policies/policy.ts';
+import type { CreatorGroup } from './creators.ts';
 import type { Kinds } from './kinds.ts';
 import { compareStandings, type Standing } from './leaderboard.ts';
 import type { ShapeEntry, SizeEntry } from './timing-index.ts';
@@ -16,6 +17,7 @@ import type { ShapeEntry, SizeEntry } from './timing-index.ts';
 export interface LeadQuery {
   readonly client: Timing;
   readonly options: PolicyOptions;
+  readonly creators: Iterable<CreatorGroup>;
   /** The `hdr` of every standing. */
   readonly hdr: boolean;
   /** Whether the policy could answer with such a picture. */
@@ -24,15 +26,16 @@ export interface LeadQuery {
   isOfUse(best: Standing): boolean;
 }
 
-/** Kinds that have not come up before cannot stand better than `best`. */
+/** Outputs that have not come up before cannot stand better than `best`. */
 export interface Holders {
   readonly kinds: Iterable<number>;
+  /** Those that would create the timing. They are of too many kinds to go by those. */
+  readonly slots?: Iterable<number>;
   readonly best: Standing;
 }
 
 /** A shape, a size or a timing, with the best that anything in it could stand. */
-interface Lead {
-  readonly best: Standing;
+interface Lead extends Omit<Holders, 'kinds'> {
   /** How many leads opening it weighs. */
   readonly work: number;
   /** Returns the kinds that may stand so well, and adds its other parts to the leads. */
@@ -45,8 +48,7 @@ const PERFECT: Standing = { score: 1, hdr: true, exact: true, cost: 0 };
 const LEADS_PER_ANSWER = 16;
 
 /** The index may change between two steps. A kind that stays in it comes up all the same. */
-export function* holdersInOrder(all: Kinds, query: LeadQuery): Generator<Holders> {
-  const { timings, outsized, creators, count } = all;
+export function* holdersInOrder({ timings, outsized, count }: Kinds, query: LeadQuery): Generator<Holders> {
   // They are in no index, so any answer may be theirs.
   yield { kinds: [...outsized], best: PERFECT };
   const { client, hdr, options } = query;
@@ -87,11 +89,10 @@ export function* holdersInOrder(all: Kinds, query: LeadQuery): Generator<Holders
     return [];
   }
 
-  for (const kinds of creators.values()) {
-    const [first] = kinds;
-    const { width, height } = idealMode(client, withinLimitsOf(all.displayOf(first as number), options));
+  for (const group of query.creators) {
+    const { width, height } = idealMode(client, withinLimitsOf(group, options));
     const best = bestAt(width, height, clientHz);
-    if (best) leads.push({ best, work: 0, open: () => [...kinds] });
+    if (best) leads.push({ best, work: 0, open: () => [], slots: group.slots });
   }
   for (const shape of timings.shapes.values()) {
     for (const rotated of options.rotate ? [false, true] : [false]) {
@@ -108,6 +109,6 @@ export function* holdersInOrder(all: Kinds, query: LeadQuery): Generator<Holders
   for (let lead = leads.pop(); lead && query.isOfUse(lead.best); lead = leads.pop()) {
     budget -= lead.work;
     if (budget < 0) return yield { kinds: Array(count).keys(), best: lead.best };
-    yield { kinds: lead.open(), best: lead.best };
+    yield { kinds: lead.open(), slots: lead.slots, best: lead.best };
   }
 }

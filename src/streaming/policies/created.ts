@@ -56,5 +56,5 @@ export function modeToCreate(
   if (!canCreate(display, target, options)) return undefined;
   const own = idealMode(target, options);
   const isWorthMaking = own.width * own.height > 0 && hertz(own.refreshRate) >= MIN_HERTZ && !isServed(own, candidates);
-  return isWorthMaking ? completeDesktopMode({ ...own, format: target.format }, display.list) : undefined;
+  return isWorthMaking ? completeDesktopMode({ format: target.format, ...own }, display.list) : undefined;
 }

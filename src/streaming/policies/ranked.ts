@@ -9,7 +9,7 @@ import { INTERLACED } from '../../modes/variants.ts';
 import { modeToCreate } from './created.ts';
 import { formatsToTry, HDR_FORMAT } from './hdr.ts';
 import { aligned, type Choice, isEncodable, type Policy, type PolicyOptions, withinLimitsOf } from './policy.ts';
-import { type Ranking, rank } from './ranking.ts';
+import { type Ranked, type Ranking, rank } from './ranking.ts';
 
 /** The request, with the desktop's size, rate and format where it has none, and its sides aligned. */
 export function targetOf(request: Mode, { desktop }: Display, { align }: PolicyOptions): Mode {
@@ -76,21 +76,26 @@ export function rankedBy(ranking: Ranking): Policy {
     const candidates = new Candidates(display, request.stereo, target.format, options.device);
     if (candidates.isEmpty() && !display.createsModes) return [];
     narrow(candidates, display, request, target, options, steps);
-    const ranked = rank(candidates, ranking, target, options);
     const choiceOf = (mode: Mode, rotated: boolean): Choice => ({
       mode,
       rotated: options.rotate ? rotated : undefined,
       hdr: options.hdr && target.format === HDR_FORMAT,
     });
-    const choices = ranked.map(({ row, rotated }) => choiceOf(candidates.firstOfTiming(row), rotated));
+    const listed = ({ row, rotated }: Ranked): Choice => choiceOf(candidates.firstOfTiming(row), rotated);
 
     const own = modeToCreate(display, candidates, target, options);
     if (own && ranking.merit(own.width, own.height, hertz(own.refreshRate), target) !== undefined) {
-      for (const member of ['resolution', 'refreshRate'] as const)
-        steps?.push(stepToward(target, member, request, display, 1));
-      return [{ ...choiceOf(own, false), created: true }, ...choices.slice(0, options.alternatives ?? 0)];
+      steps?.push(
+        ...(['resolution', 'refreshRate'] as const).map((member) => stepToward(target, member, request, display, 1)),
+      );
+      const others = options.alternatives
+        ? rank(candidates, ranking, target, options).slice(0, options.alternatives)
+        : [];
+      return [{ created: true, ...choiceOf(own, false) }, ...others.map(listed)];
     }
 
+    const ranked = rank(candidates, ranking, target, options);
+    const choices = ranked.map(listed);
     // Size and rate are ranked together. Their steps tell how many candidates share the winner's.
     const winner = ranked[0]?.row;
     if (steps !== undefined && winner !== undefined) {
