@@ -61,7 +61,8 @@ export function buildDesktopMode(mode: StoredMode, list: ModeList, path: Path): 
 
 function buildOutput(given: OutputDocument, defaultId: string, path: Path): Output {
   const { id = defaultId, formats = SDR_FORMATS } = given;
-  if (id.length > LIMITS.idLength && id !== defaultId) {
+  // With `keep`, an output may have the default id of another place.
+  if (id.length > LIMITS.idLength && id.replace(/\d+$/, '') !== defaultId.replace(/\d+$/, '')) {
     throw invalid([...path, 'id'], `is ${quote(id)}, which is too long. Give at most ${LIMITS.idLength} characters`);
   }
   const unknown = formats.indexOf('DXGI_FORMAT_UNKNOWN');
@@ -80,6 +81,7 @@ function buildOutput(given: OutputDocument, defaultId: string, path: Path): Outp
     primary: given.primary ?? false,
     available: given.available ?? true,
     unavailableBy: given.available === false ? given.unavailableBy : undefined,
+    vanished: (given.available === false && given.vanished) || undefined,
     maxWidth: given.maxWidth,
     maxHeight: given.maxHeight,
     createsModes: given.createsModes,
@@ -143,5 +145,8 @@ export function buildProfile(id: string, document: ProfileDocument): Profile {
     const outputs = adapter.outputs.map((output, o) => addOutput(output, ['adapters', a, 'outputs', o]));
     return buildAdapter(adapter, outputs, ['adapters', a]);
   });
-  return withPrimary({ id, name, labels, drained, adapters }, declined);
+  return withPrimary(
+    { id, name, labels, drained, awaitsOutput: document.awaitsOutput || undefined, adapters },
+    declined,
+  );
 }

@@ -13,19 +13,19 @@ type ProfileWith<Modes> = Omit<ProfileDocument, 'adapters'> & {
 };
 
 function outputWith<Modes>(output: Output, modesOf: (list: ModeList) => Modes): OutputWith<Modes> {
-  const { list, ...members } = output;
-  return { ...members, formats: [...list.formats], modes: modesOf(list) };
+  const { id, name, list, ...members } = output;
+  return { id, name, formats: [...list.formats], ...members, modes: modesOf(list) };
 }
 
 function profileWith<Modes>(profile: Profile, modesOf: (list: ModeList) => Modes): ProfileWith<Modes> {
-  const { id, name, labels } = profile;
+  const { id, name, labels, awaitsOutput } = profile;
   const adapters = profile.adapters.map(({ description, featureLevel, scanOutFormats, outputs }) => ({
     description,
     featureLevel,
     scanOutFormats,
     outputs: outputs.map((output) => outputWith(output, modesOf)),
   }));
-  return { id, name, labels, drained: profile.drained || undefined, adapters };
+  return { id, name, labels, drained: profile.drained || undefined, awaitsOutput, adapters };
 }
 
 const wholeModes = (list: ModeList): StoredMode[] => list.storedModes();

@@ -2,7 +2,6 @@
 import { buildModeList } from '../modes/build-mode-list.ts';
 import { SDR_FORMATS } from '../modes/formats.ts';
 import { Problem, quote } from '../problems.ts';
-import { faultAt } from '../schema/faults.ts';
 import { LIMITS } from '../schema/limits.ts';
 import { checkLabels } from './labels.ts';
 import { pairOutputs, reportedNameOf, withOwnIds } from './pairing.ts';
@@ -18,6 +17,8 @@ export interface Replaced {
 const NO_MODES = buildModeList(SDR_FORMATS, []);
 
 export const isBlocked = ({ unavailableBy }: Output): boolean => unavailableBy === 'operator';
+/** An operator who has blocked every output means a new one too. */
+const isAllBlocked = (profile: Profile): boolean => !profile.awaitsOutput && outputsOf(profile).every(isBlocked);
 
 function keepOutput(id: string, stored: Output | undefined, given: Output): Output {
   const reported = given.available ? undefined : (given.unavailableBy ?? 'host');
@@ -30,9 +31,11 @@ function keepOutput(id: string, stored: Output | undefined, given: Output): Outp
     reportedName: keepsName && reportedNameOf(given) !== (name ?? '') ? reportedNameOf(given) : given.reportedName,
     available: unavailableBy === undefined,
     unavailableBy,
+    vanished: given.vanished,
     maxWidth: given.maxWidth ?? stored?.maxWidth,
     maxHeight: given.maxHeight ?? stored?.maxHeight,
-    createsModes: given.createsModes ?? stored?.createsModes,
+    // A report's false is not stored, so a stored one is an operator's.
+    createsModes: stored?.createsModes === false ? false : (given.createsModes ?? stored?.createsModes) || undefined,
     list: given.list,
     desktopMode: given.desktopMode,
     primary: given.primary,
@@ -45,17 +48,26 @@ function keepOutput(id: string, stored: Output | undefined, given: Output): Outp
 /** It holds its id and its settings for the day that it is back. */
 function asVanished(output: Output): Output {
   const unavailableBy = output.unavailableBy ?? 'host';
-  return { ...output, list: NO_MODES, desktopMode: undefined, primary: false, available: false, unavailableBy };
+  return {
+    ...output,
+    list: NO_MODES,
+    desktopMode: undefined,
+    primary: false,
+    available: false,
+    unavailableBy,
+    vanished: true,
+  };
 }
 
 function keepOutputs({ profile: stored, claimedId }: Replaced, given: Profile): Profile {
   const [pairs, ownIds] = [pairOutputs(stored, given), withOwnIds(given)];
   const paired = [...pairs.values()];
-  const vanished = outputsOf(stored).filter((old) => !paired.includes(old) && (isBlocked(old) || old.id === claimedId));
-  if (outputsOf(given).length + vanished.length > LIMITS.outputs) {
-    const detail = `would hold over ${LIMITS.outputs} outputs with the ${vanished.length} that are gone, but claimed or made unavailable`;
-    throw faultAt('body', ['adapters'], `${detail}. Give fewer, or store the profile without keep`, 'invalid-profile');
-  }
+  // A host whose outputs keep changing their names must not be refused for those that it has had.
+  const room = LIMITS.outputs - outputsOf(given).length;
+  const vanished = outputsOf(stored)
+    .filter((old) => !paired.includes(old) && (isBlocked(old) || old.id === claimedId))
+    .filter((old, index) => old.id === claimedId || index < room - 1)
+    .slice(0, room);
 
   const taken = new Set([...paired, ...vanished, ...ownIds].map(({ id }) => id));
   function lowestFreeId(): string {
@@ -81,13 +93,15 @@ function keepOutputs({ profile: stored, claimedId }: Replaced, given: Profile): 
  */
 export function keepFrom(replaced: Replaced | undefined, given: Profile, nameIsGiven = true): Profile {
   if (replaced === undefined) return mapOutputs(given, (output) => keepOutput(output.id, undefined, output));
-  const stored = replaced.profile;
+  const [stored, kept] = [replaced.profile, keepOutputs(replaced, given)];
+  const isOnlyLeft = outputsOf(kept).every(isBlocked) && !isAllBlocked(stored) && !isAllBlocked(given);
   return {
     id: given.id,
     name: nameIsGiven ? (given.name ?? stored.name) : (stored.name ?? given.name),
     labels: checkLabels({ ...stored.labels, ...given.labels }),
     drained: stored.drained || given.drained,
-    adapters: keepOutputs(replaced, given).adapters,
+    awaitsOutput: isOnlyLeft || undefined,
+    adapters: kept.adapters,
   };
 }
 
@@ -98,17 +112,15 @@ function keepFromHost(replaced: Replaced | undefined, given: Profile, nameIsGive
     const detail = `An output has the id ${quote(named.id)}, but a host's token gives only default ids. Leave it out.`;
     throw new Problem('host-token-forbidden', detail);
   }
-  // An operator who has blocked every output means a new one too.
-  const isAllBlocked = (profile: Profile): boolean => !profile.awaitsOutput && outputsOf(profile).every(isBlocked);
   const unavailableBy = replaced && isAllBlocked(replaced.profile) ? 'operator' : undefined;
-  const report = mapOutputs({ ...given, labels: replaced ? {} : given.labels, drained: false }, (output) => ({
+  const own = { ...given, labels: replaced ? {} : given.labels, drained: false, awaitsOutput: undefined };
+  const report = mapOutputs(own, (output) => ({
     ...output,
     reportedName: undefined,
     available: output.available && !unavailableBy,
     unavailableBy,
   }));
-  const kept = keepFrom(replaced, report, nameIsGiven);
-  return !unavailableBy && isAllBlocked(kept) ? { ...kept, awaitsOutput: true } : kept;
+  return keepFrom(replaced, report, nameIsGiven);
 }
 
 /** Gives the profile to store, in view of the one that it replaces. */

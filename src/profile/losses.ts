@@ -2,7 +2,7 @@
 import { quote } from '../problems.ts';
 import { isBlocked } from './keep.ts';
 import { pairOutputs } from './pairing.ts';
-import type { Output, Profile } from './profile.ts';
+import { type Output, outputsOf, type Profile } from './profile.ts';
 
 const listed = (names: readonly string[]): string => names.map(quote).join(', ');
 
@@ -21,10 +21,12 @@ export function lossWarnings(stored: Profile | undefined, given: Profile, option
   const pairs = [...pairOutputs(stored, given)];
   const idsWhere = (isLost: (old: Output, output: Output) => boolean): string[] =>
     pairs.flatMap(([output, old]) => (isLost(old, output) ? [output.id] : []));
+  const gone = outputsOf(stored).filter((old) => !pairs.some(([, paired]) => paired === old));
   const losses: [what: string, names: string[]][] = [
     ['drops stored labels', Object.keys(stored.labels).filter((key) => !Object.hasOwn(given.labels, key))],
     ['ends the drain of the host', stored.drained && !given.drained ? [given.id] : []],
     ['makes outputs available again', idsWhere((old, output) => isBlocked(old) && output.available)],
+    ['drops outputs that were made unavailable', gone.filter(isBlocked).map(({ id }) => id)],
     ...(['maxWidth', 'maxHeight', 'createsModes'] as const).map((member): [string, string[]] => [
       `drops the ${member} of outputs`,
       idsWhere((old, output) => Boolean(old[member]) && output[member] === undefined),

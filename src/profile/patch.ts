@@ -37,8 +37,14 @@ function patchDesktopMode({ desktopMode: stored, list }: Output, patch: OutputPa
   return buildDesktopMode(desktopMode, list, ['desktopMode']);
 }
 
+function patchUnavailableBy({ unavailableBy, vanished }: Output, { available }: OutputPatch): Output['unavailableBy'] {
+  if (available === undefined) return unavailableBy;
+  return available === false ? 'operator' : vanished && 'host';
+}
+
 export function patchOutput(output: Output, patch: OutputPatch): Output {
   const desktopMode = patchDesktopMode(output, patch);
+  const unavailableBy = patchUnavailableBy(output, patch);
   const [name, reportedName] = [patched(output.name, patch.name), reportedNameOf(output)];
   return {
     id: output.id,
@@ -47,8 +53,9 @@ export function patchOutput(output: Output, patch: OutputPatch): Output {
     d3d9Formats: output.d3d9Formats,
     name,
     reportedName: reportedName === (name ?? '') ? undefined : reportedName,
-    available: patched(output.available, patch.available) ?? true,
-    unavailableBy: patch.available === undefined ? output.unavailableBy : undefined,
+    available: unavailableBy === undefined,
+    unavailableBy,
+    vanished: output.vanished,
     maxWidth: patched(output.maxWidth, patch.maxWidth),
     maxHeight: patched(output.maxHeight, patch.maxHeight),
     createsModes: patched(output.createsModes, patch.createsModes),

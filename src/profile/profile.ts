@@ -23,6 +23,8 @@ export interface Output {
   readonly available: boolean;
   /** Undefined if it is available, or if a write has not said. It is then stored as the operator's. */
   readonly unavailableBy: 'operator' | 'host' | undefined;
+  /** Its host's last report lacks it. */
+  readonly vanished: true | undefined;
   readonly maxWidth: number | undefined;
   readonly maxHeight: number | undefined;
   readonly createsModes: boolean | undefined;
@@ -45,8 +47,8 @@ export interface Profile {
   readonly name: string | undefined;
   readonly labels: Readonly<Record<string, string>>;
   readonly drained: boolean;
-  /** An operator has blocked every output that is left, but not one that has vanished since. It is stored, and not shown. */
-  readonly awaitsOutput?: true;
+  /** An operator has blocked every output that is left, but not one that has vanished since. */
+  readonly awaitsOutput: true | undefined;
   readonly adapters: readonly Adapter[];
 }
 

@@ -4,7 +4,8 @@ import { outputsOf, type PlacedOutput, placeOutputs } from '../profile/profile.t
 import { type Change, isStored, outputsIn, type StoredProfile } from '../storage/change.ts';
 import type { LeaseChanges } from '../storage/change-feed.ts';
 import { type Lease, noLease } from '../storage/lease.ts';
-import { type HostState, Leases } from './leases/leases.ts';
+import { Leases } from './leases/leases.ts';
+import type { HostState } from './leases/states.ts';
 import { Fleet } from './search/fleet.ts';
 import type { SlotSet } from './search/slot-set.ts';
 import type { LabelQuery } from './selector.ts';

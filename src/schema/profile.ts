@@ -74,6 +74,11 @@ export const outputMembers = {
       "Who set `available` to false. The host's word lasts until its next report. Default: `host` with `keep`, else `operator`.",
     ),
   ),
+  vanished: Type.Optional(
+    Type.Boolean({
+      description: "Set by `keep` on one that its host's last report lacks. No patch makes it available.",
+    }),
+  ),
   maxWidth: Type.Optional(uint("Its encoder's limit. The smaller of this and a request's counts. Not with `dxgi`.", 1)),
   maxHeight: Type.Optional(uint('The same for the height.', 1)),
   createsModes: Type.Optional(
@@ -118,6 +123,12 @@ export const Profile = closed(
     labels: Type.Optional(Labels),
     drained: Type.Optional(
       Type.Boolean({ description: 'Searches and claims skip the host. A living claim goes on. Default: false.' }),
+    ),
+    awaitsOutput: Type.Optional(
+      Type.Boolean({
+        description:
+          'Set by `keep` if only outputs that an operator made unavailable are left: a new one is not meant.',
+      }),
     ),
     adapters: Type.Array(Adapter, { minItems: 1, maxItems: LIMITS.adapters, description: "In the system's order." }),
   },

@@ -1,5 +1,4 @@
 /** Finds the kind of a file from its content alone. */
-import { Problem } from '../problems.ts';
 import { decodeText } from '../schema/text.ts';
 import { startsAsEdid } from './edid/blocks.ts';
 import { edidInRegistryText } from './edid/registry-text.ts';
@@ -27,9 +26,6 @@ export type Identified = Content & {
   /** See DecodedText. */
   readonly guessed: boolean;
 };
-
-/** Eight for each mode that a file may give. A file with more is junk, and 8 MiB of that would take seconds to read. */
-const MAX_LINES = 262_144;
 
 /** Keeps the parts between fences that are of the kind, so that prose around them gives no mode. */
 function contentOf(kind: TextKind, parts: readonly string[]): Content {
@@ -66,9 +62,6 @@ export function identify(bytes: Buffer, warn: Warn = () => {}): Identified {
   // Cleaning would change the names in a profile, and one that has nothing after it needs none.
   if (/"adapters"\s*:\s*\[/.test(exact) && isProfileJson(exact) && exact.trimEnd().endsWith('}')) {
     return { ...contentOf(PROFILE_JSON, [exact]), paste: '', guessed };
-  }
-  if (exact.split('\n', MAX_LINES + 1).length > MAX_LINES) {
-    throw new Problem('unreadable-file', `The file has ${MAX_LINES} lines or more. Send the list of modes alone.`);
   }
   const plain = withoutMarkup(exact);
   const parts = partsOf(plain);

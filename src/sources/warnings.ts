@@ -1,4 +1,4 @@
-import { quote } from '../problems.ts';
+import { Problem, quote } from '../problems.ts';
 import type { Line } from './lines.ts';
 
 /** Reports a flaw that leaves the modes readable. `lines` are the numbers of the lines that it accounts for. */
@@ -12,8 +12,10 @@ export interface Warnings {
 
 const MAX_WARNINGS = 20;
 const MAX_LENGTH = 300;
+/** As many as a file may have modes. A file with more is junk, and 8 MiB of that would take seconds to read. */
+const MAX_FLAWS = 32_768;
 
-/** Gathers distinct warnings. However flawed the file, they stay few and short. */
+/** Gathers distinct warnings. However flawed the file, they stay few and short. `warn` throws if it is junk. */
 export function collectWarnings(maxLength = MAX_LENGTH): Warnings {
   const kept = new Set<string>();
   const namedLines = new Set<number>();
@@ -24,6 +26,9 @@ export function collectWarnings(maxLength = MAX_LENGTH): Warnings {
       const short = message.length > maxLength ? `${message.slice(0, maxLength - 3)}...` : message;
       if (kept.size < MAX_WARNINGS) kept.add(short);
       else if (!kept.has(short)) leftOut++;
+      if (leftOut <= MAX_FLAWS) return;
+      const detail = `The file has over ${MAX_FLAWS} flaws, and was not read further. Send the list of modes alone.`;
+      throw new Problem('unreadable-file', `${detail} The first: ${[...kept][0]}`);
     },
     list: () => (leftOut === 0 ? [...kept] : [...kept, `Further warnings left out: ${leftOut}.`]),
     namedLines,

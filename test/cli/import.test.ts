@@ -123,7 +123,7 @@ it.each([[[]], [['--keep']]])(
   'restores all settings from an export, and who made an output unavailable: %j',
   async (flags) => {
     const [from, to] = [folderWith({}), folderWith({})];
-    const settings = { maxWidth: 4096, maxHeight: 2160, createsModes: false, name: 'Lobby', reportedName: 'DP-1' };
+    const settings = { maxWidth: 4096, maxHeight: 2160, createsModes: true, name: 'Lobby', reportedName: 'DP-1' };
     const outputs = [{ available: false }, { available: false, unavailableBy: 'host' }, settings];
     const adapters = [{ outputs: outputs.map((output) => ({ ...output, modes: [] })) }];
     await from.run(['import', '-'], JSON.stringify({ id: 'h', drained: true, adapters }));

@@ -88,9 +88,9 @@ describe("a host's writes", () => {
 
   it('are given up if they are junk', async () => {
     const { put } = await start();
-    const junk = (head) => put('loud', 'import', head + 'x\n'.repeat(4_000_000));
-    const refusal = { reason: 'unreadable-file', detail: expect.stringMatching(/262144 lines or more/) };
-    expect(await Promise.all([junk(OPTIONS), junk(''), put('quiet', 'import', OPTIONS)])).toMatchObject([
+    const junk = () => put('loud', 'import', OPTIONS + 'x\n'.repeat(4_000_000));
+    const refusal = { reason: 'unreadable-file', detail: expect.stringMatching(/over 32768 flaws.*Line 3 /) };
+    expect(await Promise.all([junk(), junk(), put('quiet', 'import', OPTIONS)])).toMatchObject([
       refusal,
       refusal,
       { status: 201 },

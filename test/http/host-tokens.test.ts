@@ -62,7 +62,9 @@ describe('a host', () => {
     const block = () => service.patch('/outputs/h.0', { available: false }, operator);
     await service.put('/profiles/h', named('AB'), operator);
     await block();
-    for (const names of ['A', 'A']) await report(names);
+    await service.put('/profiles/h?keep=true', named('A'), operator);
+    await report('A');
+    await service.put('/profiles/h', (await service.get('/profiles/h')).body, operator);
     expect(await report('AB')).toMatchObject([{ available: false }, { available: true }]);
     await report('A');
     await block();

@@ -110,9 +110,45 @@ describe("a host's report", () => {
     ]);
   });
 
-  it('is refused if the outputs that must stay leave no room', async () => {
+  it('leaves a vanished output unavailable, whatever is patched, until it is back', async () => {
+    await service.patch('/outputs/r.0', { available: false, createsModes: true });
+    await report('B');
+    expect((await service.patch('/outputs/r.0', { available: true })).body).toMatchObject({
+      available: false,
+      unavailableBy: 'host',
+    });
+    expect([await report('AB'), (await service.get('/outputs/r.0')).body.createsModes]).toEqual(['A.0 B.1', true]);
+  });
+
+  it("takes back its own createsModes, and not an operator's false", async () => {
+    const createsAfter = (createsModes) =>
+      report('A', { createsModes })
+        .then(() => service.get('/outputs/r.0'))
+        .then(({ body }) => body.createsModes);
+    expect([await createsAfter(true), await createsAfter(false), await createsAfter(true)]).toEqual([
+      true,
+      undefined,
+      true,
+    ]);
+    await service.patch('/outputs/r.0', { createsModes: false });
+    expect(await createsAfter(true)).toBe(false);
+  });
+
+  it('is warned of a blocked output that it drops without keep', async () => {
+    await service.patch('/outputs/r.1', { available: false });
+    const { warnings } = (await service.put('/profiles/r/import', named('AD'))).body;
+    expect(warnings).toEqual([expect.stringMatching(/drops outputs that were made unavailable: "r\.1"/)]);
+  });
+
+  it('is never refused for the outputs that have vanished, of which a claimed one stays first', async () => {
     await service.patch('/outputs/r.0', { available: false });
-    const { body } = await service.put('/profiles/r?keep=true', named('Z'.repeat(64)));
-    expect(body).toMatchObject({ reason: 'invalid-profile', detail: expect.stringContaining('over 64 outputs') });
+    await service.put('/claims/c?client=8x8@60&among=r.1');
+    expect((await report('Z'.repeat(63))).split(' ').slice(62)).toEqual(['Z.63', 'B.1!host']);
+  });
+
+  it('leaves a profile that can be stored again, even with the longest id', async () => {
+    const path = `/profiles/${'x'.repeat(128)}`;
+    await service.put(path, named('AB'));
+    expect((await service.put(path, (await service.put(`${path}?keep=true`, named('B'))).body)).status).toBe(200);
   });
 });

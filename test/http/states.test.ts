@@ -67,7 +67,10 @@ const [anyHost, anyName] = [fc.constantFrom('a', 'b', 'c'), fc.constantFrom(...'
 const names = fc.shuffledSubarray([...'WXYZ'], { minLength: 1 });
 const step = fc.oneof(
   { weight: 3, arbitrary: fc.tuple(fc.constant('report'), anyHost, names, fc.subarray([...'WXYZ']), fc.boolean()) },
-  { weight: 2, arbitrary: fc.tuple(fc.constant('patch'), anyHost, anyName, fc.boolean(), fc.constantFrom(800, 4096)) },
+  {
+    weight: 2,
+    arbitrary: fc.tuple(fc.constant('patch'), anyHost, anyName, fc.boolean(), fc.constantFrom(640, 800, 4096)),
+  },
   fc.tuple(fc.constantFrom('drain', 'beat'), anyHost, fc.boolean()),
   { weight: 2, arbitrary: fc.tuple(fc.constantFrom('claim', 'release'), anyHost) },
 );
@@ -119,7 +122,9 @@ function stateOf({ drained, claimed, silent, outputs }) {
   if (drained && !claimed) return 'drained';
   if (silent) return 'silent';
   if (claimed) return 'claimed';
-  return [...outputs.values()].some(({ usable, blocked }) => usable && !blocked) ? 'free' : 'unavailable';
+  return [...outputs.values()].some(({ usable, blocked, maxWidth }) => usable && !blocked && maxWidth !== 640)
+    ? 'free'
+    : 'unavailable';
 }
 
 async function expectAsModelled(id, host) {

@@ -20,6 +20,11 @@ const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 const filled = (start, unit) => start + unit.repeat((LIMITS.profileBytes - start.length) / unit.length);
 
+function convertIn512(input) {
+  const command = ['--max-old-space-size=512', CLI, 'convert', '-', '--id', 'host'];
+  return spawnSync(process.execPath, command, { input, encoding: 'utf8' });
+}
+
 test.skipIf(!FULL)('a Wayland listing with millions of words is refused before it fills the heap', () => {
   expect(refusal(filled(listing("kscreen-doctor's old text"), '1 ')).detail).toContain('Send the listing alone');
 });
@@ -35,12 +40,14 @@ test.skipIf(!FULL).each([
   ['lines', () => filled(XRANDR, '1\n')],
   ['rates', () => filled(`${XRANDR}   800x600`, ' 1.1')],
   ['outputs', () => XRANDR + Array.from({ length: 400_000 }, (_, n) => `${n} disconnected\n`).join('')],
-  ['loose outputs', () => filled('', 'a\n1920x1080@1\n100x100@1\n')],
   ['repeated modes', () => filled(IDD_OPTIONS, '1,1,1\n')],
 ])('a file that is full of %s is read within a heap of 512 MiB', (_, file) => {
-  const command = ['--max-old-space-size=512', CLI, 'convert', '-', '--id', 'host'];
-  const { status, stdout } = spawnSync(process.execPath, command, { input: file(), encoding: 'utf8' });
-  expect([status, stdout]).toEqual([0, expect.stringContaining('1920')]);
+  expect(convertIn512(file())).toMatchObject({ status: 0, stdout: expect.stringContaining('1920') });
+});
+
+test.skipIf(!FULL)('a file that is full of loose outputs is given up within that heap', () => {
+  const refused = { status: 1, stderr: expect.stringContaining('over 32768 flaws') };
+  expect(convertIn512(filled('', 'a\n1920x1080@1\n100x100@1\n'))).toMatchObject(refused);
 });
 
 test.skipIf(!FULL)('vdd_settings.xml is refused if its sizes times its global rates are a flood', () => {

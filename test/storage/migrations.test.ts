@@ -76,7 +76,7 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     const { snapshot } = await follow(await databaseOf(3));
     const limits = { maxWidth: 4096, maxHeight: 2160, createsModes: true };
     expect(snapshot.output('plain-a.0')).toMatchObject({
-      output: { name: 'Lobby', reportedName: 'DP-1', unavailableBy: 'host', ...limits },
+      output: { name: 'Lobby', reportedName: 'DP-1', unavailableBy: 'host', vanished: true, ...limits },
       profile: { drained: true, awaitsOutput: true },
     });
     expect(readClaim(snapshot, 'stream-1')).toMatchObject({ created: true, exact: true, state: 'claimed' });

@@ -71,6 +71,11 @@ describe('an output that creates modes', () => {
     expect(reasonOf(() => ask({ ...creates, ...output, adapter }, client, options))).toBe('no-matching-mode');
   });
 
+  it("is led to a listed mode by Sunshine's table, which can create none", () => {
+    const { clients } = advise(hostJson(MODES, creates), { client: '1280x800@60', target: 'sunshine', maxNewModes: 0 });
+    expect(told(clients[0].after)).toBe('1280x720@60');
+  });
+
   it('is advised to add nothing that it would create', () => {
     const { add, clients, warnings } = advise(hostJson(MODES, creates), { client: ['iphone-15-pro', '1920x1080@60'] });
     expect([add, warnings]).toEqual([[], []]);

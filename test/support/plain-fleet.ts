@@ -24,10 +24,13 @@ export function fleet() {
 
 /** `setState` gives its silent hosts a claim too. */
 export function stateIn({ states }, profile) {
-  const state = states.get(profile.id);
+  const state = states.get(profile.id) ?? 'free';
   if (state !== 'free') return state;
   if (profile.drained) return 'drained';
-  return outputsOf(profile).some(({ available }) => available) ? 'free' : 'unavailable';
+  const isUsable = ({ available, createsModes, list, maxWidth = Infinity, maxHeight = Infinity }) =>
+    available &&
+    (createsModes || list.storedModes().some(({ width, height }) => width <= maxWidth && height <= maxHeight));
+  return outputsOf(profile).some(isUsable) ? 'free' : 'unavailable';
 }
 
 /** Each selector with what it means. */

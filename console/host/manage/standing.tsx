@@ -16,7 +16,7 @@ export function Standing({ host }: { host: Host }): VNode {
       <p>
         {state === 'free' && 'A claim can take this host. '}
         {state === 'silent' && 'Its heartbeat has run out. '}
-        {state === 'unavailable' && 'It has no available output with a mode. '}
+        {state === 'unavailable' && 'No available output has a mode within its limits. '}
         {(state === 'silent' || state === 'unavailable' || drained) && 'No new claim gets it. '}
         {output.unavailableBy === 'operator' && 'An operator has made this output unavailable. '}
         {output.unavailableBy === 'host' && 'By its last report, this output is unavailable. '}

@@ -26,8 +26,8 @@ export async function setDrained({ output, etag }: Host, drained: boolean): Prom
 }
 
 export async function setAvailable({ output: { id = '' }, etag }: Host, available: boolean): Promise<string> {
-  bodyOf(await api.PATCH('/outputs/{id}', { params: ifMatch(id, etag), body: { available } }));
-  return `The output ${id} is ${available ? 'available' : 'unavailable'}.`;
+  const stored = bodyOf(await api.PATCH('/outputs/{id}', { params: ifMatch(id, etag), body: { available } }));
+  return `The output ${id} is ${stored?.available ? 'available' : 'unavailable'}.`;
 }
 
 export async function relabel({ output, etag }: Host, labels: Record<string, string | null>): Promise<string> {

@@ -86,7 +86,7 @@ const HostCounts = closed(
     claimed: uint('Held by a claim, and not silent.'),
     silent: uint('Past the end of their last heartbeat.'),
     drained: uint('Taken out of service, and with no claim.'),
-    unavailable: uint('Idle and alive, but with no available output that has a mode.'),
+    unavailable: uint('Idle and alive, but with no available output that has a mode within its limits.'),
   },
   { title: 'HostCounts', description: 'How many profiles are selected, by state.' },
 );

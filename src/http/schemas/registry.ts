@@ -1,7 +1,8 @@
 import Type, { type Static, type TSchema } from 'typebox';
 import { DESKTOP_SOURCES } from '../../modes/display.ts';
 import { type Profile as Checked, outputsOf, type PlacedOutput } from '../../profile/profile.ts';
-import { HOST_STATES, type Leases } from '../../registry/leases/leases.ts';
+import type { Leases } from '../../registry/leases/leases.ts';
+import { HOST_STATES } from '../../registry/leases/states.ts';
 import { choice, closed, Mode, uint } from '../../schema/mode.ts';
 import { adapterMembers, Labels, OutputId, outputMembers, Profile, ProfileId } from '../../schema/profile.ts';
 
@@ -9,7 +10,7 @@ export const HostState = choice(
   'HostState',
   HOST_STATES,
   'The first that holds: `drained` with no claim, `silent` past its heartbeat, `claimed`, `unavailable` with no available ' +
-    'output that has a mode, and else `free`: a claim can get it.',
+    'output that has a mode within its limits, and else `free`: a claim can get it.',
 );
 
 export const ProfileSummary = closed(

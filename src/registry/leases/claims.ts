@@ -8,7 +8,8 @@ import { aligned } from '../../streaming/policies/policy.ts';
 import type { ScoredMatch } from '../search/fleet-search.ts';
 import { DEFAULT_PAGE_SIZE, type PageRequest, type Snapshot } from '../snapshot.ts';
 import { type Page, pageOf } from '../sorted-map.ts';
-import { type HostState, idleStateOf, type Leases, stateAt } from './leases.ts';
+import type { Leases } from './leases.ts';
+import { type HostState, idleStateOf, stateAt } from './states.ts';
 
 export interface Claim extends ScoredMatch {
   readonly id: string;

@@ -2,7 +2,7 @@
 import { type Lease, NO_CLAIM } from '../../storage/lease.ts';
 import type { SlotSet } from '../search/slot-set.ts';
 import type { Snapshot } from '../snapshot.ts';
-import { stateAt } from './leases.ts';
+import { stateAt } from './states.ts';
 
 export const CLAIM_OUTCOMES = [
   'created',

@@ -12,7 +12,7 @@ import { select, warningsOf } from '../search/selection.ts';
 import type { SlotSet } from '../search/slot-set.ts';
 import { type Claim, claimIn, claimNotFound } from './claims.ts';
 import type { LeaseDraft } from './lease-draft.ts';
-import type { HostState } from './leases.ts';
+import type { HostState } from './states.ts';
 
 export type ClaimOptions = Omit<FleetOptions, 'limit' | 'spread' | 'onePerProfile' | 'onePerKind' | 'state'>;
 

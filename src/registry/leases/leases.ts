@@ -1,24 +1,7 @@
-import { type Output, outputsOf, type Profile } from '../../profile/profile.ts';
+import type { Profile } from '../../profile/profile.ts';
 import { isEmpty, type Lease, noLease } from '../../storage/lease.ts';
 import { sortedMap } from '../sorted-map.ts';
-
-export const HOST_STATES = ['free', 'claimed', 'silent', 'drained', 'unavailable'] as const;
-export type HostState = (typeof HOST_STATES)[number];
-/** That of a host that is alive and has no claim. */
-export type IdleState = Exclude<HostState, 'claimed' | 'silent'>;
-
-export function idleStateOf(profile: Profile): IdleState {
-  if (profile.drained) return 'drained';
-  const hasMode = ({ available, list, createsModes }: Output): unknown =>
-    available && (list.rowCount > 0 || createsModes);
-  return outputsOf(profile).some(hasMode) ? 'free' : 'unavailable';
-}
-
-export function stateAt(now: number, claimedUntil: number, aliveUntil: number, idle: IdleState): HostState {
-  const [isClaimed, isSilent] = [now < claimedUntil, now >= aliveUntil];
-  if (isClaimed) return isSilent ? 'silent' : 'claimed';
-  return isSilent && idle !== 'drained' ? 'silent' : idle;
-}
+import { type HostState, idleStateOf, stateAt } from './states.ts';
 
 /** Every host's lease in memory. Nothing here changes when one runs out: each reader holds its times against the clock. */
 export class Leases {

@@ -7,7 +7,7 @@ import { type Match, matchOf, POLICIES, type PolicyName } from '../../streaming/
 import { costAt, type Fit } from '../../streaming/fit.ts';
 import { aligned, type Policy, type PolicyOptions, pictureOf } from '../../streaming/policies/policy.ts';
 import { checkRequest } from '../../streaming/refusals.ts';
-import type { HostState } from '../leases/leases.ts';
+import type { HostState } from '../leases/states.ts';
 import { requirementsOf } from '../selector.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Fleet } from './fleet.ts';

@@ -1,7 +1,7 @@
 import { outputsOf, type PlacedOutput } from '../../profile/profile.ts';
 import type { StoredProfile } from '../../storage/change.ts';
 import type { Lease } from '../../storage/lease.ts';
-import { idleStateOf } from '../leases/leases.ts';
+import { idleStateOf } from '../leases/states.ts';
 import { type LabelQuery, requirementsOf } from '../selector.ts';
 import { Creators } from './creators.ts';
 import { Kinds } from './kinds.ts';

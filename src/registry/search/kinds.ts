@@ -35,6 +35,7 @@ type Unseen =
   | 'name'
   | 'reportedName'
   | 'unavailableBy'
+  | 'vanished'
   | 'desktopMode'
   | 'desktopSource'
   | 'primary'

@@ -1,6 +1,6 @@
 /** The slots in each state. The sets hold until the next lease runs out, and are then made anew. */
 import type { Lease } from '../../storage/lease.ts';
-import { HOST_STATES, type HostState, type IdleState, stateAt } from '../leases/leases.ts';
+import { HOST_STATES, type HostState, type IdleState, stateAt } from '../leases/states.ts';
 import { SlotSet } from './slot-set.ts';
 
 interface Sets extends Record<HostState, SlotSet> {

@@ -1,6 +1,6 @@
 /** The fleet at a glance: its hosts by state, and its largest kinds of output. */
 import TinyQueue from 'tinyqueue';
-import { HOST_STATES, type HostState } from '../leases/leases.ts';
+import { HOST_STATES, type HostState } from '../leases/states.ts';
 import type { LabelQuery } from '../selector.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Fleet } from './fleet.ts';

@@ -63,12 +63,14 @@ function meanScore(clients: readonly WeightedClient[], matches: readonly (Match 
 
 /** Yields where it may pause. */
 export function* advise(
-  display: Display,
+  given: Display,
   clients: readonly WeightedClient[],
   { maxNewModes, maxWidth, maxHeight, hdr, align = DEFAULT_ALIGN }: AdviceOptions,
   rules: AdviceRules = {},
 ): Generator<void, Advice> {
-  checkDisplay(display);
+  checkDisplay(given);
+  // A table can lead only to a listed mode.
+  const display = rules.remaps ? { ...given, createsModes: false } : given;
   const { maximum } = rules;
   const asked = withinLimitsOf(display, { maxWidth, maxHeight, hdr, align });
   const options = withinLimitsOf({ maxWidth: maximum?.width, maxHeight: maximum?.height }, asked);

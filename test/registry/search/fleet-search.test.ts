@@ -11,7 +11,7 @@ import { fitOf } from '../../../src/streaming/fit.ts';
 import * as random from '../../support/arbitraries.ts';
 import { brief, host, profileOf, request } from '../../support/modes.ts';
 import { alignedScreen, plainFit, turned } from '../../support/plain-fit.ts';
-import { byKind, fleet, SELECTORS } from '../../support/plain-fleet.ts';
+import { byKind, fleet, SELECTORS, stateIn } from '../../support/plain-fleet.ts';
 
 /** Runs a search to its end, and `meanwhile` wherever it pauses. */
 function searched(snapshot, client, options, meanwhile = () => {}) {
@@ -33,11 +33,11 @@ function askEachOutput({ profiles, states }, client, tieKey, query) {
   const selected = [...profiles.values()]
     .filter(({ labels }) => label.every((pair) => Object.entries(labels).some((each) => each.join('=') === pair)))
     .filter(({ labels }) => SELECTORS[selector](labels))
-    .filter(({ id, drained }) => !drained && (!state || states.get(id) === state))
+    .filter((profile) => !profile.drained && (!state || stateIn({ states }, profile) === state))
     .flatMap(placeOutputs)
     .filter((placed) => placed.available && (!among || isIn(among, placed)) && !isIn(exclude ?? [], placed));
   const screen = alignedScreen(client, options.align);
-  const isBusy = (placed) => states.get(placed.profile.id) !== 'free';
+  const isBusy = (placed) => stateIn({ states }, placed.profile) !== 'free';
   const freeFirst = (a, b) => isBusy(a) - isBusy(b) || tieKey(a.id) - tieKey(b.id) || (a.id < b.id ? -1 : 1);
   const asked = onePerKind
     ? byKind(selected).map((kind) => ({ ...kind.sort(freeFirst)[0], alike: kind.length }))

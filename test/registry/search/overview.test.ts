@@ -13,7 +13,7 @@ function countPlainly({ profiles, states }, selects) {
   const kinds = byKind(inService).map((kind) => ({
     outputId: kind.map(({ id }) => id).sort()[0],
     outputs: kind.length,
-    free: kind.filter(({ profile }) => states.get(profile.id) === 'free').length,
+    free: kind.filter(({ profile }) => stateIn({ states }, profile) === 'free').length,
   }));
   kinds.sort((a, b) => b.outputs - a.outputs || (a.outputId < b.outputId ? -1 : 1));
   const [free, claimed, silent, drained, unavailable] = ['free', 'claimed', 'silent', 'drained', 'unavailable'].map(
