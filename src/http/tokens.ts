@@ -81,9 +81,10 @@ function tokenCheck({ readTokens, writeTokens }: AuthOptions, access: Access): C
 
 /** The Host header counts too, or a web page could rebind its own name to this address and write. */
 function loopbackCheck({ host }: AuthOptions): Check {
+  const listensOnLoopback = isLoopback(host);
   return ({ headers: { host: named = '' } }) => {
-    if (isLoopback(host) && isLoopback(named.replace(/:\d*$/, ''))) return undefined;
-    const cause = isLoopback(host) ? `Host is ${quote(named)}` : `The server listens on ${host}`;
+    if (listensOnLoopback && isLoopback(named.replace(/:\d*$/, ''))) return undefined;
+    const cause = listensOnLoopback ? `Host is ${quote(named)}` : `The server listens on ${host}`;
     const mend = 'With no token set, writes work only on loopback. Set MODEMATCH_WRITE_TOKENS';
     return new Problem('write-forbidden', `${cause}. ${mend}.`);
   };

@@ -69,13 +69,13 @@ export class Writer {
     this.running = undefined;
   }
 
-  /** Waits behind all other work, which a transaction will go before, and then while more writes join. */
+  /** Waits while more writes join, and then behind all other work, which the transaction will go before. */
   private async gather(): Promise<void> {
-    await ordinary.slice();
-    for (let turns = 1, before = 0; turns < GATHERING_TURNS && this.waiting.size > before; turns++) {
+    for (let turns = 0, before = -1; turns < GATHERING_TURNS && this.waiting.size > before; turns++) {
       before = this.waiting.size;
       await nextTurn();
     }
+    await ordinary.slice();
   }
 
   private async commit(group: readonly Pending[], stallTimer: NodeJS.Timeout): Promise<void> {
