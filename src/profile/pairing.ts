@@ -22,9 +22,9 @@ const SIGNS: readonly ((stored: Output, given: Output) => boolean)[] = [
 export function pairOutputs(stored: Profile, given: Profile): Map<Output, Output> {
   const [pairs, unpaired, ownIds] = [new Map<Output, Output>(), new Set(outputsOf(stored)), withOwnIds(given)];
   function pair(outputs: readonly Output[], isSame: (stored: Output, given: Output) => boolean): void {
-    for (const output of outputs) {
+    for (const output of outputs.filter((each) => !pairs.has(each))) {
       const old = [...unpaired].find((each) => isSame(each, output));
-      if (old && !pairs.has(output) && unpaired.delete(old)) pairs.set(output, old);
+      if (old && unpaired.delete(old)) pairs.set(output, old);
     }
   }
   pair(ownIds, (old, output) => old.id === output.id);

@@ -1,5 +1,5 @@
 /** Reads modes through DXGI, which has their exact rates, and sets them through GDI, which counts in whole hertz. */
-import type { StoredMode } from '../../modes/mode.ts';
+import { isInterlaced, type StoredMode } from '../../modes/mode.ts';
 import { compareRateDistances, hertz } from '../../modes/rate.ts';
 import { readModes } from '../capture-output.ts';
 import type { HostOutput } from '../host.ts';
@@ -12,7 +12,7 @@ import { withWindowsHost } from './windows-host.ts';
 const SESSIONS = { remote: 'a Remote Desktop session', service: "a service's session" };
 
 function liveMode({ width, height, refreshRate, scanlineOrdering }: StoredMode): LiveMode {
-  return { width, height, refreshRate, interlaced: scanlineOrdering?.includes('FIELD') };
+  return { width, height, refreshRate, interlaced: isInterlaced({ scanlineOrdering }) };
 }
 
 /** The signal's rate can differ from the list's in its last digits. */
