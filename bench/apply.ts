@@ -15,7 +15,7 @@ export async function measureApply(): Promise<void> {
   const xorg = await startXorg(folder);
   function seconds(...args: string[]): number {
     const startedAt = performance.now();
-    execFileSync(process.execPath, args, { env: { PATH: process.env.PATH, DISPLAY: xorg.display } });
+    execFileSync(process.execPath, args, { env: { PATH: process.env.PATH, DISPLAY: xorg.display, HOME: folder } });
     return (performance.now() - startedAt) / 1000;
   }
   try {

@@ -11,6 +11,15 @@ export function complain(message: string): void {
   console.error(`modematch: ${printable(message)}`);
 }
 
+export function warn(warning: string): void {
+  complain(`warning: ${warning}`);
+}
+
+/** Lines on standard output. */
+export function say(...lines: string[]): void {
+  for (const line of lines) console.log(printable(line));
+}
+
 /** Prints rows in columns. */
 export function printTable(rows: readonly (readonly string[])[]): void {
   const cells = rows.map((row) => row.map(printable));

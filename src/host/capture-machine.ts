@@ -5,7 +5,6 @@ import type { ProfileDocument } from '../schema/profile.ts';
 import { importFile } from '../sources/import-file.ts';
 import { type CaptureOptions, captureHost, withoutDefaultIds } from './capture-host.ts';
 import { PassingFailure } from './destination.ts';
-import { isHeadless } from './systems/listed.ts';
 import { runUntil } from './systems/run-tool.ts';
 import { currentSession } from './systems/systems.ts';
 import { record } from './verify/record.ts';
@@ -37,12 +36,16 @@ async function captureWindows(options: MachineOptions): Promise<Captured> {
 }
 
 export async function captureMachine(options: MachineOptions): Promise<Captured> {
-  const { name, listing } = currentSession().system;
+  const { name, listing, outputs } = currentSession().system;
   if (listing === undefined) return captureWindows(options);
   if (options.records) throw new Error(`--record asks DXGI, so it works only on Windows, and this is ${name}.`);
   const { id, labels } = options;
-  const { profile, warnings } = importFile(Buffer.from(await listing(runUntil())), { id: id ?? 'capture', labels });
+  const text = await listing(runUntil());
+  const { profile, warnings } = importFile(Buffer.from(text), { id: id ?? 'capture', labels });
   // On such an output `apply` makes modes without being asked to.
-  const marked = mapOutputs(profile, (each) => (isHeadless(each.name) ? { ...each, createsModes: true } : each));
+  const headless = (await outputs(async () => text)).filter(({ takesAnyMode }) => takesAnyMode);
+  const marked = mapOutputs(profile, (each) =>
+    headless.some(({ name }) => name === each.name) ? { ...each, createsModes: true } : each,
+  );
   return { document: withoutDefaultIds(profileDocument(marked), id), warnings };
 }

@@ -1,7 +1,8 @@
 /** Puts an output's desktop mode together from what two Windows calls tell, in the terms of its mode list. */
 import { wholeHertz } from '../directx/d3d9-adapter.ts';
 import { type Mode, SCANLINE_ORDERINGS, type Scaling, type Size, type StoredMode, specifies } from '../modes/mode.ts';
-import { compareRateDistances, type Rate } from '../modes/rate.ts';
+import { compareRateDistances, hertz, type Rate } from '../modes/rate.ts';
+import { isUsableRate } from '../sources/host.ts';
 import type { DisplaySettings, HostOutput, Signal } from './host.ts';
 
 /** Stands in where Windows says only "the hardware's default". */
@@ -20,10 +21,14 @@ function sizeOf({ width, height, sideways }: DisplaySettings, modes: readonly Mo
   return sideways && modesAt(seen, modes).length === 0 && modesAt(unturned, modes).length > 0 ? unturned : seen;
 }
 
-/** The signal's exact rate; without one, the listed rate that the whole number stands for, as 59 does for 59.94. */
+/**
+ * The signal's exact rate; without one, the listed rate that the whole number stands for, as 59 does for 59.94. With a
+ * dynamic refresh rate the signal's is not the mode's: a screen of 144 Hz may give 60.
+ */
 function rateOf(settings: DisplaySettings, signal: Signal | undefined, sameSize: readonly Mode[]): Rate {
-  if (signal?.refreshRate.numerator && signal.refreshRate.denominator) return signal.refreshRate;
   const isKnown = settings.wholeHertz > 1;
+  const exact = signal && isUsableRate(signal.refreshRate) ? signal.refreshRate : undefined;
+  if (exact && (!isKnown || Math.abs(hertz(exact) - settings.wholeHertz) <= 1)) return exact;
   const whole = isKnown ? { numerator: settings.wholeHertz, denominator: 1 } : DEFAULT_RATE;
   const rates = sameSize
     .filter((mode) => specifies(mode, 'refreshRate'))

@@ -9,16 +9,19 @@ import { MODE_LIST } from './loose/mode-list.ts';
 import { partsOf, withoutMarkup } from './pastes/clean.ts';
 import { isProfileJson, PROFILE_JSON } from './profile-json.ts';
 import { isCurrentModeReport, MODETEST, refuseByName, unknownKind } from './refusals.ts';
-import type { SourceKind, TextKind } from './source-kinds.ts';
+import type { SourceKind } from './source-kinds.ts';
+import type { TextKind } from './text-kind.ts';
 import { IDD_OPTIONS } from './virtual-displays/idd-options.ts';
 import { PARSEC } from './virtual-displays/parsec.ts';
 import { VDD_SETTINGS } from './virtual-displays/vdd-settings.ts';
 import { declaredContentType } from './virtual-displays/xml.ts';
-import type { Warn } from './warnings.ts';
+import { unheard, type Warn } from './warnings.ts';
+
+type TextSource = Exclude<SourceKind, 'edid'>;
 
 type Content =
   | { readonly source: 'edid'; readonly edid: Buffer }
-  | { readonly source: Exclude<SourceKind, 'edid'>; readonly kind: TextKind; readonly text: string };
+  | { readonly source: TextSource; readonly kind: TextKind<TextSource>; readonly text: string };
 
 export type Identified = Content & {
   /** The whole text, cleaned, with any prose around the file. Empty for a binary EDID and for a bare profile. */
@@ -28,7 +31,7 @@ export type Identified = Content & {
 };
 
 /** Keeps the parts between fences that are of the kind, so that prose around them gives no mode. */
-function contentOf(kind: TextKind, parts: readonly string[]): Content {
+function contentOf(kind: TextKind<TextSource>, parts: readonly string[]): Content {
   const whole = parts.map(kind.isWhole ?? kind.is);
   const first = whole.includes(true) ? -1 : parts.findIndex(kind.is);
   const kept = (index: number): boolean => whole[index] || index === first;
@@ -55,7 +58,7 @@ function identifyPaste(parts: readonly string[], paste: string, warn: Warn): Con
 }
 
 /** The file's `source` and, for an EDID in any form, its bytes. Throws a Problem if the file is of no known kind. */
-export function identify(bytes: Buffer, warn: Warn = () => {}): Identified {
+export function identify(bytes: Buffer, warn: Warn = unheard): Identified {
   if (startsAsEdid(bytes)) return { source: 'edid', edid: bytes, paste: '', guessed: false };
   const { text, guessed } = decodeText(bytes, declaredContentType(bytes));
   const exact = text.replace(/\r\n?/g, '\n');

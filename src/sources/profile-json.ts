@@ -3,7 +3,7 @@ import { Problem, quote } from '../problems.ts';
 import { readProfileDocument } from '../profile/build.ts';
 import { parseJson } from '../schema/json.ts';
 import type { ProfileDocument } from '../schema/profile.ts';
-import type { TextKind } from './source-kinds.ts';
+import type { TextKind } from './text-kind.ts';
 import type { Warn } from './warnings.ts';
 
 const OPENING_LINE = /^[ \t]*\{/m;
@@ -26,7 +26,7 @@ function read(text: string, warn: Warn): ProfileDocument {
   return readProfileDocument(parseJson(text.slice(start, text.length - prose.length)));
 }
 
-export const PROFILE_JSON: TextKind = {
+export const PROFILE_JSON: TextKind<'profile'> = {
   source: 'profile',
   is: (text) => /"adapters"\s*:/i.test(text) && isProfileJson(text),
   read,

@@ -1,6 +1,7 @@
 /** What people send for a mode list, though no profile can be made from it. */
 import { Problem, quote } from '../problems.ts';
 import { linesOf } from './lines.ts';
+import { DESKTOPS, listCommandsOf } from './linux/wayland/desktops.ts';
 import { MODE_CHANGE, modesAskedFor } from './sunshine-log.ts';
 
 const CURRENT_MODE_REPORTS = [
@@ -62,7 +63,7 @@ export function refuseByName(text: string): void {
 export function unknownKind(text: string): Problem {
   const [first] = linesOf(text);
   if (!first) return new Problem('unreadable-file', 'The file is empty. Check the command that wrote it.');
-  const tools = 'the output of xrandr, wlr-randr, swaymsg -t get_outputs, hyprctl monitors or kscreen-doctor -o';
+  const tools = `the output of xrandr, ${listCommandsOf(DESKTOPS)}`;
   const mend = `Send an EDID, vdd_settings.xml, option.txt, a Parsec export, a profile in JSON, ${tools}, or just two or more lines such as 1920x1080@60, with no prose or time stamps around them`;
   return new Problem('unreadable-file', `The file is of no known kind: it starts ${quote(first.text)}. ${mend}.`);
 }

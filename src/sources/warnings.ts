@@ -4,6 +4,9 @@ import type { Line } from './lines.ts';
 /** Reports a flaw that leaves the modes readable. `lines` are the numbers of the lines that it accounts for. */
 export type Warn = (message: string, lines?: readonly number[]) => void;
 
+/** For a reading whose flaws are told elsewhere, or do not matter. */
+export const unheard: Warn = () => {};
+
 export interface Warnings {
   readonly warn: Warn;
   readonly namedLines: ReadonlySet<number>;

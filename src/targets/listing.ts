@@ -8,6 +8,7 @@ import { lastToolIn } from '../sources/linux/tools.ts';
 import { isXwayland, screenMaximum } from '../sources/linux/x-screen.ts';
 import { disconnectedOutputs } from '../sources/linux/xrandr.ts';
 import type { SourceKind } from '../sources/source-kinds.ts';
+import { unheard } from '../sources/warnings.ts';
 
 export interface Listing {
   readonly bytes: Buffer;
@@ -20,9 +21,6 @@ export interface Listing {
   /** The names of xrandr's outputs that a profile leaves out, as nothing is plugged into them. */
   readonly unplugged: readonly string[];
 }
-
-/** The import gives the warnings. */
-const unheard = (): void => {};
 
 /** Undefined for a file of another kind. */
 export function listingIn(bytes: Buffer): Listing | undefined {

@@ -1,6 +1,7 @@
 /** Reads and extends the dd_mode_remapping line of a sunshine.conf. */
 import { Problem, quote } from '../problems.ts';
 import { parseJson } from '../schema/json.ts';
+import { findSetting } from '../sources/sunshine-settings.ts';
 import { textFile } from './text-file.ts';
 
 const KEY = 'dd_mode_remapping';
@@ -21,16 +22,6 @@ export interface SunshineConf {
   /** As Sunshine reads it. */
   setting(key: string): string | undefined;
   withRows(rows: readonly Row[]): Buffer;
-}
-
-/**
- * Of two equal keys the first wins. A value ends with its line or at a comment, and keeps the spaces before that. A
- * byte-order mark becomes part of the first key.
- */
-function findSetting(text: string, key: string): { value: string; at: number } | undefined {
-  const found = new RegExp(`^([ \\t]*${key}[ \\t]*=[ \\t]*)([^\\s#][^#\\r\\n]*)`, 'm').exec(text);
-  const [, start = '', value = ''] = found ?? [];
-  return found ? { value, at: found.index + start.length } : undefined;
 }
 
 const isObject = (value: unknown): boolean => value instanceof Object && !Array.isArray(value);

@@ -30,7 +30,7 @@ const ADDMODE_CALL = /^xrandr[^#\r\n]*--addmode.*?(?:(?<![\\\r]|&&|\|\|)(?=[\r\n
 const SCRIPT_END = /\r?\n(?:exit\b|exec +[^\d<> ])/;
 const OUR_CALL_OR_DEFINITION_END = /^(?:add_mode .*|\)[ \t]*$)/gm;
 
-function shellQuoted(text: string): string {
+export function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 

@@ -3,18 +3,19 @@ import { type Timing, turned } from '../modes/mode.ts';
 import { quote } from '../problems.ts';
 import { type PlacedOutput, placeOutputs } from '../profile/profile.ts';
 import { importFile } from '../sources/import-file.ts';
+import { DESKTOPS, listCommandsOf } from '../sources/linux/wayland/desktops.ts';
 import type { Warn } from '../sources/warnings.ts';
-import { timingsText, timingText } from '../streaming/advice/rules.ts';
+import { timingText } from '../streaming/advice/rules.ts';
 import { cvtSignal } from './cvt.ts';
 import { targetOnlyKind } from './file-kind.ts';
 import { type Listing, listingIn, outputWithoutModes } from './listing.ts';
 import { type Draft, type Host, type Target, timingsOf } from './target.ts';
-import { DESKTOPS, desktopRecipe, desktopScript, isOldPlasma } from './wayland.ts';
+import { desktopRecipe, desktopScript, warnOfWaitingModes } from './wayland.ts';
 import { MODELINE_RULES } from './xrandr-modeline.ts';
 import { extendedScript, isForAnotherOutput, modesDefinedIn, type NamedMode, newScript } from './xrandr-script.ts';
 
 const NO_NEW_MODES = 'no script can add a mode to this desktop under Wayland';
-const OTHER_WAYS = "Use the edid target, or send the listing of wlr-randr, swaymsg or Plasma 6.6's kscreen-doctor.";
+const OTHER_WAYS = `Use the edid target, or send the listing of a desktop that can: ${listCommandsOf(DESKTOPS.filter(({ script }) => script))}.`;
 
 const sizeName = ({ width, height }: Timing): string => `${width}x${height}`;
 
@@ -76,18 +77,14 @@ function listedOutput(listing: Listing, host: Host, warn: Warn): PlacedOutput {
   return found;
 }
 
-function takesNoNewMode({ source, text, isWayland }: Listing): boolean {
-  return source === 'xrandr' ? isWayland : source === 'kscreen-doctor' && isOldPlasma(text);
-}
-
 /** What a tool printed is newer than the profile, and cannot be added to: it gets a script of its own. */
 function fromListing(listing: Listing, host: Host, warn: Warn): Draft {
   const display = listedOutput(listing, host, warn);
   const { name } = display.output;
   const holds = timingsOf(display);
-  const listed = listing.outputs.find((output) => output.name === name);
+  const listed = listing.outputs.find((output) => output.name === name) ?? { name: '', modes: [], sideways: false };
   // A profile has the picture's sides, and a new mode those before the rotation.
-  const unturned = (modes: readonly Timing[]): Timing[] => modes.map((mode) => turned(listed ?? {}, mode));
+  const unturned = (modes: readonly Timing[]): Timing[] => modes.map((mode) => turned(listed, mode));
   const script: Draft = {
     ...MODELINE_RULES,
     holds,
@@ -95,19 +92,17 @@ function fromListing(listing: Listing, host: Host, warn: Warn): Draft {
     write: (added) => newScript(outputName({ ...host, name }, warn), named(unturned(added), unturned(holds))),
   };
 
-  if (takesNoNewMode(listing)) {
+  if (!listing.isWayland) return script;
+  const desktop = DESKTOPS.find(({ source }) => source === listing.source);
+  if (!desktop?.script || desktop.script.isTooOld?.(listing.text)) {
     return { ...script, refuses: () => NO_NEW_MODES, howToApply: () => `There is nothing to run. ${OTHER_WAYS}` };
   }
-  const desktop = DESKTOPS[listing.source];
-  if (desktop === undefined) return script;
   return {
     ...script,
-    howToApply: (added) => desktopRecipe(desktop, name, unturned(added)),
+    howToApply: (added) => desktopRecipe(desktop, listed, unturned(added)),
     write(added) {
-      const waiting = desktop.keepsModes ? [] : added.slice(1);
-      const cause = `The desktop holds one custom mode at a time, so the script does not set ${timingsText(waiting)}`;
-      if (waiting.length > 0) warn(`${cause}. The hook of "modematch apply --add" sets each client's own.`);
-      return desktopScript(desktop, name, unturned(added));
+      warnOfWaitingModes(desktop, added, warn);
+      return desktopScript(desktop, listed, unturned(added));
     },
   };
 }

@@ -28,6 +28,14 @@ test.each([
   }
 });
 
+test("with a dynamic refresh rate, the rate is the mode's and not the signal's", () => {
+  const signal = () => ({ refreshRate: { numerator: 120, denominator: 2 }, scanlineOrdering: 1 });
+  expect(desktop({ settings: settings(1920, 1080, 144), signal }).refreshRate).toEqual({
+    numerator: 143963,
+    denominator: 1000,
+  });
+});
+
 test('a default rate at an unlisted size is 60 Hz', () => {
   expect(desktop({ settings: settings(800, 600, 1) }).refreshRate).toEqual({ numerator: 60, denominator: 1 });
 });

@@ -1,6 +1,6 @@
 /** Against a simulated user32, whose offsets and numbers are those of wingdi.h. */
 import { beforeEach, expect, test, vi } from 'vitest';
-import { displaySignal, supportsHdr } from '../../src/host/windows/display-config.ts';
+import { displaySignal, friendlyNameOf, supportsHdr } from '../../src/host/windows/display-config.ts';
 
 const [ACCESS_DENIED, NOT_SUPPORTED, INSUFFICIENT_BUFFER] = [5, 50, 122];
 const [PATH_BYTES, FIRST_MONITOR_ID] = [72, 100];
@@ -27,8 +27,9 @@ const user32 = {
   },
   DisplayConfigGetDeviceInfo(packet) {
     const [type, size, id] = [0, 4, 16].map((at) => packet.readUInt32LE(at));
-    expect([size, packet.length]).toEqual(Array(2).fill({ 1: 84, 9: 32, 15: 36 }[type]));
+    expect([size, packet.length]).toEqual(Array(2).fill({ 1: 84, 2: 420, 9: 32, 15: 36 }[type]));
     if (type === 1) packet.write(`DISPLAY${id}`, 20, 'utf16le');
+    else if (type === 2) packet.write(`Plug ${id}`, 36, 'utf16le');
     else if (id === FIRST_MONITOR_ID && type in windows.colour) packet.writeUInt32LE(windows.colour[type], 20);
     else return NOT_SUPPORTED;
     return 0;
@@ -46,6 +47,11 @@ test('displays that arrive during the query are found', () => {
     refreshRate: { numerator: 60_000, denominator: 1001 },
     scanlineOrdering: 1,
   });
+});
+
+test("an output's monitor has its friendly name", () => {
+  windows.displays = 2;
+  expect([friendlyNameOf('DISPLAY2'), friendlyNameOf('DISPLAY3')]).toEqual(['Plug 101', undefined]);
 });
 
 test('displays that never settle are an error, not a guess', () => {

@@ -1,7 +1,7 @@
 /** The built command, run by node.exe under Wine against Wine's own DXGI. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { FORMATS } from '../../src/modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS } from '../../src/modes/formats.ts';
@@ -156,8 +156,17 @@ test('apply sets modes that outlast it, and one restore goes back', { retry: 2 }
     /^DUMMY0 connected primary (\d+x\d+)/m.exec(execFileSync('xrandr', ['--display', wine.display]))[1];
   expect(await wine.node(CLI, ['apply'], sunshine(1280, 800, 60))).toMatchObject({ code: 0, stderr: '' });
   expect(shown()).toBe('1280x800');
+  // As a full-screen game does when it quits.
+  const game = join(wine.folder, 'game.cjs');
+  const reset = `require(${JSON.stringify(windowsPath('node_modules/koffi'))}).load('user32').func('int ChangeDisplaySettingsW(void *, uint)')(null, 0)`;
+  writeFileSync(game, `console.log(${reset});`);
+  expect([(await wine.node(game)).stdout.trim(), shown()]).toEqual(['0', '1280x800']);
 
-  const { stdout, stderr } = await wine.node(CLI, ['apply', '--add', '--json'], sunshine(1023, 767, 75));
+  const { stdout, stderr } = await wine.node(
+    CLI,
+    ['apply', '--add', '--json', '--output', '\\\\.\\DISPLAY1'],
+    sunshine(1023, 767, 75),
+  );
   expect(stderr).toMatch(/^modematch: warning: Windows cannot make a mode at run time.*\n$/);
   const mode = { width: 1024, height: 768, refreshRate: { numerator: 75, denominator: 1 } };
   expect(JSON.parse(stdout)).toMatchObject({ output: '\\\\.\\DISPLAY1', before: { width: 1280 }, mode, added: false });
@@ -165,4 +174,23 @@ test('apply sets modes that outlast it, and one restore goes back', { retry: 2 }
 
   expect(await wine.node(CLI, ['restore'])).toMatchObject({ code: 0, stderr: '' });
   expect(shown()).toBe('1920x1080');
+});
+
+test("the hook goes into Sunshine's usual file and out again, and --only is left to Sunshine", async () => {
+  const file = join(wine.folder, 'prefix/drive_c/Program Files/Sunshine/config/sunshine.conf');
+  const text =
+    'dd_configuration_option = ensure_only_display\r\noutput_name = {de9bb7e2-186e-505b-9e93-f48793333810}\r\n';
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+  expect(await wine.node(CLI, ['apply', '--install-hook', '--only'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('dd_configuration_option = ensure_only_display'),
+  });
+  expect(await wine.node(CLI, ['apply', '--install-hook'])).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('Set dd_resolution_option and dd_refresh_rate_option to disabled'),
+  });
+  expect(readFileSync(file, 'utf8')).toMatch(/\r\nglobal_prep_cmd = .*node\.exe.* apply".*\r\n$/);
+  await wine.node(CLI, ['apply', '--remove-hook']);
+  expect(readFileSync(file, 'utf8')).toBe(text);
 });

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { inject, onTestFinished } from 'vitest';
 import { scratchFolder } from './scratch.ts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
@@ -11,7 +11,10 @@ const SETTINGS = /^(HOST|PORT|DATABASE_URL|LOG_LEVEL|REQUEST_TIMEOUT|KEEP_ALIVE_
 
 function launch(args, { env = {}, cwd = undefined, cli = CLI }) {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SETTINGS.test(name)));
-  const child = spawn(process.execPath, [cli, ...args], { env: { ...inherited, ...env }, cwd });
+  // So that no test reads the user's sunshine.conf, or writes to their apply.log.
+  const home = inject('scratchRoot');
+  const own = { XDG_STATE_HOME: home, XDG_CONFIG_HOME: home, LOCALAPPDATA: home };
+  const child = spawn(process.execPath, [cli, ...args], { env: { ...inherited, ...own, ...env }, cwd });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

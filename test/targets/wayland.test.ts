@@ -13,7 +13,11 @@ const PLASMA_6_6 = listing("kscreen-doctor's new text").replace('Geometry', 'Cus
 
 it.each([
   ['wlr-randr', listing("wlr-randr's JSON"), 'wlr-randr --output DP-1 --custom-mode 2400x1080@90Hz'],
-  ['Hyprland', listing("hyprctl's text"), 'wlr-randr --output DP-1 --custom-mode 2400x1080@90Hz'],
+  [
+    'Hyprland',
+    listing("hyprctl's text"),
+    "hyprctl keyword monitor DP-1,2400x1080@90,1920x1080,2,transform,3 && hyprctl notify -1 1 0 ' '",
+  ],
   ['sway', listing("swaymsg's new text"), 'swaymsg -- output DP-1 mode --custom 2400x1080@90Hz'],
   ['Plasma 6.6', PLASMA_6_6, 'kscreen-doctor output.DP-1.addCustomMode.2400.1080.90000.reduced'],
 ])('gives %s its own command, in the recipe and in the file', (_, text, command) => {
@@ -28,6 +32,7 @@ it.each(LISTINGS)('never tells the owner of $name to run an X11 script', ({ text
 
 it.each([
   ['an older Plasma', listing("kscreen-doctor's old text")],
+  ['GNOME', listing("gdctl's text")],
   ['Xwayland', XRANDR.replace('HDMI-1', 'XWAYLAND0')],
 ])('sends %s, where no command adds a mode, to the edid target', (_, text) => {
   const { add, warnings, howToApply } = adviceFor(text);

@@ -3,8 +3,8 @@ import { whileLocked } from '../../host/apply/lock.ts';
 import { restore } from '../../host/apply/restore.ts';
 import { stateFiles } from '../../host/apply/state.ts';
 import { currentSession, type Session } from '../../host/systems/systems.ts';
-import { exitWithZeroAsHook } from '../sunshine.ts';
-import { printable } from '../terminal.ts';
+import { actAsHook } from '../sunshine/hook.ts';
+import { say } from '../terminal.ts';
 
 /** With nothing saved it does not matter which system this is, or whether there is one. */
 function sessionIfAny(): Session | undefined {
@@ -17,15 +17,14 @@ function sessionIfAny(): Session | undefined {
 }
 
 async function run(): Promise<void> {
-  const say = (line: string): void => console.log(printable(line));
   const session = sessionIfAny();
-  if (session && (await whileLocked(session, (display) => restore(display, say))) > 0) return;
+  if (session && (await whileLocked(session, (display) => restore(display, say)))) return;
   const others = stateFiles().join(', ');
   if (!others) return say('Nothing is saved.');
   say(`Nothing is saved for ${session?.name}. To restore ${others}, run this with the variables that apply had.`);
 }
 
 export function define(command: Command): void {
-  exitWithZeroAsHook(command);
+  actAsHook(command);
   command.action(run);
 }

@@ -1,81 +1,124 @@
 /** Sets an output to the best mode that it takes, after saving the way back. */
 import { type Timing, turned } from '../../modes/mode.ts';
-import { messageOf, quote } from '../../problems.ts';
+import { messageOf } from '../../problems.ts';
+import { isSame, type LiveOutput, type Run, type System } from '../../sources/system.ts';
 import type { Warn } from '../../sources/warnings.ts';
 import { type Fit, fitOf } from '../../streaming/fit.ts';
-import type { Run } from '../systems/run-tool.ts';
-import { isSame, type LiveOutput, type System } from '../systems/system.ts';
+import { type Arranged, arrange, modeText, outputNamed, type Wanted } from './arrange.ts';
+import { asLeft, layoutToSave } from './layout.ts';
 import type { LockedDisplay } from './lock.ts';
-import { type Candidate, type OutputInUse, pickOutput, planFor, type Wish } from './pick.ts';
-import { canGoBack, putBack } from './restore.ts';
-import { readState, type Saved, writeState } from './state.ts';
-import { listedAs, modeText, switchMode } from './switch-mode.ts';
+import { alone, apart } from './neighbours.ts';
+import { pickOutput } from './pick-output.ts';
+import { checkWish, type Plan, planFor, type Wish } from './plan.ts';
+import { otherStreams, putBack } from './restore.ts';
+import { type Saved, writeState } from './state.ts';
 
 /** The modes are turned as the output is. */
 export interface Applied {
   readonly output: string;
-  readonly before: Timing;
+  /** Null if the output was off. */
+  readonly before: Timing | null;
   readonly mode: Timing;
   readonly fit: Fit;
   /** Whether the mode was made for the client. */
   readonly added: boolean;
+  /** The outputs that `only` has switched off. */
+  readonly switchedOff?: readonly string[];
 }
 
-function resultOf(first: OutputInUse, { mode, isNew }: Candidate, screen: Timing): Applied {
-  const [before, picture] = [turned(first, first.current), turned(first, mode)];
-  return { output: first.name, before, mode: picture, fit: fitOf(picture, screen), added: isNew };
+interface Start extends Plan {
+  readonly outputs: readonly LiveOutput[];
+  readonly target: LiveOutput;
+}
+
+async function startOf(system: System, run: Run, wish: Wish, warn: Warn): Promise<Start> {
+  checkWish(system, wish);
+  const outputs = await system.outputs(run);
+  const { output: target, doubt } = pickOutput(system, outputs, wish);
+  for (const warning of [doubt, system.caution?.(outputs)]) if (warning) warn(warning);
+  return { outputs, target, ...(await planFor(system, run, target, wish, warn)) };
+}
+
+function resultOf({ target, screen }: Start, mode: Timing, added: boolean, off: readonly { name: string }[]): Applied {
+  const before = target.current ? turned(target, target.current) : null;
+  const switchedOff = off.length > 0 ? off.map(({ name }) => name) : undefined;
+  return { output: target.name, before, mode, fit: fitOf(mode, screen), added, switchedOff };
 }
 
 /** What `apply` would try first. */
-export async function dryRun(system: System, run: Run, wish: Wish): Promise<Applied> {
-  const output = pickOutput(await system.outputs(run), wish.output);
-  const { screen, candidates } = planFor(system, output, wish);
-  return resultOf(output, candidates[0], screen);
+export async function dryRun(system: System, run: Run, wish: Wish, warn: Warn): Promise<Applied> {
+  const start = await startOf(system, run, wish, warn);
+  const { outputs, target, candidates } = start;
+  const off = outputs.filter((each) => wish.only && each.current && each !== target);
+  return resultOf(start, turned(target, candidates[0].mode), candidates[0].isNew, off);
 }
 
-/** An earlier run's, unless someone else has changed the mode since. A useless one must not cost a stream its mode. */
-function firstState({ system, file }: LockedDisplay, output: OutputInUse, warn: Warn): Saved {
-  const entries = readState(file);
-  if (entries === undefined) warn(`${file} is damaged. The present mode is saved instead.`);
-  const earlier = entries?.find((entry) => entry.output === output.name);
-  // Only once it has been left can a custom mode be told from a listed one.
-  const isCustom = system.forgetsCustomModes;
-  const present = { output: output.name, before: output.current, isCustom, added: earlier?.added ?? [] };
-  if (earlier === undefined || (earlier.applied && !isSame(output.current, earlier.applied))) return present;
-  if (canGoBack(output, earlier)) return { ...earlier, applied: undefined };
-  const gone = modeText(output, earlier.before);
-  warn(`${quote(output.name)} no longer has its saved mode ${gone}. The present one is saved instead.`);
-  return present;
+/** Goes back, and tells only what it has read since. The state stays for `restore`. */
+async function giveUp(
+  display: LockedDisplay,
+  saved: readonly Saved[],
+  name: string,
+  timedOut: boolean,
+): Promise<never> {
+  const back = await putBack(display, saved, name).catch(messageOf);
+  if (typeof back === 'object' && back.failures.size === 0) {
+    const [start, end] = timedOut
+      ? ['No mode came in time.', 'If it comes late, run modematch restore.']
+      : ['No mode was set for the client.'];
+    throw new Error([start, ...back.lines, end ?? []].flat().join(' '));
+  }
+  const now = await display.system.outputs(display.run).then(
+    (outputs) => outputs.find((each) => each.name === name),
+    () => undefined,
+  );
+  const state = now ? `${name} is in ${modeText(now, now.current)}.` : `The state of ${name} is unknown.`;
+  const cause = typeof back === 'string' ? back : [...new Set(back.failures.values())].join(' ');
+  throw new Error(`${cause} ${state} Run modematch restore.`);
 }
 
+/** For a claim it insists on the first saved layout, and leaves other streams' outputs on. */
 export async function apply(display: LockedDisplay, wish: Wish, warn: Warn): Promise<Applied> {
   const { system, file, run, runToTry } = display;
-  const first = pickOutput(await system.outputs(run), wish.output);
-  const { screen, candidates } = planFor(system, first, wish);
-  let saved = firstState(display, first, warn);
-  let output: LiveOutput = first;
+  const start = await startOf(system, run, wish, warn);
+  const { name } = start.target;
+  const isForClaim = wish.claimed !== undefined;
+  let saved = layoutToSave(display, start.outputs, start.target, isForClaim, warn);
+  let now: Arranged = { outputs: start.outputs };
+  let timedOut = false;
+
+  /** False if the outputs can no longer be read. */
+  async function attempt(wanted: readonly Wanted[]): Promise<boolean> {
+    const arranged = await arrange(display, now.outputs, wanted, runToTry).catch(
+      (error) => void warn(messageOf(error)),
+    );
+    if (arranged?.failure) warn(arranged.failure);
+    [now, timedOut] = [arranged ?? now, timedOut || arranged?.timedOut === true];
+    return arranged !== undefined;
+  }
+
   let slowestMs = 0;
-  for (const candidate of candidates) {
+  for (const { mode, isNew } of start.candidates) {
     // The way back may take as long as a try.
     const startedAt = performance.now();
     if (startedAt + 2 * slowestMs > display.endsAt) break;
-    if (candidate.isNew) saved = { ...saved, added: [...saved.added, candidate.mode] };
-    writeState(file, first.name, saved);
-    const outcome = await switchMode(display, output, candidate, runToTry).catch(
-      (error) => void warn(messageOf(error)),
-    );
-    if (!outcome) break;
-    output = outcome.output;
+    if (isNew) saved = saved.map((each) => (each.output === name ? { ...each, added: [...each.added, mode] } : each));
+    writeState(file, saved);
+    if (!(await attempt([{ name, mode, isNew }]))) break;
     slowestMs = Math.max(slowestMs, performance.now() - startedAt);
-    if (!isSame(output.current, saved.before)) saved = { ...saved, isCustom: !listedAs(output, saved.before) };
-    if (outcome.failure) {
-      warn(outcome.failure);
-    } else if (output.current) {
-      writeState(file, first.name, { ...saved, applied: output.current });
-      return resultOf(first, { ...candidate, mode: output.current }, screen);
-    }
+    if (now.failure) continue;
+
+    // The others go off only once the stream's display is up, and on again if that does not last.
+    const { current } = outputNamed(now.outputs, name);
+    const spared = isForClaim ? otherStreams(saved, name) : [];
+    if (wish.only && !(await attempt(alone(now.outputs, name, spared)))) break;
+    if (!(await attempt(apart(start.outputs, now.outputs, name)))) break;
+    const output = now.outputs.find((each) => each.name === name);
+    if (!current || !output || !isSame(output.current, current)) break;
+    writeState(file, asLeft(system, saved, now.outputs));
+    const off = start.outputs.filter(
+      (each) => each.current && now.outputs.some((other) => other.name === each.name && !other.current),
+    );
+    return resultOf(start, turned(output, current), isNew, off);
   }
-  // The state stays for `restore`, since a change that was given up may yet come.
-  const end = await putBack(display, saved).catch((error) => `${messageOf(error)} Run modematch restore.`);
-  throw new Error(`No mode was set for the client. ${end}`);
+  return giveUp(display, saved, name, timedOut);
 }

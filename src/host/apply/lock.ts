@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Run, runUntil } from '../systems/run-tool.ts';
-import type { System } from '../systems/system.ts';
+import type { Run, System } from '../../sources/system.ts';
+import { runUntil } from '../systems/run-tool.ts';
 import type { Session } from '../systems/systems.ts';
 import { stateFile } from './state.ts';
 

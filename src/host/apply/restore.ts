@@ -1,47 +1,122 @@
-/** Sets outputs back to their saved modes. */
-import { messageOf, quote } from '../../problems.ts';
-import { isNear, type LiveOutput } from '../systems/system.ts';
+/** Puts the saved layout back. */
+import { messageOf } from '../../problems.ts';
+import { isNear, isSame, type LiveOutput } from '../../sources/system.ts';
+import { arrange, modeText, outputNamed, type Wanted } from './arrange.ts';
+import { wayBack } from './layout.ts';
 import type { LockedDisplay } from './lock.ts';
+import { apart } from './neighbours.ts';
 import { readState, type Saved, writeState } from './state.ts';
-import { listedAs, modeText, readOutput, switchMode } from './switch-mode.ts';
 
-/** A mode that a monitor no longer lists is never forced on it: it may be another monitor. */
-export function canGoBack(output: LiveOutput, { before, isCustom }: Saved): boolean {
-  return Boolean(listedAs(output, before) || isCustom);
+export interface PutBack {
+  /** A sentence for each output that is back. */
+  readonly lines: readonly string[];
+  /** By the name of each that is not, why. */
+  readonly failures: ReadonlyMap<string, string>;
 }
 
-/** Resolves to a sentence that says so. */
-export async function putBack(display: LockedDisplay, saved: Saved): Promise<string> {
+/** The names of the outputs that are set for other streams than this output's. */
+export function otherStreams(saved: readonly Saved[], output: string): string[] {
+  return saved.filter((each) => !each.isBystander && each.output !== output).map((each) => each.output);
+}
+
+/** Whether `apply` has changed its mode, or may have. */
+const isChanged = ({ isBystander, before, applied }: Saved): boolean =>
+  !isBystander || applied === undefined || !isSame(before, applied ?? undefined);
+
+/** What to set an output to, and what keeps it from being as it was. A monitor that has lost its mode still goes on. */
+function goalOf(output: LiveOutput | undefined, saved: Saved): { wanted?: Wanted; failure?: string } {
+  const { output: name, before } = saved;
+  if (before === undefined) return { wanted: output && { name, mode: undefined } };
+  const mode = output && wayBack(output, before, saved);
+  if (mode) return { wanted: { name, mode, isNew: mode === before } };
+  if (!isChanged(saved)) return {};
+  if (!output || output.unplugged) return { failure: `The output "${name}" is gone.` };
+  const failure = `The output "${name}" no longer has its mode ${modeText(output, before)}.`;
+  return { failure, wanted: { name, mode: output.current ?? output.modes[0] } };
+}
+
+/**
+ * Outputs go on before others go off, so that one is on wherever this is cut short. Given an output, it ends only that
+ * one's stream, and the layout comes back with the last stream's end.
+ */
+export async function putBack(display: LockedDisplay, layout: readonly Saved[], only?: string): Promise<PutBack> {
   const { system, run } = display;
-  const [name, from] = [quote(saved.output), await readOutput(display, saved.output)];
-  const before = modeText(from, saved.before);
-  // After a change that did not end well, it is that change which has switched it off.
-  if (from.current === undefined && saved.applied) throw new Error(`The output ${name} is off.`);
-  if (!canGoBack(from, saved)) throw new Error(`The output ${name} no longer has its mode ${before}.`);
-  const first = { mode: saved.before, isNew: !listedAs(from, saved.before) };
-  const { output, failure } = await switchMode(display, from, first, run);
-  if (failure) throw new Error(failure);
-  // Someone may have made an added mode their own since.
-  const unused = saved.added.filter((mode) => !(system.isMadeFor ?? isNear)(saved.before, mode));
-  for (const mode of unused) await system.remove?.(run, output, mode);
-  return `${saved.output} is back in ${before}.`;
-}
+  const isPartial = only !== undefined && otherStreams(layout, only).length > 0;
+  const entries = isPartial ? layout.filter(({ output, isBystander }) => output === only && !isBystander) : layout;
+  const first = await system.outputs(run);
+  const firstOf = ({ output }: Saved): LiveOutput | undefined => first.find(({ name }) => name === output);
+  const failures = new Map<string, string>();
+  let outputs: readonly LiveOutput[] = first;
 
-/** An output that fails keeps its state, and keeps no other from being set back. Resolves to their number. */
-export async function restore(display: LockedDisplay, tell: (line: string) => void): Promise<number> {
-  const entries = readState(display.file);
-  if (entries === undefined)
-    throw new Error(`${display.file} is damaged. Set the mode back by hand, and delete the file.`);
-  const failures: string[] = [];
-  for (const saved of entries) {
-    try {
-      const line = await putBack(display, saved);
-      writeState(display.file, saved.output);
-      tell(line);
-    } catch (error) {
-      failures.push(messageOf(error));
+  async function attempt(wanted: readonly Wanted[]): Promise<string | undefined> {
+    const arranged = await arrange(display, outputs, wanted, run);
+    outputs = arranged.outputs;
+    return arranged.failure;
+  }
+  /** One output that fails must not keep the others back. */
+  async function togetherOrSingly(wanted: readonly Wanted[]): Promise<void> {
+    if (wanted.length > 1 && !(await attempt(wanted))) return;
+    for (const each of wanted) {
+      const failure = await attempt([each]);
+      if (failure) failures.set(each.name, failure);
     }
   }
-  if (failures.length === 0) return entries.length;
-  throw new Error(`${failures.join(' ')} Run restore again once that is mended, or delete ${display.file}.`);
+
+  const goals = entries.flatMap((saved) => {
+    const { wanted, failure } = goalOf(firstOf(saved), saved);
+    if (failure) failures.set(saved.output, failure);
+    return wanted ? { saved, wanted } : [];
+  });
+  await togetherOrSingly(goals.map(({ wanted }) => wanted).filter(({ mode }) => mode));
+  for (const { name, modes, unplugged } of first) {
+    if (!unplugged && modes[0] && !outputs.some(({ current }) => current)) await attempt([{ name, mode: modes[0] }]);
+  }
+  await togetherOrSingly(goals.map(({ wanted }) => wanted).filter(({ mode }) => !mode));
+
+  const back = goals.map(({ saved }) => saved).filter(({ output }) => !failures.has(output));
+  const places = back.map(({ output: name, place }) => ({ name, mode: outputNamed(outputs, name).current, place }));
+  // Placing one output can move another that the desktop places by itself, hence twice.
+  const misplaced = isPartial
+    ? await attempt(apart(first, outputs, only))
+    : ((await attempt(places)) ?? (await attempt(places)));
+
+  const lines: string[] = [];
+  for (const saved of back) {
+    const { output: name, before, added } = saved;
+    const output = outputNamed(outputs, name);
+    try {
+      if (misplaced) throw new Error(misplaced);
+      // Someone may have made an added mode their own since.
+      const unused = added.filter((mode) => !(before && (system.isMadeFor ?? isNear)(before, mode)));
+      for (const mode of unused) await system.remove?.(run, output, mode);
+      if (saved.isBystander && isSame(firstOf(saved)?.current, output.current)) continue;
+      lines.push(before ? `${name} is back in ${modeText(output, output.current)}.` : `${name} is off again.`);
+    } catch (error) {
+      failures.set(name, messageOf(error));
+    }
+  }
+  return { lines, failures };
+}
+
+/** An output that fails keeps its entry. Resolves to whether anything was saved. */
+export async function restore(display: LockedDisplay, tell: (line: string) => void, only?: string): Promise<boolean> {
+  const { file } = display;
+  const layout = readState(file);
+  if (layout === undefined) throw new Error(`${file} is damaged. Set the mode back by hand, and delete the file.`);
+  if (layout.length === 0) return false;
+  const { lines, failures } = await putBack(display, layout, only);
+  const isPartial = only !== undefined && otherStreams(layout, only).length > 0;
+  const kept = layout.flatMap((saved) => {
+    if (failures.has(saved.output) || (isPartial && saved.output !== only))
+      return { ...saved, appliedPlace: undefined };
+    const ended = { ...saved, applied: undefined, appliedPlace: undefined, added: [], isBystander: true };
+    // The places come back only with every output.
+    return isPartial || failures.size > 0 ? ended : [];
+  });
+  writeState(file, kept);
+  for (const line of lines) tell(line);
+  if (failures.size === 0) return true;
+  throw new Error(
+    `${[...new Set(failures.values())].join(' ')} Run restore again once that is mended, or delete ${file}.`,
+  );
 }

@@ -5,26 +5,36 @@ import { dirname, isAbsolute, join } from 'node:path';
 import type { Timing } from '../../modes/mode.ts';
 import { messageOf } from '../../problems.ts';
 import { member } from '../../sources/linux/wayland/json.ts';
-import type { LiveMode } from '../systems/system.ts';
+import type { LiveMode, Place } from '../../sources/system.ts';
 
+/** One output of the layout. 0.2.0 saved only the stream's, and no place. */
 export interface Saved {
   readonly output: string;
-  /** The mode to go back to. */
-  readonly before: LiveMode;
+  /** The mode to go back to. Missing if the output was off. */
+  readonly before?: LiveMode;
+  readonly place?: Place;
   /** Whether `before` may have been listed only while it was set, as a custom mode of wlroots is. */
   readonly isCustom?: boolean;
-  /** The mode that `apply` left. Missing while a change is under way, or if it failed or was cut short. */
-  readonly applied?: LiveMode;
+  /** The mode that `apply` left, or null for off. Missing while a change is under way, or if it failed or was cut short. */
+  readonly applied?: LiveMode | null;
+  readonly appliedPlace?: Place;
   /** Each is noted before it is made. */
   readonly added: readonly Timing[];
+  /** It is no stream's output. */
+  readonly isBystander?: boolean;
 }
 
-function stateFolder(): string {
-  const [given, usual] =
-    process.platform === 'win32'
-      ? [process.env.LOCALAPPDATA, 'AppData/Local']
-      : [process.env.XDG_STATE_HOME, '.local/state'];
-  return join(given && isAbsolute(given) ? given : join(homedir(), usual), 'modematch');
+export function userFolder(variable: string, belowHome: string): string {
+  const given = process.env[variable];
+  return given && isAbsolute(given) ? given : join(homedir(), belowHome);
+}
+
+export function stateFolder(): string {
+  const isWindows = process.platform === 'win32';
+  return join(
+    isWindows ? userFolder('LOCALAPPDATA', 'AppData/Local') : userFolder('XDG_STATE_HOME', '.local/state'),
+    'modematch',
+  );
 }
 
 export function stateFile(session: string): string {
@@ -42,10 +52,22 @@ function isMode(mode: unknown): boolean {
   return paths.map((path) => member(mode, ...path)).every((part) => Number.isSafeInteger(part) && Number(part) > 0);
 }
 
+function isPlace(place: unknown): boolean {
+  const [x, y, scale, transform, extra = []] = ['x', 'y', 'scale', 'transform', 'extra'].map((key) =>
+    member(place, key),
+  );
+  return (
+    [x, y, scale].every(Number.isFinite) &&
+    Array.isArray(extra) &&
+    [transform, ...extra].every((word) => typeof word === 'string')
+  );
+}
+
 /** By hand, since loading a schema's validator would double the time that `apply` takes. */
 function isSaved(entry: unknown): entry is Saved {
-  const [output, before, applied, added] = ['output', 'before', 'applied', 'added'].map((key) => member(entry, key));
-  return typeof output === 'string' && Array.isArray(added) && [before, applied ?? before, ...added].every(isMode);
+  const given = (...keys: string[]): unknown[] => keys.flatMap((key) => member(entry, key) ?? []);
+  const isEntry = typeof member(entry, 'output') === 'string' && Array.isArray(member(entry, 'added'));
+  return isEntry && given('before', 'applied', 'added').every(isMode) && given('place', 'appliedPlace').every(isPlace);
 }
 
 /** Undefined if the file is damaged. */
@@ -59,9 +81,8 @@ export function readState(file: string): Saved[] | undefined {
   }
 }
 
-/** Replaces an output's entry, or with none forgets it. The file is whole whenever the process is killed. */
-export function writeState(file: string, output: string, saved?: Saved): void {
-  const entries = (readState(file) ?? []).filter((entry) => entry.output !== output).concat(saved ?? []);
+/** The file is whole whenever the process is killed. */
+export function writeState(file: string, entries: readonly Saved[]): void {
   try {
     if (entries.length === 0) return void rmSync(file, { force: true });
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });

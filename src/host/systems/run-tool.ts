@@ -1,9 +1,7 @@
 /** Starts a system's tool, with no shell, and waits only so long for it. */
 import { type ExecFileException, execFile } from 'node:child_process';
 import { basename } from 'node:path';
-
-/** Resolves to the tool's standard output. */
-export type Run = (tool: string, ...args: string[]) => Promise<string>;
+import { type Run, TimedOut } from '../../sources/system.ts';
 
 /** A monitor can take seconds to follow a change, but one call that hangs must leave time for the next. */
 const CALL_MS = 4000;
@@ -39,7 +37,7 @@ export function runUntil(deadline = Number.POSITIVE_INFINITY): Run {
       child.on('exit', () => setTimeout(() => setImmediate(letGo), DRAIN_MS).unref());
       // Its end is not awaited: a process that is stuck in a driver outlives even SIGKILL.
       const timer = setTimeout(() => {
-        reject(new Error(`${name} did not answer within ${(limitMs / 1000).toFixed(1)} seconds.`));
+        reject(new TimedOut(`${name} did not answer within ${(limitMs / 1000).toFixed(1)} seconds.`));
         child.kill('SIGKILL');
         letGo();
       }, limitMs);

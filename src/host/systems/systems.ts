@@ -1,12 +1,9 @@
 /** Which system this process runs on. */
-import { kde } from './kde.ts';
-import { sway } from './sway.ts';
-import { type System, unsupported } from './system.ts';
+import { type Environment, isDesktop } from '../../sources/linux/wayland/desktop.ts';
+import { DESKTOPS } from '../../sources/linux/wayland/desktops.ts';
+import type { System } from '../../sources/system.ts';
 import { windows } from './windows.ts';
-import { wlrRandr } from './wlr-randr.ts';
-import { x11 } from './x11.ts';
-
-type Environment = NodeJS.ProcessEnv;
+import { GAMESCOPE_REFUSAL, x11 } from './x11.ts';
 
 export interface Session {
   readonly system: System;
@@ -14,33 +11,20 @@ export interface Session {
   readonly name: string;
 }
 
-const isWayland = (env: Environment): boolean => Boolean(env.WAYLAND_DISPLAY) || env.XDG_SESSION_TYPE === 'wayland';
-const isDesktop = (env: Environment, name: string): boolean =>
-  Boolean(env.XDG_CURRENT_DESKTOP?.split(':').includes(name));
-
-/** The first row that fits wins. `server` is the variable that names the display server. */
-const SYSTEMS: readonly { system: System; platform: string; server?: string; fits(env: Environment): unknown }[] = [
-  { system: windows, platform: 'win32', fits: () => true },
-  { system: sway, platform: 'linux', server: 'SWAYSOCK', fits: (env) => env.SWAYSOCK },
-  { system: kde, platform: 'linux', server: 'WAYLAND_DISPLAY', fits: (env) => isWayland(env) && isDesktop(env, 'KDE') },
-  {
-    system: wlrRandr,
-    platform: 'linux',
-    server: 'WAYLAND_DISPLAY',
-    fits: (env) => isWayland(env) && !isDesktop(env, 'GNOME'),
-  },
-  { system: x11, platform: 'linux', server: 'DISPLAY', fits: (env) => !isWayland(env) && env.DISPLAY },
-];
-
 export function currentSession(env: Environment = process.env, platform: string = process.platform): Session {
-  const row = SYSTEMS.find((each) => each.platform === platform && each.fits(env));
-  if (row) {
-    // ":0.0" is ":0".
-    const server = (row.server && env[row.server]?.replace(/\.0$/, '')) ?? '';
-    return { system: row.system, name: `${row.system.name} ${server}`.trim() };
+  if (platform === 'win32') return { system: windows, name: windows.name };
+  if (platform !== 'linux') {
+    const name = platform === 'darwin' ? 'macOS' : platform;
+    throw new Error(`modematch reads and sets modes on Windows and Linux, and this is ${name}.`);
   }
-  if (platform !== 'linux') throw new Error(unsupported(platform));
-  if (isWayland(env)) throw new Error(unsupported(`${env.XDG_CURRENT_DESKTOP} on Wayland`));
+  if (isDesktop(env, 'gamescope')) throw new Error(GAMESCOPE_REFUSAL);
+  const desktop = DESKTOPS.find(({ fits }) => fits(env));
+  if (desktop) {
+    const name = desktop.sessionName?.(env) ?? `${desktop.name} ${env.WAYLAND_DISPLAY ?? ''}`;
+    return { system: desktop, name: name.trim() };
+  }
+  // ":0.0" is ":0".
+  if (env.DISPLAY) return { system: x11, name: `${x11.name} ${env.DISPLAY.replace(/\.0$/, '')}` };
   throw new Error(
     "Neither DISPLAY nor WAYLAND_DISPLAY is set. Run this in the desktop's session, or set one as it is there.",
   );

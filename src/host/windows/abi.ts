@@ -113,6 +113,16 @@ export const STRUCTS = {
     header: DISPLAYCONFIG_DEVICE_INFO_HEADER,
     viewGdiDeviceName: wideText(32),
   }),
+  DISPLAYCONFIG_TARGET_DEVICE_NAME: struct({
+    header: DISPLAYCONFIG_DEVICE_INFO_HEADER,
+    flags: UINT,
+    outputTechnology: UINT,
+    edidManufactureId: WORD,
+    edidProductCodeId: WORD,
+    connectorInstance: UINT,
+    monitorFriendlyDeviceName: wideText(64),
+    monitorDevicePath: wideText(128),
+  }),
 };
 
 /** In the `value` of DISPLAYCONFIG_GET_ADVANCED_COLOR_INFO. */
@@ -131,6 +141,7 @@ export const IIDS = {
 };
 
 export const CONSTANTS = {
+  CDS_UPDATEREGISTRY: 1,
   D3D_DRIVER_TYPE_UNKNOWN: 0,
   D3D_SDK_VERSION: 32,
   D3D11_FORMAT_SUPPORT_DISPLAY: 0x80000,
@@ -138,6 +149,7 @@ export const CONSTANTS = {
   DISP_CHANGE_SUCCESSFUL: 0,
   DISPLAYCONFIG_DEVICE_INFO_GET_ADVANCED_COLOR_INFO: 9,
   DISPLAYCONFIG_DEVICE_INFO_GET_SOURCE_NAME: 1,
+  DISPLAYCONFIG_DEVICE_INFO_GET_TARGET_NAME: 2,
   DM_INTERLACED: 2,
   DM_POSITION: 0x20,
   DMDFO_CENTER: 2,

@@ -61,6 +61,19 @@ export function displaySignal(deviceName: string): Signal | undefined {
   return { refreshRate: { numerator, denominator }, scanlineOrdering: monitor.scanLineOrdering };
 }
 
+/** As Windows' settings show it. */
+export function friendlyNameOf(deviceName: string): string | undefined {
+  const monitor = monitorOf(deviceName);
+  const [type, struct] = [
+    CONSTANTS.DISPLAYCONFIG_DEVICE_INFO_GET_TARGET_NAME,
+    STRUCTS.DISPLAYCONFIG_TARGET_DEVICE_NAME,
+  ];
+  return (
+    (monitor && deviceInfo<{ monitorFriendlyDeviceName: string }>(monitor, type, struct)?.monitorFriendlyDeviceName) ||
+    undefined
+  );
+}
+
 export function supportsHdr(deviceName: string): boolean | undefined {
   const monitor = monitorOf(deviceName);
   if (monitor === undefined) return undefined;

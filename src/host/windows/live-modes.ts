@@ -1,12 +1,13 @@
 /** Reads modes through DXGI, which has their exact rates, and sets them through GDI, which counts in whole hertz. */
 import { isInterlaced, type StoredMode } from '../../modes/mode.ts';
-import { compareRateDistances, hertz } from '../../modes/rate.ts';
+import { hertz } from '../../modes/rate.ts';
+import { type LiveMode, type LiveOutput, nearestListed } from '../../sources/system.ts';
 import { readModes } from '../capture-output.ts';
 import type { HostOutput } from '../host.ts';
-import { isNear, type LiveMode, type LiveOutput } from '../systems/system.ts';
 import { CONSTANTS } from './abi.ts';
 import { callFunction } from './calls.ts';
 import { type DevMode, devMode } from './desktop.ts';
+import { friendlyNameOf } from './display-config.ts';
 import { withWindowsHost } from './windows-host.ts';
 
 const SESSIONS = { remote: 'a Remote Desktop session', service: "a service's session" };
@@ -15,20 +16,21 @@ function liveMode({ width, height, refreshRate, scanlineOrdering }: StoredMode):
   return { width, height, refreshRate, interlaced: isInterlaced({ scanlineOrdering }) };
 }
 
-/** The signal's rate can differ from the list's in its last digits. */
-function nearestListed(desktop: LiveMode, modes: readonly LiveMode[]): LiveMode | undefined {
-  const near = modes.filter((mode) => isNear(mode, desktop) && mode.interlaced === desktop.interlaced);
-  return near.sort((a, b) => compareRateDistances(a.refreshRate, b.refreshRate, desktop.refreshRate))[0];
-}
-
 function liveOutput(output: HostOutput): LiveOutput {
   const { modes: listed, desktopMode } = readModes(output, ['DXGI_FORMAT_B8G8R8A8_UNORM'], () => {});
   const modes = listed.filter(({ stereo }) => !stereo).map(liveMode);
-  const current = desktopMode && (nearestListed(liveMode(desktopMode), modes) ?? liveMode(desktopMode));
+  const current = desktopMode && (nearestListed(modes, liveMode(desktopMode)) ?? liveMode(desktopMode));
   if (current && !modes.includes(current)) modes.push(current);
   // A turned output's list may be turned already.
   const sideways = current?.width !== output.settings()?.width;
-  return { name: output.name, primary: output.atOrigin, sideways, modes, current };
+  return {
+    name: output.name,
+    friendlyName: friendlyNameOf(output.name),
+    primary: output.atOrigin,
+    sideways,
+    modes,
+    current,
+  };
 }
 
 export function liveOutputs(): LiveOutput[] {
@@ -59,7 +61,7 @@ export function setMode(deviceName: string, { width, height, refreshRate, interl
     .sort((a, b) => distanceHz(a, hz) - distanceHz(b, hz) || isRescaled(a) - isRescaled(b));
   if (best === undefined) throw new Error('EnumDisplaySettingsEx does not list it.');
   const placed = { ...best, dmPosition: now?.dmPosition, dmFields: best.dmFields | CONSTANTS.DM_POSITION };
-  // With no flags the change outlasts this process, and is not saved for the next logon.
-  const code = callFunction('ChangeDisplaySettingsExW', deviceName, placed, null, 0, null);
+  // A mode that is not saved ends when any program asks for the registry's, as a full-screen game does when it quits.
+  const code = callFunction('ChangeDisplaySettingsExW', deviceName, placed, null, CONSTANTS.CDS_UPDATEREGISTRY, null);
   if (code !== CONSTANTS.DISP_CHANGE_SUCCESSFUL) throw new Error(`ChangeDisplaySettingsEx failed with ${code}.`);
 }

@@ -10,6 +10,7 @@ import type { Registry } from '../../registry/registry.ts';
 import type { Sliced } from '../../schema/json-pieces.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import { closed } from '../../schema/mode.ts';
+import { DESKTOPS, listCommandsOf } from '../../sources/linux/wayland/desktops.ts';
 import type { Api } from '../api.ts';
 import { longJson } from '../load/long-replies.ts';
 import { preconditionsOf, writeReply } from '../replies/conditional.ts';
@@ -39,7 +40,7 @@ export function importRoute(app: Api, registry: Registry): void {
         summary: 'Make a profile from a file',
         description:
           'The body is an EDID in any usual form, vdd_settings.xml, option.txt, a profile, or the output of xrandr, ' +
-          'wlr-randr, swaymsg, hyprctl or kscreen-doctor. It may also be the one field of a multipart form.',
+          `${listCommandsOf(DESKTOPS)}. It may also be the one field of a multipart form.`,
         consumes: ['application/octet-stream'],
         params: WrittenProfilePath,
         querystring: ImportQuery,

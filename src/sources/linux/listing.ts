@@ -5,10 +5,11 @@ import { Problem, quote } from '../../problems.ts';
 import { LIMITS } from '../../schema/limits.ts';
 import type { OutputDocument, ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, interlacedMode, ModeSet, readName, readSide } from '../host.ts';
-import type { TextKind } from '../source-kinds.ts';
+import type { Place } from '../system.ts';
+import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 
-export interface Tool extends TextKind {
+export interface Tool<Source extends string> extends TextKind<Source> {
   /** Found in each of its listings, and so tells which of two tools ran last. */
   readonly mark: RegExp;
   outputs(text: string, warn: Warn): ListedOutput[];
@@ -32,8 +33,10 @@ export interface ListedOutput {
   readonly name: string;
   readonly modes: readonly ListedMode[];
   readonly sideways: boolean;
-  /** Only where a change of mode must repeat it. */
-  readonly scale?: string;
+  /** Only where the tool's commands need it. */
+  readonly place?: Place;
+  readonly takesAnyMode?: boolean;
+  readonly unplugged?: boolean;
   readonly primary?: boolean;
   readonly hdr?: boolean;
 }

@@ -1,23 +1,21 @@
 /** The Linux tools whose listings are read. */
 import type { Warn } from '../warnings.ts';
 import type { Tool } from './listing.ts';
-import { HYPRCTL } from './wayland/hyprctl.ts';
-import { KSCREEN_DOCTOR } from './wayland/kscreen-doctor.ts';
-import { waylandTools } from './wayland/layouts.ts';
-import { SWAYMSG } from './wayland/swaymsg.ts';
-import { WLR_RANDR } from './wayland/wlr-randr.ts';
+import { DESKTOPS } from './wayland/desktops.ts';
 import { XRANDR } from './xrandr.ts';
 
-const TOOLS: readonly Tool[] = [XRANDR, ...[WLR_RANDR, SWAYMSG, HYPRCTL, KSCREEN_DOCTOR].flatMap(waylandTools)];
+type KnownTool = Tool<'xrandr' | (typeof DESKTOPS)[number]['source']>;
 
-function lastPlace({ mark }: Tool, text: string): number {
+const TOOLS: readonly KnownTool[] = [XRANDR, ...DESKTOPS.flatMap<KnownTool>(({ tools }) => tools)];
+
+function lastPlace({ mark }: KnownTool, text: string): number {
   let place = -1;
   for (const { index } of text.matchAll(new RegExp(mark, 'gm'))) place = index;
   return place;
 }
 
 /** The tool that printed the text's last listing, if any did. */
-export function lastToolIn(text: string, warn: Warn): Tool | undefined {
+export function lastToolIn(text: string, warn: Warn): KnownTool | undefined {
   const tools = TOOLS.filter(({ is }) => is(text));
   if (tools.length <= 1) return tools[0];
   const places = tools.map((tool) => lastPlace(tool, text));

@@ -2,9 +2,11 @@
 
 import { quote } from '../../problems.ts';
 import type { Line } from '../lines.ts';
-import type { Warn } from '../warnings.ts';
+import type { Place } from '../system.ts';
+import { unheard, type Warn } from '../warnings.ts';
 import { type ListedOutput, lastListing, listingDocument, type Tool } from './listing.ts';
 import { sectionsOf } from './sections.ts';
+import { DESKTOPS, listCommandsOf } from './wayland/desktops.ts';
 import { isXwayland } from './x-screen.ts';
 import { PLAIN, plainModes, VERBOSE, verboseModes, type XrandrMode } from './xrandr-modes.ts';
 
@@ -13,7 +15,7 @@ const SCREEN = /^ *Screen (?<screen>\d+): minimum \d/m;
 const HEADING = new RegExp(
   [
     /^ *(?<name>\S+) +(?<state>connected|disconnected|unknown connection)(?<primary> +primary)?/,
-    /(?: +(?<across>\d+)x(?<down>\d+)[+-]+\d+[+-]+\d+)?(?: +\(0x[\da-f]+\))?/,
+    /(?: +(?<across>\d+)x(?<down>\d+)(?<x>[+-]+\d+)(?<y>[+-]+\d+))?(?: +\(0x[\da-f]+\))?/,
     /(?: +(?<rotation>normal|left|inverted|right))?/,
     // What may follow, so that a sentence such as "I connected it" is no heading.
     /(?= *$| +\(n| +\d+mm| +[XY] a| +panning| +[<#←]|(?<=[+-]\d+) |(?<=\d \w+(?: primary)?) +[^\w ])/,
@@ -30,7 +32,7 @@ const JOINED_MODE = /(?<=mm|\)) *(\d+x\d\S{0,64} +\d+\.\d.*)/;
 /** cvt rounds a width up to a multiple of 8, and people name the mode for the size that they asked for. */
 const NAME_SLACK_PIXELS = 8;
 
-const WAYLAND_LISTINGS = "the listing of wlr-randr, swaymsg or kscreen-doctor, or the monitor's EDID";
+const WAYLAND_LISTINGS = `the monitor's EDID, or your desktop's listing: ${listCommandsOf(DESKTOPS)}`;
 
 /** Small, since a text may hold half a million. */
 interface OutputText {
@@ -71,14 +73,20 @@ function sizedByHeading(mode: XrandrMode, [width, height]: readonly string[], pl
   return mode;
 }
 
-function readOutput({ heading, lines }: OutputText, plain: boolean, warn: Warn): ListedOutput | [] {
+function readOutput(
+  { heading, lines }: OutputText,
+  plain: boolean,
+  warn: Warn,
+  unpluggedToo = false,
+): ListedOutput | [] {
   const { name = '', state, primary, across = '', down = '', rotation } = HEADING.exec(heading)?.groups ?? {};
   const listed = plain ? plainModes(lines, warn) : verboseModes(lines);
   // After the last output xrandr prints the modes that no output has, in the verbose form even if the rest is plain.
   if (plain) leaveOut(verboseModes(lines), 'they belong to no output', warn);
   const inUse = listed.some(({ current }) => current);
   // A virtual display is forced on a disconnected output. A driver that cannot sense a monitor says "unknown".
-  if (state !== 'connected' && !inUse && !(state === 'unknown connection' && across)) {
+  const unplugged = state !== 'connected' && !inUse && !(state === 'unknown connection' && across);
+  if (unplugged && !unpluggedToo) {
     leaveOut(listed, 'they belong to no connected output', warn);
     return [];
   }
@@ -98,7 +106,7 @@ function readOutput({ heading, lines }: OutputText, plain: boolean, warn: Warn):
   if (across && modes.length > 0 && !modes.some(({ current }) => current)) {
     warn(`${quote(name)} is in use, but no usable mode of it has a "*". It is taken as off the desktop.`);
   }
-  return { name, modes, sideways, primary: primary !== undefined };
+  return { name, modes, sideways, primary: primary !== undefined, unplugged };
 }
 
 function outputs(text: string, warn: Warn): ListedOutput[] {
@@ -113,13 +121,35 @@ function outputs(text: string, warn: Warn): ListedOutput[] {
   return sections.flatMap((section) => readOutput(section, plain, warn));
 }
 
+/** An output that is switched off forgets its reflection and the matrix that scales it. */
+function placeOf({ heading, lines }: OutputText): Place {
+  const { x = '0', y = '0', rotation = 'normal' } = HEADING.exec(heading)?.groups ?? {};
+  const axes = / (X|Y|X and Y) axis/.exec(heading)?.[1]?.replace(' and ', '').toLowerCase();
+  const start = lines.findIndex(({ text }) => text.startsWith('Transform:'));
+  const matrix = (start < 0 ? [] : lines.slice(start, start + 3))
+    .flatMap(({ text }) => text.match(/-?[\d.]+/g) ?? [])
+    .map(Number);
+  const isScaled = matrix.length === 9 && matrix.join() !== '1,0,0,0,1,0,0,0,1';
+  const extra = ['--reflect', axes ?? 'normal', '--transform', isScaled ? matrix.join() : 'none'];
+  const [left = 0, top = 0] = [x, y].map((text) => Number(text.replace('+', '')));
+  return { x: left, y: top, transform: rotation, scale: 1 / (matrix[0] || 1), extra };
+}
+
+/** Of a running server's one listing: every output in xrandr's order, with its place. */
+export function allOutputs(text: string): ListedOutput[] {
+  const plain = !/^ +h: +width /m.test(text);
+  return [...outputTexts(text)]
+    .filter(({ heading }) => HEADING.test(heading))
+    .map((section) => ({ ...(readOutput(section, plain, unheard, true) as ListedOutput), place: placeOf(section) }));
+}
+
 /** The outputs that a mode can be added to, though nothing is plugged in. */
 export function disconnectedOutputs(text: string): string[] {
   const headings = Array.from(outputTexts(text), ({ heading }) => HEADING.exec(heading)?.groups);
   return headings.flatMap((groups) => (groups?.name && groups.state !== 'connected' ? groups.name : []));
 }
 
-export const XRANDR: Tool = {
+export const XRANDR: Tool<'xrandr'> = {
   source: 'xrandr',
   mark: SCREEN_OR_HEADING,
   is: (text) => SCREEN.test(text) || (HEADING.test(text) && (MODE_LINE.test(text) || JOINED_MODE.test(text))),

@@ -2,7 +2,7 @@
 import { hertz } from '../../modes/rate.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { type ListedMode, type ListedOutput, listingDocument } from '../linux/listing.ts';
-import type { TextKind } from '../source-kinds.ts';
+import type { TextKind } from '../text-kind.ts';
 import type { Warn } from '../warnings.ts';
 import { isLogOrProse } from './narrative.ts';
 import { runsIn } from './runs.ts';
@@ -34,7 +34,7 @@ function read(text: string, warn: Warn): ProfileDocument {
 }
 
 /** It takes the text with its lines' prefixes, as they are what tells a log from a list. */
-export const MODE_LIST: TextKind = {
+export const MODE_LIST: TextKind<'mode-list'> = {
   source: 'mode-list',
   is: (text) => candidatesIn(text, () => {}).some(isList),
   // An X server logs an EDID's modes at 0 Hz, and a clock after each rate.

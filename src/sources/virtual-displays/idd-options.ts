@@ -5,7 +5,7 @@ import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { hostDocument, ModeSet, readSide, virtualOutputs } from '../host.ts';
 import { type Line, linesOf } from '../lines.ts';
-import type { TextKind } from '../source-kinds.ts';
+import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing, warnOfIgnoredLine } from '../warnings.ts';
 
 const MODE_LINE = /^ *\d+ *, *\d+ *, *[\d.]+ *(Hz *)?(, *)?(#|\/\/|$)/im;
@@ -60,7 +60,7 @@ function read(text: string, warn: Warn): ProfileDocument {
   return hostDocument(virtualOutputs(count ?? '1', { modes: modes.list() }, warn), warn);
 }
 
-export const IDD_OPTIONS: TextKind = {
+export const IDD_OPTIONS: TextKind<'idd-options'> = {
   source: 'idd-options',
   is: (text) => MODE_LINE.test(text) || text.trimStart().search(START) === 0,
   isWhole: (text) => START.test(text),

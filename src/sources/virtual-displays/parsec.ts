@@ -2,7 +2,7 @@
 import type { Timing } from '../../modes/mode.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { hostDocument, ModeSet } from '../host.ts';
-import type { TextKind } from '../source-kinds.ts';
+import type { TextKind } from '../text-kind.ts';
 import type { Warn } from '../warnings.ts';
 import { isParsecExport, modeIn, readSlots } from './parsec-slots.ts';
 
@@ -30,7 +30,7 @@ function read(text: string, warn: Warn): ProfileDocument {
   return hostDocument([{ desktopMode: DEFAULT_MODE, modes: modes.list() }], warn, 'Parsec Virtual Display Adapter');
 }
 
-export const PARSEC: TextKind = {
+export const PARSEC: TextKind<'parsec'> = {
   source: 'parsec',
   is: isParsecExport,
   comments: /;.*/g,

@@ -3,7 +3,7 @@ import { Problem, quote } from '../../problems.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { FORMATS_WITH_HDR, hostDocument, readName, virtualOutputs } from '../host.ts';
 import { blanked } from '../lines.ts';
-import type { TextKind } from '../source-kinds.ts';
+import type { TextKind } from '../text-kind.ts';
 import { type Warn, warnOfEarlierListing } from '../warnings.ts';
 import { ignoreSetting, VddModes } from './vdd-modes.ts';
 import { type Setting, visitSettings } from './xml.ts';
@@ -65,7 +65,7 @@ function read(text: string, warn: Warn): ProfileDocument {
   return hostDocument(virtualOutputs(count, { formats: FORMATS_WITH_HDR, modes }, warn), warn, gpu);
 }
 
-export const VDD_SETTINGS: TextKind = {
+export const VDD_SETTINGS: TextKind<'vdd-settings'> = {
   source: 'vdd-settings',
   is: (text) => /<(vdd_settings[\s/>]|refresh_rate>|g_refresh_rate>)/.test(text),
   marksItsEnds: (text) => ROOT_END.test(text),

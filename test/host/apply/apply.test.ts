@@ -1,5 +1,5 @@
 /** The rules of apply and restore, on a simulated system. */
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { apply } from '../../../src/host/apply/apply.ts';
@@ -10,23 +10,31 @@ import { scratchFolder } from '../../support/scratch.ts';
 
 const LIST = ['1920x1080@60', '2560x1440@120', '2560x1440@60', '1280x800@60', '1280x720@60'];
 
-/** As under wlroots, a custom mode is listed only while it is set. */
+/** As under wlroots, a custom mode is listed only while it is set. The output "plug" starts off. */
 function simulated({ list = LIST, shown = list[0], system = {}, ...traits } = {}) {
-  const host = { name: 'DP-1', list, shown, asked: [], warnings: [], comes: (text) => text };
-  async function set(_run, _output, mode) {
-    host.asked.push(timingText(mode));
-    host.shown = host.comes(timingText(mode));
-    return mode;
+  const host = { name: 'DP-1', list, shown, plug: undefined, asked: [], warnings: [], comes: (text) => text };
+  async function set(_run, changes) {
+    for (const { output, mode } of changes) {
+      const text = mode && timingText(mode);
+      host.asked.push(text ?? `${output.name} off`);
+      host[output.name === 'plug' ? 'plug' : 'shown'] = text && host.comes(text);
+    }
   }
+  const place = (x) => ({ x, y: 0, transform: 'normal', scale: 1 });
+  const outputOf = (name, modes, text, x) => ({
+    name,
+    modes: [...new Set([...modes, text ?? []].flat())].map(screenOf),
+    ...(text && { current: screenOf(text), place: place(x) }),
+  });
   async function outputs() {
-    const modes = [...new Set([...host.list, host.shown])].map(screenOf);
-    return [
-      { name: 'off', modes: [] },
-      { name: host.name, modes, current: screenOf(host.shown), ...traits },
+    const all = [
+      outputOf('plug', ['1280x800@90'], host.plug, 9000),
+      { ...outputOf(host.name, host.list, host.shown, 0), ...traits },
     ];
+    return all.filter(({ name }) => name);
   }
   const turn = {
-    system: { outputs, set, make: set, ...system },
+    system: { outputs, set, make: async (_run, _output, mode) => mode, ...system },
     endsAt: Infinity,
     file: join(scratchFolder(), 'state.json'),
   };
@@ -37,6 +45,8 @@ function simulated({ list = LIST, shown = list[0], system = {}, ...traits } = {}
     restore: () => restore(turn, () => {}),
   });
 }
+
+const ON_PLUG = { output: 'plug', only: true };
 
 test.each([
   ['the best listed mode', '2556x1179@120', {}, '2560x1440@120'],
@@ -60,11 +70,56 @@ test('on a turned output the picture counts, and the mode is set unturned', asyn
   expect(host.shown).toBe('1280x800@60');
 });
 
+test("the others stay on if the stream's display does not come up", async () => {
+  const host = Object.assign(simulated(), { comes: () => undefined });
+  await expect(host.apply('1280x800@90', ON_PLUG)).rejects.toThrow('No mode was set');
+  expect([host.asked, host.shown]).toEqual([['1280x800@90'], '1920x1080@60']);
+});
+
+test("the others go back on if the stream's display goes dark with them", async () => {
+  const host = simulated();
+  host.asked.push = (text) => text === 'DP-1 off' && Object.assign(host, { plug: undefined });
+  await expect(host.apply('1280x800@90', ON_PLUG)).rejects.toThrow('DP-1 is back in 1920x1080@60.');
+  expect(host.shown).toBe('1920x1080@60');
+});
+
+test("with the monitor gone, restore leaves the stream's display on, and ends its work once the monitor is back", async () => {
+  const host = simulated();
+  await host.apply('1280x800@90', ON_PLUG);
+  await expect(Object.assign(host, { name: '' }).restore()).rejects.toThrow(/"DP-1" is gone.*No other output is on/);
+  expect(host.plug).toBe('1280x800@90');
+  await Object.assign(host, { name: 'DP-1' }).restore();
+  expect([host.shown, host.plug, existsSync(host.file)]).toEqual(['1920x1080@60', undefined, false]);
+});
+
 test.each([
-  ['off', 'The output "off" is off. Give one of "DP-1".'],
-  ['DP-2', 'There is no output "DP-2". Give one of "DP-1".'],
-])('the output %j is refused', async (output, message) => {
-  await expect(simulated().apply('1280x800@60', { output })).rejects.toThrow(message);
+  ['on its connector', 'DP-1'],
+  ['on another connector', 'DP-2'],
+])('restore switches on another monitor %s, in a mode of its own, where all would be dark', async (_, name) => {
+  const host = simulated();
+  await host.apply('1280x800@90', ON_PLUG);
+  Object.assign(host, {
+    name,
+    list: ['1024x768@60'],
+    plug: undefined,
+    comes: (text) => (text.endsWith('90') ? undefined : text),
+  });
+  await expect(host.restore()).rejects.toThrow('"DP-1"');
+  expect(host.shown).toBe('1024x768@60');
+});
+
+test('a saved mode whose rate has drifted is found by the nearest one', async () => {
+  const host = simulated({ list: ['2400x1080@89.91', ...LIST] });
+  await host.apply('1280x800@60');
+  await Object.assign(host, { list: ['2400x1080@89.2', '2400x1080@89.83', ...LIST] }).restore();
+  expect(host.shown).toBe('2400x1080@89.83');
+});
+
+test('a desktop that cannot make modes is promised none, and --add is not suggested there', async () => {
+  const host = simulated({ system: { canMake: async () => false } });
+  await host.apply('2556x1179@120');
+  expect(await host.apply('2556x1179@120', { add: true })).toMatchObject({ added: false });
+  expect(host.warnings).toEqual([expect.stringContaining('cannot make a mode')]);
 });
 
 test('limits that leave no mode are refused', async () => {
@@ -110,7 +165,7 @@ test('a mode that someone else has set since is the one to go back to', async ()
 });
 
 test("the user's own custom mode comes back", async () => {
-  const host = simulated({ shown: '3000x1000@50' });
+  const host = simulated({ shown: '3000x1000@50', system: { forgetsCustomModes: true } });
   await host.apply('1280x800@60');
   await host.restore();
   expect(host.shown).toBe('3000x1000@50');
@@ -141,9 +196,10 @@ test.each([
 ])('a state whose %s is gone changes nothing, and is kept', async (_, change, message) => {
   const host = simulated();
   await host.apply('1280x800@60');
-  const state = readFileSync(host.file, 'utf8');
   await expect(Object.assign(host, change).restore()).rejects.toThrow(message);
-  expect([host.asked, readFileSync(host.file, 'utf8')]).toEqual([['1280x800@60'], state]);
+  expect(host.asked).toEqual(['1280x800@60']);
+  await Object.assign(host, { name: 'DP-1', list: LIST }).restore();
+  expect(host.shown).toBe('1920x1080@60');
 });
 
 test('apply replaces a saved mode that is gone, with one line', async () => {
@@ -164,6 +220,7 @@ test.each([
   '{}',
   '[null]',
   JSON.stringify([{ ...entry, added: [7] }]),
+  JSON.stringify([{ ...entry, place: { x: 0 } }]),
   JSON.stringify([{ ...entry, before: { ...entry.before, width: '1280' } }]),
 ])('the damaged state %j stops restore, and apply says so once and saves afresh', async (text) => {
   const host = simulated();

@@ -15,13 +15,24 @@ describe.skipIf(!FULL || !hasXorg())('as a hook, apply exits with 0 within 10 se
   test.each([
     ['is missing', undefined, FIRST, /xrandr is not on the PATH/],
     ['hangs', HANG, FIRST, /xrandr did not answer/],
-    ['hangs on setting', onSetting(HANG), FIRST, /did not answer.*DUMMY0 is back/s],
+    [
+      'hangs on setting',
+      onSetting(HANG),
+      FIRST,
+      /did not answer.*No mode came in time.* If it comes late, run modematch restore/s,
+    ],
     ['sets the mode and hangs', onSetting(`$real "$@"; ${HANG}`), '1280x800@59.81', /^$/],
     [
       'hangs from its first setting on',
       `[ -d "$0.ran" ] && { ${HANG}; }\n${onSetting(firstTime(HANG))}`,
       FIRST,
-      /Run modematch restore/,
+      /^(?!.*No mode was set).*The state of DUMMY0 is unknown. Run modematch restore/s,
+    ],
+    [
+      'sets the mode, and hangs from then on',
+      `[ -d "$0.ran" ] && { ${HANG}; }\n${onSetting(firstTime(`$real "$@"; ${HANG}`))}`,
+      '1280x800@59.81',
+      /^(?!.*No mode was set).*The state of DUMMY0 is unknown/s,
     ],
     ['fails', onSetting('echo "Configure crtc 0 failed" >&2; exit 1'), FIRST, /crtc 0 failed.*DUMMY0 is back/s],
     ['leaves a daemon with its output open', 'sleep 5 &', '1280x800@59.81', /^$/],

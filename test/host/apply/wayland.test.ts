@@ -1,21 +1,14 @@
 /** The round trip through each Wayland system's real tool. */
 
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { closestMatch } from '../../../src/index.ts';
 import { FULL, has, onPath } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { startCompositor } from '../../support/wayland.ts';
-import { hasXorg, machine, sunshine, xorgMachine } from './machine.ts';
+import { hasXorg, waylandMachine as on, sunshine, xorgMachine } from './machine.ts';
 
 const CLEAN = { code: 0, stderr: '' };
 const [DECK, PHONE] = [sunshine(1280, 800, 60), sunshine(2556, 1179, 120)];
 const TOOLS = ['sway', 'phoc', 'wlr-randr', 'kscreen-doctor'];
-
-async function on(name) {
-  const compositor = await startCompositor(name);
-  onTestFinished(() => compositor.stop());
-  return machine(compositor.env);
-}
 
 const desktopOf = async (host) => JSON.parse((await host.cli(['capture'])).stdout).adapters[0].outputs[0].desktopMode;
 
@@ -65,9 +58,10 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
     const backend = { QT_QPA_PLATFORM: 'xcb', KSCREEN_BACKEND: 'XRandR', KSCREEN_BACKEND_INPROCESS: '1' };
     const x = await xorgMachine({ ...session, ...backend });
     const first = x.tool('xrandr');
+    expect((await x.cli(['apply', '--add', '--dry-run'], PHONE)).stdout).toMatch(/^DUMMY0 stays in 1920x1080/);
     expect(await x.cli(['apply', '--add'], PHONE)).toMatchObject({
       code: 0,
-      stderr: expect.stringMatching(/did not take 2556x1178@120\. kscreen-doctor failed: .*addCustomMode/),
+      stderr: expect.stringMatching(/^modematch: warning: This desktop cannot make a mode at run time.*\n$/),
     });
     expect(x.shown()).toBe('1920x1080@59.96');
     expect(await x.cli(['apply'], DECK)).toMatchObject(CLEAN);

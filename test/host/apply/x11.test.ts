@@ -17,7 +17,8 @@ describe.skipIf(!hasXorg())("on Xorg's dummy driver", () => {
     const first = x.everything();
     expect(await x.cli(['apply'], DECK)).toMatchObject(CLEAN);
     expect(x.shown()).toBe('1280x800@59.81');
-    expect(await x.cli(['apply'], PHONE)).toMatchObject(CLEAN);
+    const stderr = 'modematch: warning: No listed mode fits well. --add would make 2556x1178@120.\n';
+    expect(await x.cli(['apply'], PHONE)).toMatchObject({ code: 0, stderr });
     expect(x.shown()).toBe('1920x1080@59.96');
 
     expect(JSON.parse((await x.cli(['apply', '--add', '--json'], PHONE)).stdout)).toEqual({
@@ -145,6 +146,39 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
     expect([code, x.shown(), x.stateFiles().length]).toEqual(['SIGKILL', left, 1]);
     expect(await x.cli(['restore'])).toMatchObject(CLEAN);
     expect([x.everything(), x.stateFiles()]).toEqual([first, []]);
+  });
+
+  test('a state file of 0.2.0 restores', async () => {
+    const x = await xorgMachine();
+    const first = x.everything();
+    await x.cli(['apply', '--add'], PHONE);
+    const mode = (width, height, numerator, denominator) => ({
+      width,
+      height,
+      refreshRate: { numerator, denominator },
+      interlaced: false,
+    });
+    const [before, applied] = [{ ...mode(1920, 1080, 540625, 9016), id: '0x5e' }, mode(2556, 1178, 98612750, 821773)];
+    writeFileSync(
+      x.stateFiles()[0],
+      JSON.stringify([{ output: 'DUMMY0', before, isCustom: false, added: [mode(2556, 1178, 120, 1)], applied }]),
+    );
+    expect(await x.cli(['restore'])).toEqual({ ...CLEAN, stdout: 'DUMMY0 is back in 1920x1080@59.963.\n' });
+    expect([x.everything(), x.stateFiles()]).toEqual([first, []]);
+  });
+
+  test('an output with nothing plugged in is forced on beside the others, which make way for a wider mode', async () => {
+    const x = await xorgMachine();
+    const places = () => x.tool('xrandr').match(/\d+x\d+\+\d+\+\d+/g);
+    expect((await x.cli(['apply', '--output', 'DUMMY2'], DECK)).stderr).toContain(
+      '"DUMMY2" lists no mode. Give --add.',
+    );
+    expect(await x.cli(['apply', '--output', 'DUMMY2', '--add'], DECK)).toMatchObject(CLEAN);
+    expect(places()).toEqual(['1920x1080+0+0', '1280x800+1920+0']);
+    expect(await x.cli(['apply', '--output', 'DUMMY0', '--add'], PHONE)).toMatchObject(CLEAN);
+    expect(places()).toEqual(['2556x1178+0+0', '1280x800+2556+0']);
+    expect(await x.cli(['restore'])).toMatchObject(CLEAN);
+    expect([places(), x.everything()]).toEqual([['1920x1080+0+0'], expect.not.stringContaining('modematch')]);
   });
 
   test('a damaged state gets one line and changes nothing, and as the hook exits with 0', async () => {

@@ -36,7 +36,7 @@ export function textAt(value: unknown, ...path: string[]): string {
   return found === undefined || typeof found === 'object' ? '' : String(found);
 }
 
-export function itemsAt(value: unknown, key: string): unknown[] {
-  const found = member(value, key);
+export function itemsAt(value: unknown, ...path: string[]): unknown[] {
+  const found = member(value, ...path);
   return Array.isArray(found) ? found : [];
 }

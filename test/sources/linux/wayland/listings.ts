@@ -57,6 +57,7 @@ const hyprMode = ([w, h, hz]) => `${w}x${h}@${hz.toFixed(2)}Hz`;
 const HYPRCTL = `Monitor DP-1 (ID 0):
 \t2560x1440@143.91200 at 1920x1080
 \tphysical size (mm): 600x340
+\tscale: 2.00
 \ttransform: 3
 \tdisabled: false
 \tavailableModes: ${each(hyprMode, ' ')} 
@@ -115,6 +116,53 @@ const KSCREEN_JSON = json({
   ],
 });
 
+const gdctlMode = ([w, h, hz], n) => `│  │   ├──${w}x${h}@${hz.toFixed(3)}
+│  │   │   ├──Dimension: ${w}x${h}
+│  │   │   ├──Supported scales: [1.0, 2.0]
+│  │   │   └──Properties: (${n === CURRENT ? '1)\n│  │   │       └──is-current ⇒  yes' : '0)'}`;
+const GDCTL = `Monitors:
+├──Monitor DP-1 (Acme 27")
+│  ├──Vendor: ACM
+│  ├──Modes (5)
+${each(gdctlMode)}
+│  └──Properties: (1)
+│      └──supported-color-modes ⇒  [default]
+└──Monitor HDMI-A-1 (Acme TV)
+   └──Modes (1)
+       └──3840x2160@30.000
+
+Logical monitors:
+└──Logical monitor #1
+   ├──Position: (0, 0)
+   ├──Scale: 2.0
+   ├──Transform: 270
+   ├──Primary: yes
+   └──Monitors: (1)
+       └──DP-1 (Acme 27")
+`;
+
+const mutterMode = ([w, h, hz], n) => [
+  `${w}x${h}@${hz}`,
+  w,
+  h,
+  Math.fround(hz),
+  1,
+  [1],
+  n === CURRENT ? { 'is-current': { type: 'b', data: true } } : {},
+];
+const MUTTER_JSON = JSON.stringify({
+  type: 'ua((ssss)a(siiddada{sv})a{sv})a(iiduba(ssss)a{sv})a{sv}',
+  data: [
+    7,
+    [
+      [['DP-1', 'ACM', 'A27', '1'], MODES.map(mutterMode), {}],
+      [['HDMI-A-1', 'ACM', 'TV', '2'], [[3840, 2160, 30]].map(mutterMode), {}],
+    ],
+    [[0, 0, 1, 3, true, [['DP-1', 'ACM', 'A27', '1']], {}]],
+    {},
+  ],
+});
+
 export const LISTINGS = [
   ['wlr-randr', 'old text', wlrRandr('')],
   ['wlr-randr', 'new text', wlrRandr('  Make: Acme\n  Model: A27\n  Serial: (null)\n')],
@@ -127,6 +175,8 @@ export const LISTINGS = [
   ['kscreen-doctor', 'old text', kscreenDoctor(' ')],
   ['kscreen-doctor', 'new text', kscreenDoctor('\n\t')],
   ['kscreen-doctor', 'JSON', KSCREEN_JSON],
+  ['gdctl', 'text', GDCTL],
+  ['gdctl', 'JSON', MUTTER_JSON],
 ].map(([source, layout, text]) => ({ source, name: `${source}'s ${layout}`, text }));
 
 export const listing = (name) => LISTINGS.find((each) => each.name === name).text;

@@ -1,12 +1,12 @@
-/** The output of kscreen-doctor -o, which in Plasma 5 is one line for each output, and of kscreen-doctor -j. */
-import { quote } from '../../../problems.ts';
-import type { Warn } from '../../warnings.ts';
-import { type ListedOutput, waylandRate } from '../listing.ts';
-import { type Section, unwrappedWords } from '../sections.ts';
-import { itemsAt, member, textAt } from './json.ts';
-import type { WaylandTool } from './layouts.ts';
+/** What kscreen-doctor prints with -o, which in Plasma 5 is one line for each output, and with -j. */
+import { quote } from '../../../../problems.ts';
+import type { Warn } from '../../../warnings.ts';
+import { type ListedOutput, waylandRate } from '../../listing.ts';
+import { type Section, unwrappedWords } from '../../sections.ts';
+import { placeOf } from '../desktop.ts';
+import { itemsAt, member, textAt } from '../json.ts';
 
-const HEADING = /^ *Output: +\d+ +(\S+)/m;
+export const HEADING = /^ *Output: +\d+ +(\S+)/m;
 /** `2:2560x1440@143.91*!`: an id, then the mode. `*` is current and `!` preferred. The oldest versions have no rate. */
 const MODE_WORD = /^\d{1,10}:(\d{1,10})x(\d{1,10})(?:@(\d{1,10}(?:\.\d{1,9})?))?(\*)?!?$/;
 const WORD = new RegExp(`${MODE_WORD.source}|^(disabled|disconnected|primary|priority|Rotation:|HDR:|incapable)$`);
@@ -22,7 +22,7 @@ function ifPresent(output: ListedOutput, connected: boolean, warn: Warn): Listed
   return [];
 }
 
-function fromText({ heading, headingLine, lines }: Section, warn: Warn): ListedOutput[] {
+export function fromText({ heading, headingLine, lines }: Section, warn: Warn): ListedOutput[] {
   const found = [...unwrappedWords([headingLine, ...lines], WORD)];
   const words = found.map(({ word }) => word);
   const start = Math.max(0, words.indexOf('Modes:'));
@@ -48,6 +48,9 @@ function fromText({ heading, headingLine, lines }: Section, warn: Warn): ListedO
 
 function jsonOutput(output: unknown): ListedOutput {
   const currentId = member(output, 'enabled') === false ? undefined : textAt(output, 'currentModeId');
+  const [x, y] = ['x', 'y'].map((axis) => member(output, 'pos', axis));
+  const place = placeOf(x, y, textAt(output, 'rotation'), member(output, 'scale'));
+  const priority = textAt(output, 'priority');
   return {
     id: textAt(output, 'id'),
     name: textAt(output, 'name'),
@@ -59,20 +62,14 @@ function jsonOutput(output: unknown): ListedOutput {
       current: textAt(mode, 'id') === currentId,
     })),
     sideways: SIDEWAYS.includes(textAt(output, 'rotation')),
+    place: place && currentId ? { ...place, extra: priority ? [`priority.${priority}`] : [] } : undefined,
     primary: member(output, 'primary') === true || member(output, 'priority') === 1,
     // The member says whether HDR is on, and is there only if it can be.
     hdr: member(output, 'hdr') === undefined ? undefined : true,
   };
 }
 
-function fromJson(config: unknown, warn: Warn): ListedOutput[] {
+export function fromJson(config: unknown, warn: Warn): ListedOutput[] {
   const outputs = member(config, 'outputs') ? itemsAt(config, 'outputs') : [config];
   return outputs.flatMap((output) => ifPresent(jsonOutput(output), member(output, 'connected') !== false, warn));
 }
-
-export const KSCREEN_DOCTOR: WaylandTool = {
-  source: 'kscreen-doctor',
-  mend: 'Send all that kscreen-doctor -o prints',
-  text: { mark: /\bModes:\s+\d+:\d+x\d/, heading: HEADING, outputs: fromText },
-  json: { mark: /"currentModeId" *:/, outputs: fromJson },
-};

@@ -1,10 +1,12 @@
-/** Sunshine's side of `apply` and `restore`: the client in its variables, the exit code it needs, and its hook line. */
+/** Sunshine's side of `apply` and `restore`: the client in its variables, the exit code and log it needs, and its hook line. */
 import type { Command } from 'commander';
-import { installed } from '../host/installed.ts';
-import type { Timing } from '../modes/mode.ts';
-import { hertz, parseRate, reducedRate } from '../modes/rate.ts';
-import { quote } from '../problems.ts';
-import { isUsableRate, readSide } from '../sources/host.ts';
+import { installed } from '../../host/installed.ts';
+import type { Timing } from '../../modes/mode.ts';
+import { hertz, parseRate, reducedRate } from '../../modes/rate.ts';
+import { quote } from '../../problems.ts';
+import { isUsableRate, readSide } from '../../sources/host.ts';
+import { logMessages } from './log.ts';
+import { PREP_KEY } from './prep-commands.ts';
 
 /** Apollo gives some rates in millihertz. */
 const MAX_HERTZ = 1000;
@@ -26,10 +28,12 @@ export function sunshineClient(env: NodeJS.ProcessEnv = process.env): Partial<Ti
   return { width, height, refreshRate: isUsableRate(rate) ? refreshRate : undefined };
 }
 
-/** Any other code would abort the stream's launch. So this holds for every end, a mistyped flag's and a crash's too. */
-export function exitWithZeroAsHook(command: Command): void {
+/** Any code but 0 would abort the stream's launch. So this holds for every end, a mistyped flag's and a crash's too. */
+export function actAsHook(command: Command): void {
   command.parent?.hook('preSubcommand', (_, chosen) => {
-    if (chosen !== command || process.env.SUNSHINE_CLIENT_WIDTH === undefined) return;
+    if (chosen !== command || process.argv.some((word) => /^(-h|--help|--\w+-hook)\b/.test(word))) return;
+    logMessages();
+    if (process.env.SUNSHINE_CLIENT_WIDTH === undefined) return;
     process.on('exit', () => {
       if (command.opts().client === undefined) process.exitCode = 0;
     });
@@ -52,7 +56,11 @@ function commandLine(...args: string[]): string {
   return json.replace(/[#[\]]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 
-/** There is no shell to run npm's shim, so the line names node and the script. */
+/** There is no shell to run npm's shim, so the commands name node and the script. */
+export function hookJson(flags: readonly string[]): string {
+  return `{"do":${commandLine('apply', ...flags)},"undo":${commandLine('restore')},"elevated":false}`;
+}
+
 export function hookLine(flags: readonly string[]): string {
-  return `global_prep_cmd = [{"do":${commandLine('apply', ...flags)},"undo":${commandLine('restore')},"elevated":false}]`;
+  return `${PREP_KEY} = [${hookJson(flags)}]`;
 }

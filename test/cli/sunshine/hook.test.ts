@@ -1,12 +1,12 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { hookLine, sunshineClient } from '../../src/cli/sunshine.ts';
-import { screenOf } from '../../src/streaming/clients.ts';
-import { hasXorg, sunshine, xorgMachine } from '../host/apply/machine.ts';
-import { FULL } from '../support/needs.ts';
-import { runCli } from '../support/process.ts';
-import { scratchFolder } from '../support/scratch.ts';
+import { hookLine, sunshineClient } from '../../../src/cli/sunshine/hook.ts';
+import { screenOf } from '../../../src/streaming/clients.ts';
+import { hasXorg, sunshine, xorgMachine } from '../../host/apply/machine.ts';
+import { FULL } from '../../support/needs.ts';
+import { runCli } from '../../support/process.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 
 /** As Sunshine reads the line: up to a comment, as JSON, with `$$` and `$(NAME)` expanded, and split by Boost.Process. */
 function commandsIn(line) {

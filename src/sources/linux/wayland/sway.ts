@@ -1,10 +1,13 @@
-/** The output of swaymsg -t get_outputs: text on a terminal, JSON in a pipe. */
+/** sway, through swaymsg, which prints text on a terminal and JSON in a pipe. */
+import { quote } from '../../../problems.ts';
 import type { Line } from '../../lines.ts';
+import type { Change } from '../../system.ts';
 import type { Warn } from '../../warnings.ts';
 import { type ListedMode, type ListedOutput, waylandRate } from '../listing.ts';
 import { modeLines, type Section, settingOf } from '../sections.ts';
+import { bySection, type Command, type Desktop, desktop, isSideways, placeOf, withCurrent } from './desktop.ts';
 import { itemsAt, member, textAt } from './json.ts';
-import { isSideways, type WaylandTool, withCurrent } from './layouts.ts';
+import { CUSTOM_MODE_CAVEAT, CUSTOM_MODES, isHeadless, modeWord } from './wlroots.ts';
 
 /** People cut the monitor's name out, since it has the serial number. */
 const HEADING = /^ *Output (\S+(?= ')|\S+\d(?= \(| *$))/m;
@@ -36,14 +39,46 @@ function jsonMode(mode: unknown): ListedMode {
 function fromJson(output: unknown): ListedOutput[] {
   const current = member(output, 'active') !== false && member(output, 'current_mode');
   const modes = withCurrent(itemsAt(output, 'modes').map(jsonMode), current ? jsonMode(current) : undefined);
-  const sideways = isSideways(textAt(output, 'transform'));
+  const [name, transform] = [textAt(output, 'name'), textAt(output, 'transform')];
+  const place = placeOf(member(output, 'rect', 'x'), member(output, 'rect', 'y'), transform, member(output, 'scale'));
   const hdr = [member(output, 'features', 'hdr'), member(output, 'hdr')].includes(true) || undefined;
-  return [{ name: textAt(output, 'name'), modes, sideways, scale: textAt(output, 'scale'), hdr }];
+  return [{ name, modes, sideways: isSideways(transform), place, hdr, takesAnyMode: isHeadless(name) }];
 }
 
-export const SWAYMSG: WaylandTool = {
+function settingsOf({ output, mode, place }: Change): unknown[] {
+  if (mode === undefined) return ['disable'];
+  // Where none is configured, sway would work out a new scale for the new mode.
+  const scale = (place ?? output.place)?.scale;
+  return [
+    output.current ? [] : 'enable',
+    mode === output.current
+      ? []
+      : ['mode', output.modes.includes(mode) ? [] : '--custom', modeWord(mode, '@0Hz')].flat(),
+    place ? ['position', place.x, place.y, 'transform', place.transform] : [],
+    scale ? ['scale', scale] : [],
+  ].flat();
+}
+
+/** sway joins the words and splits them itself, and between quotes still reads escapes and variables. */
+function command(changes: readonly Change[]): Command {
+  const words = changes.flatMap((change) => {
+    const { name } = change.output;
+    if (/["\\$]/.test(name)) throw new Error(`sway's commands cannot name the output ${quote(name)}.`);
+    return [';', 'output', /^[\w-]+$/.test(name) ? name : `"${name}"`, ...settingsOf(change).map(String)];
+  });
+  return ['swaymsg', '--', ...words.slice(1)];
+}
+
+export const sway: Desktop<'swaymsg'> = desktop({
+  name: 'sway',
+  fits: (env) => Boolean(env.SWAYSOCK),
+  sessionName: (env) => `sway ${env.SWAYSOCK}`,
   source: 'swaymsg',
-  mend: 'Send all that swaymsg -t get_outputs prints',
-  text: { mark: MARK, heading: HEADING, outputs: fromText },
+  listCommand: 'swaymsg -t get_outputs',
+  text: { mark: MARK, outputs: bySection(HEADING, fromText) },
   json: { mark: /"current_(mode|workspace)" *:/, outputs: fromJson },
-};
+  listing: (run) => run('swaymsg', '--raw', '--type', 'get_outputs'),
+  set: async (run, changes) => run(...command(changes)),
+  ...CUSTOM_MODES,
+  script: { commands: (output, mode) => [command([{ output, mode }])], caveat: CUSTOM_MODE_CAVEAT },
+});

@@ -1,0 +1,34 @@
+/** The flags that say how a mode may be set. */
+import type { Command } from 'commander';
+import type { Wish } from '../host/apply/plan.ts';
+import { DEFAULT_ALIGN } from '../streaming/advice/advice.ts';
+import { wholeNumber } from './whole-number.ts';
+
+export interface DisplayFlags {
+  readonly output?: string;
+  readonly maxWidth?: string;
+  readonly maxHeight?: string;
+  readonly align?: string;
+  readonly add?: boolean;
+  readonly only?: boolean;
+}
+
+export function addDisplayFlags(command: Command): Command {
+  return command
+    .option('--max-width <pixels>', "an encoder's limit")
+    .option('--max-height <pixels>', "an encoder's limit")
+    .option('--align <pixels>', `sides must be multiples of this (default: ${DEFAULT_ALIGN})`)
+    .option('--add', "make the client's own mode, where the system can")
+    .option('--only', 'switch the other outputs off for the stream (Linux)');
+}
+
+export function displayWishOf({ output, add, only, ...limits }: DisplayFlags): Omit<Wish, 'client'> {
+  return {
+    output,
+    add,
+    only,
+    maxWidth: wholeNumber('--max-width', limits.maxWidth),
+    maxHeight: wholeNumber('--max-height', limits.maxHeight),
+    align: wholeNumber('--align', limits.align) ?? DEFAULT_ALIGN,
+  };
+}

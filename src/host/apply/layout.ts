@@ -1,0 +1,64 @@
+/** The layout to go back to. */
+import { isSame, type LiveMode, type LiveOutput, listedAs, nearestListed, type System } from '../../sources/system.ts';
+import type { Warn } from '../../sources/warnings.ts';
+import { isPlaced, modeText } from './arrange.ts';
+import type { LockedDisplay } from './lock.ts';
+import { readState, type Saved } from './state.ts';
+
+/** A mode that a monitor no longer lists is never forced on it: it may be another monitor. */
+export function wayBack(output: LiveOutput, before: LiveMode, { isCustom }: Saved): LiveMode | undefined {
+  const mayMake = isCustom || output.takesAnyMode;
+  return mayMake ? (listedAs(output.modes, before) ?? before) : nearestListed(output.modes, before);
+}
+
+/** An earlier run's entry stays, but for what someone else has changed since. A useless one must not cost a stream its mode. */
+function entryOf(system: System, output: LiveOutput, earlier: Saved | undefined, warn: Warn): Saved {
+  const { name, current } = output;
+  // Only once it has been left can a custom mode be told from a listed one.
+  const present = { before: current, isCustom: system.forgetsCustomModes };
+  if (earlier === undefined) return { output: name, ...present, place: output.place, added: [], isBystander: true };
+
+  const { applied, appliedPlace, ...entry } = earlier;
+  const place = isPlaced(output, appliedPlace) ? (entry.place ?? output.place) : output.place;
+  const isOvertaken = applied !== undefined && !isSame(current, applied ?? undefined);
+  if (isOvertaken || isSame(current, entry.before)) return { ...entry, ...present, place };
+  if (!entry.before || !current || wayBack(output, entry.before, entry)) return { ...entry, place };
+  warn(`"${name}" no longer has its saved mode ${modeText(output, entry.before)}. The present one is saved instead.`);
+  return { ...entry, ...present, place };
+}
+
+/** With `insists`, what others have changed since an earlier run is not kept. */
+export function layoutToSave(
+  { system, file }: LockedDisplay,
+  outputs: readonly LiveOutput[],
+  target: LiveOutput,
+  insists: boolean,
+  warn: Warn,
+): Saved[] {
+  const stored = readState(file);
+  if (stored === undefined) warn(`${file} is damaged. The present layout is saved instead.`);
+  const earlier = (stored ?? []).map((each) =>
+    insists ? { ...each, applied: undefined, appliedPlace: undefined } : each,
+  );
+  const earlierOf = ({ name }: LiveOutput): Saved | undefined => earlier.find(({ output }) => output === name);
+  // Windows gives no places. There Sunshine changes the layout, and puts it back.
+  const isInLayout = ({ place, current, unplugged, primary }: LiveOutput) => (current ? place : !unplugged || primary);
+  const entries = outputs
+    .filter((output) => output === target || earlierOf(output) || isInLayout(output))
+    .map((output) => ({
+      ...entryOf(system, output, earlierOf(output), warn),
+      ...(output === target && { isBystander: undefined }),
+    }));
+  return [...entries, ...earlier.filter(({ output }) => outputs.every(({ name }) => name !== output))];
+}
+
+/** Notes how `apply` leaves the outputs. */
+export function asLeft(system: System, saved: readonly Saved[], outputs: readonly LiveOutput[]): Saved[] {
+  return saved.map((entry) => {
+    const output = outputs.find(({ name }) => name === entry.output);
+    if (output === undefined) return entry;
+    const isCustom =
+      system.forgetsCustomModes && entry.isCustom && entry.before && !listedAs(output.modes, entry.before);
+    return { ...entry, isCustom, applied: output.current ?? null, appliedPlace: output.place };
+  });
+}
