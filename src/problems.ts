@@ -99,7 +99,7 @@ const kinds = {
   'host-token-forbidden': {
     status: 403,
     title: 'Forbidden',
-    help: "A host's token only stores or imports that host's profile, with default output ids, and sends its heartbeat.",
+    help: "A host's token only stores or imports that host's profile, with default output ids, sends its heartbeat, and reads and reports on its claim.",
   },
   'method-not-allowed': { status: 405, title: 'Method not allowed', help: 'Use a method from the Allow header.' },
   'request-timeout': { status: 408, title: 'Request timeout', help: 'The request did not arrive whole in time.' },
@@ -108,7 +108,7 @@ const kinds = {
   'precondition-failed': {
     status: 412,
     title: 'Precondition failed',
-    help: 'If-Match or If-None-Match does not hold. Read the profile again for its current ETag.',
+    help: "If-Match or If-None-Match does not hold. Read the profile, or the host's claim, again for its current ETag.",
   },
   'body-too-large': { status: 413, title: 'Content too large', help: 'A profile or file may be 8 MiB, a mode 16 KiB.' },
   'text-not-storable': {
@@ -125,7 +125,7 @@ const kinds = {
   'database-unavailable': {
     status: 503,
     title: 'Service unavailable',
-    help: 'The database is silent, full, read-only or being restored; detail says which. Reads still work.',
+    help: "The database is silent, full, read-only or being restored; detail says which. Reads still work, but for a host's claim and those that wait.",
   },
   'server-busy': {
     status: 503,

@@ -30,6 +30,13 @@ declare module 'fastify' {
     memory: MemoryGuard;
     /** The host whose own token the request has. */
     hostOf(request: Pick<FastifyRequest, 'headers'>): string | undefined;
+    /** Gives up a request's place before its reply, which must then be short. */
+    leaveGate(request: FastifyRequest): void;
+  }
+
+  interface FastifyRequest {
+    /** The time for which it waited because it asked to. That is no part of its latency. */
+    waitedMs: number;
   }
 
   interface FastifyContextConfig {

@@ -27,6 +27,7 @@ export function createMetrics(registry: Registry): Metrics {
       'Time since memory was last known to equal the database.',
       () => registry.health.ageSeconds,
     ],
+    ['waiting_requests', 'Requests that wait for a claim to change.', () => registry.snapshot.leases.watchers.count],
     ['database_up', '1 if the last read of the database worked.', () => Number(!registry.health.readFailure)],
     [
       'writes_up',
@@ -75,7 +76,7 @@ export function createMetrics(registry: Registry): Metrics {
   }
   const latency = new Histogram({
     name: 'modematch_request_duration_seconds',
-    help: 'Time from the arrival of a request to its reply.',
+    help: 'Time from the arrival of a request to its reply, less any `wait`.',
     labelNames: ['method', 'route'],
     buckets: [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 5],
     registers,

@@ -48,6 +48,7 @@ export function createObserver(log: Logger, metrics: Metrics): Observer {
     },
 
     watch(app) {
+      app.decorateRequest('waitedMs', 0);
       app.addHook('onRequest', (request, reply, done) => {
         reply.header('x-request-id', request.id);
         done();
@@ -55,7 +56,7 @@ export function createObserver(log: Logger, metrics: Metrics): Observer {
       app.addHook('onRoute', (route) => {
         const record = recorderFor(route);
         route.onResponse = (request, reply, done) => {
-          record(request.raw, request.id, reply.statusCode, reply.elapsedTime);
+          record(request.raw, request.id, reply.statusCode, reply.elapsedTime - request.waitedMs);
           done();
         };
       });

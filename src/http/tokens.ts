@@ -96,7 +96,7 @@ function hostCheck(options: AuthOptions, { config }: RouteOptions, otherwise: Ch
     const host = hostOf(options, request);
     if (host === undefined) return otherwise?.(request);
     if (config?.forOwnHost && (request.params as { id: string }).id === host) return undefined;
-    const detail = `This is the token of the host ${quote(host)}. It may only store or import that profile, and send its heartbeat.`;
+    const detail = `This is the token of the host ${quote(host)}. It may only store or import that profile, send its heartbeat, and read and report on its claim.`;
     return new Problem('host-token-forbidden', detail);
   };
 }

@@ -29,6 +29,7 @@ export class Follower {
   readonly reloader: Reloader;
   private leasePosition: Write | undefined;
   private lastJob: Promise<unknown> = Promise.resolve();
+  private nextRefresh: Promise<void> | undefined;
   private readonly storage: Storage;
   private readonly log: Log;
   private readonly stopped: AbortSignal;
@@ -47,6 +48,15 @@ export class Follower {
     return result;
   }
 
+  /** Catches up by a read that starts after this call. Callers share it, and need no `exclusively`. */
+  refresh(): Promise<void> {
+    this.nextRefresh ??= this.exclusively(() => {
+      this.nextRefresh = undefined;
+      return this.catchUp();
+    });
+    return this.nextRefresh;
+  }
+
   async catchUp(): Promise<void> {
     try {
       if (!this.lost && (await this.readPages())) return;
@@ -63,7 +73,9 @@ export class Follower {
   async catchUpUnderLock(locked: Locked): Promise<LeaseChanges | undefined> {
     if ((await this.readPage(locked, PAGE.locked)) !== 'last') return undefined;
     const changes = await locked.leasesAfter(this.leasePosition);
-    if (changes) await this.applyLeases(changes);
+    if (changes === undefined) return undefined;
+    await this.applyLeases(changes);
+    this.currentAt = changes.readAt;
     return changes;
   }
 

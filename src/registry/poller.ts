@@ -6,6 +6,8 @@ import type { Storage } from '../storage/storage.ts';
 import type { Follower, Log } from './follower.ts';
 
 const POLL_MS = 200;
+/** While requests wait. A claim crosses between replicas twice before its caller has the display. */
+const QUICK_POLL_MS = 40;
 /** The audit rests this many times as long as it works, up to a limit unless it had to load everything. */
 const AUDIT_REST = { times: 100, longestMs: 2000, afterLoadMs: 30_000 };
 
@@ -29,6 +31,11 @@ function auditor(storage: Storage, follower: Follower, log: Log): () => Promise<
   };
 }
 
+/** A write catches up too, so a replica that is busy with those needs none. */
+function isQuickPollDue({ snapshot, currentAt }: Follower): boolean {
+  return snapshot.leases.watchers.count > 0 && performance.now() - currentAt > QUICK_POLL_MS / 2;
+}
+
 /** Learns of other processes' writes until it is stopped. `onPolled` is told why a poll failed, or that it did not. */
 export async function poll(
   storage: Storage,
@@ -37,7 +44,12 @@ export async function poll(
 ): Promise<void> {
   const audit = auditor(storage, follower, log);
   let logged: string | undefined;
-  while (await sleep(POLL_MS, true, { signal: stopped }).catch(() => false)) {
+  for (
+    let ms = QUICK_POLL_MS;
+    await sleep(QUICK_POLL_MS, true, { signal: stopped }).catch(() => false);
+    ms += QUICK_POLL_MS
+  ) {
+    if (ms % POLL_MS !== 0 && (logged || !isQuickPollDue(follower))) continue;
     try {
       await follower.exclusively(() => follower.catchUp().then(audit));
       if (logged) log.info('The database can be read again.');

@@ -1,3 +1,4 @@
+import { Problem } from '../problems.ts';
 import type { StoredProfile } from '../storage/change.ts';
 import type { Edit, Target, Update } from '../storage/draft.ts';
 import { type Cause, explained } from '../storage/failures.ts';
@@ -81,6 +82,21 @@ export class Registry {
 
   get snapshot(): Snapshot {
     return this.follower.snapshot;
+  }
+
+  /** When the snapshot was last known to be current, by `performance.now()`. */
+  get currentAt(): number {
+    return this.follower.currentAt;
+  }
+
+  /** Resolves once the snapshot has all that was committed before this call. After a failed poll it does not try. */
+  async refresh(): Promise<void> {
+    const detail =
+      'This replica cannot read the database, so its claims may be out of date. Ask again, or ask another.';
+    if (this.readFailure) throw new Problem('database-unavailable', detail);
+    await this.follower.refresh().catch((cause) => {
+      throw new Problem('database-unavailable', detail, {}, { cause });
+    });
   }
 
   get health(): Health {

@@ -13,4 +13,7 @@ export const LIMITS = {
   modes: 65_536,
   /** Of a claim or a heartbeat. */
   ttlSeconds: 86_400,
+  /** Below the 60 seconds after which nginx and most load balancers give up on a reply. */
+  waitSeconds: 50,
+  reportErrorLength: 1000,
 } as const;

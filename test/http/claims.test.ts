@@ -183,7 +183,7 @@ it.each([
   ['put', '/profiles/a%20b/heartbeat', 'id'],
   ...['0', '86401', '1.5', '2m', ''].map((ttl) => ['put', `/claims/s?client=1080p-tv&ttl=${ttl}`, 'ttl']),
   ['post', '/claims/s/renew?ttl=-1', 'ttl'],
-  ['put', '/profiles/best/heartbeat?ttl=0', 'ttl'],
+  ['put', '/profiles/best/heartbeat?ttl=-1', 'ttl'],
   ...['limit=1', 'spread=a', 'onePerProfile=true', 'onePerKind=true', 'state=free'].map((pair) => [
     'put',
     `/claims/s?client=1080p-tv&${pair}`,

@@ -15,7 +15,16 @@ describe.each([
   const service = useApp({ readTokens, writeTokens: ['w'], hostSecrets });
 
   it.each([
-    ['h', ['put /profiles/{id}', 'put /profiles/{id}/import', 'put /profiles/{id}/heartbeat']],
+    [
+      'h',
+      [
+        'put /profiles/{id}',
+        'put /profiles/{id}/import',
+        'put /profiles/{id}/heartbeat',
+        'get /profiles/{id}/claim',
+        'put /profiles/{id}/claim/display',
+      ],
+    ],
     ...['h.0', 'H', 'hh', 'gtx-1070'].map((id) => [id, []]),
   ])("a host's token is refused by every operation on the id %s, but for %j", async (id, allowed) => {
     const passed = [];

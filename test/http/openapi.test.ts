@@ -79,7 +79,10 @@ describe('the examples', () => {
         .map(({ name, example }) => [name, example]);
       const url = `${path.replace(/{(\w+)}/g, (_, name) => exampleOf(name))}?${new URLSearchParams(query)}`;
       const body = requestBody && (requestBody.content['application/json']?.example ?? '1\n1920, 1080, 60\n');
-      const reply = await service.send(method, url, body);
+      const isReport = path.endsWith('/display');
+      if (isReport) await service.put('/claims/report?client=1080p-tv&among=my-host');
+      const headers = isReport ? { 'if-match': (await service.get('/profiles/my-host/claim')).headers.etag } : {};
+      const reply = await service.send(method, url, body, headers);
       expect(reply.status, reply.text).toBeLessThan(300);
     },
   );

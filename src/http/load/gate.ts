@@ -1,6 +1,6 @@
 /**
  * The one way in for every request that is not quick. It waits, with its body whole but not yet parsed, for one of its
- * route's places and then for a slice of time. It keeps the place until its reply has gone.
+ * route's places and then for a slice of time. It keeps the place until its reply has gone, or it starts a long poll.
  */
 
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
@@ -24,25 +24,29 @@ export function gateRoutes(app: Api, budget: number, requestTimeoutMs: number): 
   const write = { budget, held: 0, longestWaitMs: requestTimeoutMs / 2 };
   const rooms = { open: { budget, held: 0 }, read: { budget, held: 0 }, write };
   const unread = new UnreadReplies(budget);
-  const placed = new WeakSet<FastifyRequest>();
+  const placed = new WeakMap<FastifyRequest, Lane>();
   app.server.on('connection', noteConnection);
   // Node would end a connection as soon as its caller has no more to send, as `nc -N` has, and lose a reply in the making.
   Object.assign(app.server, { httpAllowHalfOpen: true });
 
-  async function start(reply: FastifyReply, done: HookHandlerDoneFunction): Promise<void> {
-    placed.add(reply.request);
+  async function start(lane: Lane, reply: FastifyReply, done: HookHandlerDoneFunction): Promise<void> {
+    placed.set(reply.request, lane);
     await ordinary.slice();
     if (reply.raw.destroyed) reply.code(CALLER_LEFT).send();
     else done();
   }
 
+  app.decorate('leaveGate', (request) => {
+    placed.get(request)?.release(request.url);
+    placed.delete(request);
+  });
   queueHostWrites(app, rooms.write);
   app.addHook('onRoute', (route) => {
     const access = accessOf(route);
     const lane = new Lane(PLACES[access], rooms[access]);
     addRouteHook(route, 'preValidation', (request, reply, done) => {
       if (route.config?.quick?.(request)) done();
-      else lane.enter(reply, () => void start(reply, done), done);
+      else lane.enter(reply, () => void start(lane, reply, done), done);
     });
     addRouteHook(route, 'onError', (request, _reply, error, done) => {
       if (placed.has(request)) lane.shareOutage(error);

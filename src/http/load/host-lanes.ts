@@ -5,6 +5,7 @@
 import type { FastifyRequest } from 'fastify';
 import { Problem, quote } from '../../problems.ts';
 import { type Api, addRouteHook } from '../api.ts';
+import { accessOf } from '../tokens.ts';
 import { Lane, type WaitingRoom } from './lane.ts';
 
 /** So that no host fills the room that all writes wait in. */
@@ -16,7 +17,7 @@ export function queueHostWrites(app: Api, room: WaitingRoom): void {
   const placed = new WeakMap<FastifyRequest, { host: string; lane: Lane }>();
 
   app.addHook('onRoute', (route) => {
-    if (!route.config?.forOwnHost) return;
+    if (!route.config?.forOwnHost || accessOf(route) !== 'write') return;
     addRouteHook(route, 'preParsing', (request, reply, _payload, done) => {
       const host = app.hostOf(request);
       if (host === undefined) return done();

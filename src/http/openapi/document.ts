@@ -44,9 +44,8 @@ function documented(schema: FastifySchema, route: RouteOptions): FastifySchema {
   const access = accessOf(route);
   const { malformed = 'invalid-request', problems = [] } = route.config ?? {};
   const bodyProblems: Reason[] = schema.body ? ['malformed-json', 'body-too-large'] : [];
-  // Only the writes to a profile take preconditions.
-  const editProblems: Reason[] =
-    access === 'write' && schema.headers ? ['precondition-failed', 'text-not-storable'] : [];
+  const editsProfile = access === 'write' && schema.headers && schema.tags?.includes('Registry');
+  const editProblems: Reason[] = editsProfile ? ['precondition-failed', 'text-not-storable'] : [];
   const reasons = [
     ...(schema.querystring ? [malformed] : []),
     ...bodyProblems,
@@ -89,7 +88,7 @@ export async function describeRoutes(app: Api): Promise<void> {
             description:
               'One of MODEMATCH_WRITE_TOKENS or, for reads, of MODEMATCH_READ_TOKENS. Reads are open unless read ' +
               "tokens are set. With no token set, writes need none but work only on loopback. A host's own token, from " +
-              '`modematch token`, only stores or imports its profile and sends its heartbeat.',
+              '`modematch token`, only stores or imports its profile, sends its heartbeat, and reads and reports on its claim.',
           },
         },
       },

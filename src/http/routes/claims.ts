@@ -1,32 +1,55 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import Type, { type Static } from 'typebox';
 import { ordinary } from '../../pacer.ts';
 import { claimPage, readClaim } from '../../registry/leases/claims.ts';
-import { claimHost, releaseClaim, renewClaim } from '../../registry/leases/lease-edits.ts';
+import { claimHost, releaseClaim, renewClaim, resizeClaim } from '../../registry/leases/lease-edits.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { warningsOf } from '../../registry/search/selection.ts';
 import { inSlices } from '../../schema/json-pieces.ts';
 import { closed } from '../../schema/mode.ts';
 import type { Api } from '../api.ts';
 import { noBody } from '../input/parsers.ts';
+import type { LongPolls } from '../load/long-polls.ts';
 import { longJson } from '../load/long-replies.ts';
-import { Claim, ClaimPage, ClaimPageQuery, ClaimPath, ClaimQuery } from '../schemas/claims.ts';
-import { ClientMode, fleetRequest } from '../schemas/fleet.ts';
+import {
+  Claim,
+  ClaimPage,
+  ClaimPageQuery,
+  ClaimPath,
+  ClaimQuery,
+  claimReply,
+  ResizeQuery,
+  ttl,
+  wait,
+} from '../schemas/claims.ts';
+import { ClientMode, clientScreen, fleetRequest } from '../schemas/fleet.ts';
 import { ITEMS_AT_ONCE } from '../schemas/pages.ts';
-import { DEFAULT_TTL, ttl } from '../schemas/parameters.ts';
+import { DEFAULT_TTL } from '../schemas/parameters.ts';
 
 const tags = ['Claims'];
-const claimReply = (description: string): typeof Claim =>
-  Object.assign({ 'x-response-description': description }, Claim);
 
-export function claimRoutes(app: Api, registry: Registry): void {
+/** With no body and no `client`, the refusal names both. */
+async function bodyIsOptional(request: FastifyRequest): Promise<void> {
+  request.body ??= {};
+}
+
+export function claimRoutes(app: Api, registry: Registry, longPolls: LongPolls): void {
+  function withDisplay(
+    reply: Pick<FastifyReply, 'raw' | 'request'>,
+    id: string,
+    seconds: number | undefined,
+    write: () => Promise<Static<typeof Claim>>,
+  ): Promise<Static<typeof Claim>> {
+    return seconds ? longPolls.run(reply, seconds, (wait) => wait.forDisplay(id), write) : write();
+  }
+
   app.put(
     '/claims/:id',
     {
-      config: { problems: ['format-required', 'option-needs-policy', 'no-free-host', 'claim-id-taken'] },
-      // With no body and no `client`, the refusal names both.
-      async preValidation(request) {
-        request.body ??= {};
+      config: {
+        problems: ['format-required', 'option-needs-policy', 'no-free-host', 'claim-id-taken', 'claim-not-found'],
       },
+      preValidation: bodyIsOptional,
       schema: {
         operationId: 'claimHost',
         tags,
@@ -40,11 +63,43 @@ export function claimRoutes(app: Api, registry: Registry): void {
         response: { 200: claimReply('The claim, which an earlier call made.'), 201: claimReply('The claim, made.') },
       },
     },
-    async ({ params, body, query: { ttl = DEFAULT_TTL, client, ...options } }, reply) => {
-      const { claim, created } = await claimHost(registry, params.id, fleetRequest(body, client), options, ttl);
-      reply.code(created ? 201 : 200);
-      return claim;
+    ({ params, body, query: { ttl = DEFAULT_TTL, client, wait, ...options } }, reply) =>
+      withDisplay(reply, params.id, wait, async () => {
+        const { claim, created } = await claimHost(registry, params.id, fleetRequest(body, client), options, ttl);
+        reply.code(created ? 201 : 200);
+        return claim;
+      }),
+  );
+
+  app.post(
+    '/claims/:id/resize',
+    {
+      config: {
+        problems: [
+          'format-required',
+          'option-needs-policy',
+          'claim-not-found',
+          'output-not-available',
+          'device-unsupported',
+          'no-matching-mode',
+        ],
+      },
+      preValidation: bodyIsOptional,
+      schema: {
+        operationId: 'resizeClaim',
+        tags,
+        summary: 'Resize a claim',
+        description:
+          "Picks again on the claim's own output, for another screen. An option or member that is left out is as in " +
+          'the call that made the claim. A refusal leaves the claim as it was.',
+        params: ClaimPath,
+        querystring: ResizeQuery,
+        body: ClientMode,
+        response: { 200: claimReply('The claim. If its mode has changed, its earlier `display` is gone.') },
+      },
     },
+    ({ params, body, query: { client, wait, ...options } }, reply) =>
+      withDisplay(reply, params.id, wait, () => resizeClaim(registry, params.id, clientScreen(body, client), options)),
   );
 
   app.post(
@@ -86,17 +141,20 @@ export function claimRoutes(app: Api, registry: Registry): void {
   app.get(
     '/claims/:id',
     {
-      config: { problems: ['claim-not-found'] },
+      config: { problems: ['claim-not-found', 'database-unavailable'] },
       schema: {
         operationId: 'getClaim',
         tags,
         summary: 'Read a claim',
-        description: "From this replica's memory, which can lag. Only a renewal proves that a claim lives.",
+        description:
+          "From this replica's memory, which can lag unless there is a `wait`. Only a renewal proves that a claim lives.",
         params: ClaimPath,
+        querystring: closed({ wait }),
         response: { 200: Claim },
       },
     },
-    ({ params }) => readClaim(registry.snapshot, params.id),
+    ({ params: { id }, query }, reply) =>
+      query.wait ? longPolls.run(reply, query.wait, (wait) => wait.forDisplay(id)) : readClaim(registry.snapshot, id),
   );
 
   app.get(

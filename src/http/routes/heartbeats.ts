@@ -4,7 +4,7 @@ import type { Registry } from '../../registry/registry.ts';
 import { closed } from '../../schema/mode.ts';
 import type { Api } from '../api.ts';
 import { noBody } from '../input/parsers.ts';
-import { DEFAULT_TTL, ttl, WrittenProfilePath } from '../schemas/parameters.ts';
+import { DEFAULT_TTL, ttlFrom, WrittenProfilePath } from '../schemas/parameters.ts';
 
 export function heartbeatRoutes(app: Api, registry: Registry): void {
   const shared = { tags: ['Claims'], params: WrittenProfilePath };
@@ -20,9 +20,10 @@ export function heartbeatRoutes(app: Api, registry: Registry): void {
         ...shared,
         operationId: 'sendHeartbeat',
         summary: 'Say that a host is alive',
-        description: 'After `ttl` seconds with no further heartbeat the host is silent, and no new claim gets it.',
-        querystring: closed({ ttl }),
-        response: { 204: Type.Null({ description: 'The host is alive.' }) },
+        description:
+          'After `ttl` seconds with no further heartbeat the host is silent, and no new claim gets it. With 0 that is at once.',
+        querystring: closed({ ttl: ttlFrom(0) }),
+        response: { 204: Type.Null({ description: 'The heartbeat is stored.' }) },
       },
     },
     async ({ params, query }, reply) => {

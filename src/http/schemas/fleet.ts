@@ -43,14 +43,19 @@ export const ClientMode = closed(Type.Partial(closed(timedMembers)).properties, 
 
 const readScreen = reader(closed(timedMembers));
 
-/** The mode to search for. Unlike one output's, it must have a size and a rate. */
-export function fleetRequest(given: Partial<Mode>, client: string | undefined): Mode {
+/** Unlike a mode to match on one output, it must have a size and a rate. */
+export function clientScreen(given: Partial<Mode>, client: string | undefined): Partial<Mode> {
   if ((client ?? given.width ?? given.height ?? given.refreshRate) === undefined) {
     throw faultAt('body', ['width'], 'is missing. Give width, height and refreshRate, or client=steam-deck-oled');
   }
   const screen = readScreen(withClient(given, client));
   checkRate(screen, []);
-  return modeToMatch(screen);
+  return screen;
+}
+
+/** The mode to search for. */
+export function fleetRequest(given: Partial<Mode>, client: string | undefined): Mode {
+  return modeToMatch(clientScreen(given, client));
 }
 
 export const FleetMatch = closed(

@@ -19,10 +19,9 @@ export const keep = option(
 );
 
 export const DEFAULT_TTL = 120;
-export const ttl = option(
-  between(1, LIMITS.ttlSeconds),
-  `The time to live, in seconds from now. Default: ${DEFAULT_TTL}.`,
-);
+export function ttlFrom(least: number): Type.TOptional<Type.TInteger> {
+  return option(between(least, LIMITS.ttlSeconds), `The time to live, in seconds from now. Default: ${DEFAULT_TTL}.`);
+}
 
 export const ReadHeaders = Type.Object({
   'if-none-match': option(Type.String(), "Gives 304 while the profile's ETag is still this."),

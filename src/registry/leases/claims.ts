@@ -1,13 +1,15 @@
 /** Claims as callers see them, and the reads of them. */
 import type { Timing } from '../../modes/mode.ts';
 import { Problem, quote } from '../../problems.ts';
-import { decodeClaim } from '../../storage/columns/claim-document.ts';
+import { outputsOf } from '../../profile/profile.ts';
 import type { Lease } from '../../storage/lease.ts';
 import { matchOf } from '../../streaming/closest-match.ts';
+import { type Fit, fitOf } from '../../streaming/fit.ts';
 import { aligned } from '../../streaming/policies/policy.ts';
 import type { ScoredMatch } from '../search/fleet-search.ts';
 import { DEFAULT_PAGE_SIZE, type PageRequest, type Snapshot } from '../snapshot.ts';
 import { type Page, pageOf } from '../sorted-map.ts';
+import { grantIn, nameOnHost } from './grants.ts';
 import type { Leases } from './leases.ts';
 import { type HostState, idleStateOf, stateAt } from './states.ts';
 
@@ -16,9 +18,11 @@ export interface Claim extends ScoredMatch {
   readonly expiresAt: string;
   readonly client: Timing;
   readonly outputId: string;
+  readonly outputName: string | undefined;
   readonly profileId: string;
   readonly state: HostState;
   readonly labels: Readonly<Record<string, string>>;
+  readonly display: { readonly mode: Timing; readonly fit: Fit } | { readonly error: string } | undefined;
 }
 
 export interface ClaimPageRequest extends PageRequest {
@@ -32,9 +36,9 @@ export function claimNotFound(id: string): Problem {
   return new Problem('claim-not-found', `No living claim has the id ${quote(id)}. ${causes}. It holds no host.`);
 }
 
-/** The match is that of the moment of the claim. The labels and the state are today's. */
+/** The match is that of the moment of the claim, or of its last resize. The labels and the state are today's. */
 export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
-  const { outputId, request, align, choice } = decodeClaim(lease.claim as string);
+  const { outputId, outputName, request, align, choice, report } = grantIn(lease);
   const { width, height, refreshRate } = request;
   const screen = aligned(request, align);
   const { profile } = snapshot.profile(lease.profileId);
@@ -43,15 +47,18 @@ export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
     expiresAt: new Date(lease.claimedUntil).toISOString(),
     client: { width, height, refreshRate },
     outputId,
+    // A claim of format 2 has stored none.
+    outputName: outputName ?? nameOnHost(outputsOf(profile).find(({ id }) => id === outputId)),
     profileId: lease.profileId,
     state: stateAt(now, lease.claimedUntil, lease.aliveUntil, idleStateOf(profile)),
     ...(matchOf(screen, choice, screen) as ScoredMatch),
     labels: profile.labels,
+    display: report && 'mode' in report ? { mode: report.mode, fit: fitOf(report.mode, screen) } : report,
   };
 }
 
 /** Leases and profiles are read apart, so for a moment a lease can be without its profile. */
-function isLiving(snapshot: Snapshot, lease: Lease, now: number): boolean {
+export function isLiving(snapshot: Snapshot, lease: Lease, now: number): boolean {
   return lease.claimedUntil > now && snapshot.findProfile(lease.profileId) !== undefined;
 }
 

@@ -8,6 +8,8 @@ export const CLAIM_OUTCOMES = [
   'created',
   'repeated',
   'renewed',
+  'resized',
+  'reported',
   'released',
   'expired',
   'no-free-host',
