@@ -7,7 +7,9 @@ if (args is not [var url, var settingsPath, var mendedPath])
     return 2;
 }
 
-using var http = new HttpClient { BaseAddress = new Uri(url.TrimEnd('/') + "/"), Timeout = TimeSpan.FromSeconds(10) };
+// The seconds that a host's agent gets to set the mode.
+var wait = int.Parse(Environment.GetEnvironmentVariable("MODEMATCH_WAIT") ?? "15");
+using var http = new HttpClient { BaseAddress = new Uri(url.TrimEnd('/') + "/"), Timeout = TimeSpan.FromSeconds(wait + 10) };
 if (Environment.GetEnvironmentVariable("MODEMATCH_TOKEN") is { } token)
     http.DefaultRequestHeaders.Authorization = new("Bearer", token);
 var modematch = new ModematchClient(http);
@@ -26,14 +28,16 @@ var request = new ModeRequest { Width = 2556, Height = 1179 };
 var match = await modematch.FindClosestMatchAsync(request, "csharp.0", policy: Policy.Streaming);
 Console.WriteLine($"The phone gets {match.Mode.Width}x{match.Mode.Height}.");
 
-var stream = Guid.NewGuid().ToString();
-var claim = await SendAgain(() =>
-    modematch.ClaimHostAsync(new ClientMode(), stream, client: "iphone-15-pro", among: ["csharp"], ttl: 60));
-Console.WriteLine($"Set {claim.OutputId} to {claim.Mode.Width}x{claim.Mode.Height}, and stream at {claim.Client.Width}x{claim.Client.Height}.");
+var claim = await ClaimWorkingHost();
+// A host with no agent reports nothing, and its mode is yours to set.
+var display = claim.Display?.Mode is { } shown
+    ? $"{claim.OutputId} is at {shown.Width}x{shown.Height}, so"
+    : $"Set {claim.OutputId} to {claim.Mode.Width}x{claim.Mode.Height}, and";
+Console.WriteLine($"{display} stream at {claim.Client.Width}x{claim.Client.Height}.");
 // While the stream runs, do this every third of the ttl. Stop the stream if it fails, or the host is silent.
-var renewed = await SendAgain(() => modematch.RenewClaimAsync(stream, ttl: 60));
+var renewed = await SendAgain(() => modematch.RenewClaimAsync(claim.Id, ttl: 60));
 Console.WriteLine($"Renewed. The host is {renewed.State}.");
-await SendAgain(async () => { await modematch.ReleaseClaimAsync(stream); return true; });
+await Release(claim);
 
 await Explain(() => modematch.ListModesAsync("csharp.0", capacity: 1));
 await Explain(() => modematch.ListModesAsync("nobody.0"));
@@ -47,6 +51,23 @@ using var file = await modematch.GetAdviceFileAsync("csharp.0", Target.VddSettin
 await using var mended = File.Create(mendedPath);
 await file.Stream.CopyToAsync(mended);
 return 0;
+
+// An agent that reports an error takes its host out for a minute, so a claim under a new id goes elsewhere.
+async Task<Claim> ClaimWorkingHost()
+{
+    for (var hosts = 0; hosts < 3; hosts++)
+    {
+        var stream = Guid.NewGuid().ToString();
+        var made = await SendAgain(() =>
+            modematch.ClaimHostAsync(new ClientMode(), stream, client: "iphone-15-pro", among: ["csharp"], ttl: 60, wait: wait));
+        if (made.Display?.Error is not { } error) return made;
+        Console.WriteLine($"{made.ProfileId} failed: {error}");
+        await Release(made);
+    }
+    throw new InvalidOperationException("3 hosts failed.");
+}
+
+Task Release(Claim held) => SendAgain(async () => { await modematch.ReleaseClaimAsync(held.Id); return true; });
 
 // Every call on a claim is safe to repeat, so after no reply or a server's error, send it again.
 static async Task<T> SendAgain<T>(Func<Task<T>> call)

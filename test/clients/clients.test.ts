@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { get } from '../support/http.ts';
+import { call, get } from '../support/http.ts';
 import { FULL, has, onPath } from '../support/needs.ts';
 import { startServer } from '../support/process.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -48,19 +48,46 @@ async function unreliableUrl() {
   return `http://127.0.0.1:${proxy.address().port}`;
 }
 
+const ENV = { MODEMATCH_TOKEN: 'secret', MODEMATCH_WAIT: '1' };
+
+/** Runs an example beside an agent that fails at the host's first claim, and sets 800x600 for its second. */
+async function withAgent(host, example) {
+  const authorization = 'Bearer secret';
+  async function agent() {
+    const ids = [];
+    const reports = [{ error: 'No display.' }, { mode: { width: 800, height: 600, refreshRate: 60 } }];
+    for (let etag = ''; ids.length < reports.length; ) {
+      const reply = await call(server, 'GET', `/profiles/${host}/claim?wait=50`, undefined, { 'if-none-match': etag });
+      etag = reply.headers.get('etag');
+      if (reply.status !== 200) continue;
+      await call(server, 'PUT', `/profiles/${host}/claim/display`, reports[ids.length], {
+        authorization,
+        'if-match': etag,
+      });
+      ids.push(reply.body.id);
+    }
+    return ids;
+  }
+  const [ids, printed] = await Promise.all([agent(), example({ ...ENV, MODEMATCH_WAIT: '50' })]);
+  expect([new Set(ids).size, (await get(server, '/claims')).items]).toEqual([2, []]);
+  return printed;
+}
+
 const loop = (host, mode, client = mode) =>
   `Claimed ${host}. Set ${host}.0 to ${mode}, and stream at ${client}.\nRenewed. The host is claimed.\nReleased.\n`;
 const PHONE_LOOP = loop('parsec-vdd', '2560x1080@240', '2556x1179@120');
+const AGENT_LOOP = `parsec-vdd failed: No display.\n${PHONE_LOOP.replace(/Set .*, and/, 'parsec-vdd.0 is at 800x600@60, so')}`;
 
 it.skipIf(!FULL)('runs the TypeScript orchestrator, which claims, renews and releases a host', async () => {
   await run('npm', ['run', 'preorchestrator'], { shell: process.platform === 'win32' });
-  const env = { MODEMATCH_TOKEN: 'secret' };
-  const ask = async (...args) =>
+  const askWith = async (env, ...args) =>
     (await run(process.execPath, ['build/orchestrator/orchestrator.js', ...args], { env })).stdout;
+  const ask = (...args) => askWith(ENV, ...args);
 
   expect(await ask(await unreliableUrl(), 'iphone-15-pro')).toBe(PHONE_LOOP);
   expect(await ask(server.url, '1280x720@60', 'gtx-1070.0')).toBe(loop('gtx-1070', '1280x720@60'));
   expect(await ask(server.url, '3440x1440@240', 'gtx-1070.0')).toBe(loop('parsec-vdd', '3440x1440@240'));
+  expect(await withAgent('parsec-vdd', (env) => askWith(env, server.url, 'iphone-15-pro'))).toBe(AGENT_LOOP);
 });
 
 it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERATOR)))(
@@ -68,12 +95,11 @@ it.skipIf(!FULL || !has('the OpenAPI generator from .ci/run', existsSync(GENERAT
   async () => {
     const folder = scratchFolder();
     await run('java', ['-jar', GENERATOR, 'generate', '-g', 'python', '-i', 'openapi/openapi.json', '-o', folder]);
-    const env = { PYTHONPATH: folder, MODEMATCH_TOKEN: 'secret' };
-    const example = await run(PYTHON, ['examples/python/orchestrator.py', await unreliableUrl(), 'iphone-15-pro'], {
-      env,
-    });
-    expect(example.stdout).toBe(PHONE_LOOP);
-    const { stdout } = await run(PYTHON, ['test/clients/client.py', server.url, 'secret'], { env });
+    const python = async (env, ...args) => (await run(PYTHON, args, { env: { ...env, PYTHONPATH: folder } })).stdout;
+    const example = (env, url = server.url) => python(env, 'examples/python/orchestrator.py', url, 'iphone-15-pro');
+    expect(await example(ENV, await unreliableUrl())).toBe(PHONE_LOOP);
+    expect(await withAgent('parsec-vdd', example)).toBe(AGENT_LOOP);
+    const stdout = await python(ENV, 'test/clients/client.py', server.url, 'secret');
     expect(JSON.parse(stdout)).toEqual({
       outputId: 'python.0',
       source: 'idd-options',
@@ -95,25 +121,17 @@ it.skipIf(!FULL || !has('.NET and NSwag from .ci/run', existsSync(DOTNET_ROOT) &
   async () => {
     const root = scratchFolder();
     for (const folder of ['examples/csharp', 'openapi']) cpSync(folder, join(root, folder), { recursive: true });
-    const env = {
-      ...process.env,
-      DOTNET_ROOT,
-      HOME: root,
-      DOTNET_CLI_TELEMETRY_OPTOUT: '1',
-      MODEMATCH_TOKEN: 'secret',
-    };
-    const dotnet = (...args) => run(join(DOTNET_ROOT, 'dotnet'), args, { env, cwd: join(root, 'examples/csharp') });
+    const base = { ...process.env, DOTNET_ROOT, HOME: root, DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
+    const cwd = join(root, 'examples/csharp');
+    const dotnet = (args, env = {}) => run(join(DOTNET_ROOT, 'dotnet'), args, { env: { ...base, ...env }, cwd });
     const mended = join(root, 'mended.xml');
 
-    await dotnet(join(NSWAG, 'dotnet-nswag.dll'), 'run', 'nswag.json');
+    await dotnet([join(NSWAG, 'dotnet-nswag.dll'), 'run', 'nswag.json']);
     const offline = ['--source', root, `-p:NewtonsoftJson=${join(NSWAG, 'Newtonsoft.Json.dll')}`];
-    await dotnet('build', '--disable-build-servers', '--output', 'out', ...offline);
-    const { stdout } = await dotnet(
-      'out/example.dll',
-      await unreliableUrl(),
-      resolve('examples/files/vdd_settings.xml'),
-      mended,
-    );
+    await dotnet(['build', '--disable-build-servers', '--output', 'out', ...offline]);
+    const example = (env, url = server.url) =>
+      dotnet(['out/example.dll', url, resolve('examples/files/vdd_settings.xml'), mended], env);
+    const { stdout } = await example(ENV, await unreliableUrl());
 
     const { count } = await get(server, '/outputs/csharp.0/modes');
     expect(stdout.trim().split('\n')).toEqual([
@@ -128,6 +146,9 @@ it.skipIf(!FULL || !has('.NET and NSwag from .ci/run', existsSync(DOTNET_ROOT) &
     ]);
     expect((await get(server, '/profiles/csharp')).labels).toEqual({ from: 'csharp' });
     expect(readFileSync(mended, 'utf8')).toMatch(/<width>2556<\/width>\s*<height>1178</);
+    expect((await withAgent('csharp', example)).stdout).toContain(
+      'csharp failed: No display.\ncsharp.0 is at 800x600, so',
+    );
   },
   300_000,
 );
