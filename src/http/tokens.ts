@@ -36,9 +36,9 @@ function digest(token: string): Buffer {
   return createHash('sha256').update(token).digest();
 }
 
-/** Digests have one length, and all are compared, so the time tells nothing of any token. */
-function isAmong(given: Buffer, digests: readonly Buffer[]): boolean {
-  return digests.filter((known) => timingSafeEqual(given, known)).length > 0;
+/** All have one length, and all are compared, so the time tells nothing of any token. */
+function isAmong(given: Buffer, known: readonly Buffer[]): boolean {
+  return known.filter((each) => timingSafeEqual(given, each)).length > 0;
 }
 
 interface Credentials {
@@ -55,8 +55,9 @@ export function hostOf({ hostSecrets }: AuthOptions, request: Credentials): stri
   const token = tokenOf(request) ?? '';
   const id = hostNamedIn(token);
   if (id === undefined) return undefined;
-  const digests = hostSecrets.map((secret) => digest(hostToken(secret, id)));
-  return isAmong(digest(token), digests) ? id : undefined;
+  // Its length follows from the id, and so is no secret.
+  const [given, known] = [Buffer.from(token), hostSecrets.map((secret) => Buffer.from(hostToken(secret, id)))];
+  return given.length === known[0]?.length && isAmong(given, known) ? id : undefined;
 }
 
 /** Returns the refusal, if there is one. */
