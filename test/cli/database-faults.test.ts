@@ -129,6 +129,14 @@ describe.skipIf(!FULL)('with PostgreSQL', () => {
     await expectFailing(server, 'encoding');
   });
 
+  it("stores a host's report, whatever the encoding lacks", async () => {
+    const server = await serverForTest({ args: ['--database', await latin1(), '--examples'] });
+    await call(server, 'PUT', '/claims/s?client=1080p-tv&among=gtx-1070');
+    const headers = { 'if-match': (await call(server, 'GET', '/profiles/gtx-1070/claim')).headers.get('etag') };
+    await call(server, 'PUT', '/profiles/gtx-1070/claim/display', { error: '\u{1f3ae}' }, headers);
+    expect((await call(server, 'GET', '/claims/s')).body.display).toEqual({ error: '\u{1f3ae}' });
+  });
+
   it('stores the rest of a group in which the database refuses one write', async () => {
     const registry = await follow(await latin1());
     const put = (id, name) => registry.update({ profileId: id }, () => plain(id, { name }));

@@ -97,6 +97,7 @@ describe('a host', () => {
   it.each([
     ['an older secret', hostToken('old-secret', 'gtx-1070'), 204],
     ['a secret that is gone', hostToken('gone', 'gtx-1070'), 401],
+    ['one that is cut short', hostToken('new-secret', 'gtx-1070').slice(0, -1), 401],
     ["another host's, renamed", hostToken('new-secret', 'h').replace('~h~', '~gtx-1070~'), 401],
   ])('is judged by its token: %s', async (_, token, status) => {
     expect((await service.put('/profiles/gtx-1070/heartbeat', undefined, bearer(token))).status).toBe(status);

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readClaim } from '../../src/registry/leases/claims.ts';
-import { claimHost } from '../../src/registry/leases/lease-edits.ts';
+import { claimHost, reportDisplay, resizeClaim } from '../../src/registry/leases/lease-edits.ts';
+import { Wait } from '../../src/registry/leases/wait.ts';
 import { openStorage } from '../../src/storage/open.ts';
 import { useEngines } from '../support/engines.ts';
 import { brief, request } from '../support/modes.ts';
@@ -72,6 +73,16 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
     });
   });
 
+  it('takes a report and a resize for a claim of format 2', async () => {
+    const registry = await follow(await databaseOf(2));
+    const { etag } = await new Wait(registry, 0).forOtherClaim('plain-a', '');
+    await reportDisplay(registry, 'plain-a', etag, { error: 'No.' });
+    expect(readClaim(registry.snapshot, 'stream-1').display).toEqual({ error: 'No.' });
+    await resizeClaim(registry, 'stream-1', request('800x600@60'), {});
+    const { claim } = await claimHost(registry, 'stream-1', request('1081x1921@60000/1001'), {}, 60);
+    expect(brief(claim.client)).toBe('800x600@60');
+  });
+
   it('reads the members of format 3', async () => {
     const { snapshot } = await follow(await databaseOf(3));
     const limits = { maxWidth: 4096, maxHeight: 2160, createsModes: true };
@@ -79,7 +90,13 @@ describe.each(useEngines())('$engine', ({ engine, newDatabase, sql }) => {
       output: { name: 'Lobby', reportedName: 'DP-1', unavailableBy: 'host', vanished: true, ...limits },
       profile: { drained: true, awaitsOutput: true },
     });
-    expect(readClaim(snapshot, 'stream-1')).toMatchObject({ created: true, exact: true, state: 'claimed' });
+    expect(readClaim(snapshot, 'stream-1')).toMatchObject({
+      created: true,
+      exact: true,
+      state: 'claimed',
+      outputName: 'DP-2',
+      display: { error: 'Kein Gerät.' },
+    });
   });
 
   it.each([1, 2])('exports a database of format %i, and leaves it so', async (format) => {
