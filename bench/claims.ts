@@ -16,12 +16,12 @@ const HOSTS = 100_000;
 const MATCHES_PER_SECOND = 500;
 const LOAD_MS = 10_000;
 
-export function claims(server: Server, prefix: string, ttl: number): Workload {
+export function claims(server: Server, prefix: string, ttl: number, query = ''): Workload {
   let count = 0;
   const requests = some(HOSTS / 2, (random) => {
     // As long as a UUID.
     const id = `${prefix}-${count++}`.padEnd(36, '-');
-    return httpRequest('PUT', `/claims/${id}?ttl=${ttl}`, JSON.stringify(randomClient(random)));
+    return httpRequest('PUT', `/claims/${id}?ttl=${ttl}${query}`, JSON.stringify(randomClient(random)));
   });
   return { server, requests };
 }
@@ -39,9 +39,9 @@ async function send(workload: Workload, isDone: (sent: number, ms: number) => bo
 
 export const sendAll = (workload: Workload): Promise<void> =>
   send(workload, (sent) => sent >= workload.requests.length);
-const sendAWhile = (workload: Workload): Promise<void> => send(workload, (_, ms) => ms > LOAD_MS);
+export const sendAWhile = (workload: Workload): Promise<void> => send(workload, (_, ms) => ms > LOAD_MS);
 
-async function metric({ url }: Server, name: string): Promise<number> {
+export async function metric({ url }: Server, name: string): Promise<number> {
   const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
   return Number(lines.find((line) => line.startsWith(`modematch_${name} `))?.split(' ')[1]);
 }

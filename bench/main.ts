@@ -2,6 +2,7 @@
 
 import { cpus } from 'node:os';
 import { measureAdvice } from './advice.ts';
+import { measureAgentsOn } from './agents.ts';
 import { measureApply } from './apply.ts';
 import { measureBesideBaseline } from './baseline.ts';
 import { measureBursts } from './bursts.ts';
@@ -66,6 +67,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   matcher: measureMatcher,
   writes: () => onEachEngine(measureGroupedWritesOn),
   claims: () => onEachEngine(measureClaimsOn),
+  agents: () => onEachEngine(measureAgentsOn),
   table: () => onPostgres(measureBesidePlainTable),
   wrk: measureByWrk,
   floods: measureFloods,

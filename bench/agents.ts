@@ -1,0 +1,87 @@
+/** What agents that wait for their claims cost a replica. It takes a limit of over 10,000 open files. */
+import { fork } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { claims, metric, sendAWhile } from './claims.ts';
+import { hostProfile } from './fleet.ts';
+import { openLoad, steady, type Workload } from './load.ts';
+import { startModematch } from './processes.ts';
+import { compare, figure, quantile, report } from './report.ts';
+import { matches } from './requests.ts';
+import { seed } from './subjects.ts';
+import type { Order } from './waiting-hosts.ts';
+
+const AGENTS = 10_000;
+const HOSTS = 2 * AGENTS;
+const MATCHES_PER_SECOND = 500;
+const RECONNECTIONS = 5;
+const ROUNDS = 9;
+const ROUND_MS = 1000;
+const LIMIT_MS = 60_000;
+const [TOKEN, SECRET] = ['bench-token', 'bench-secret'];
+
+function withToken(workload: Workload): Workload {
+  const header = `\r\nauthorization: Bearer ${TOKEN}\r\n`;
+  return { ...workload, requests: workload.requests.map((each) => Buffer.from(String(each).replace('\r\n', header))) };
+}
+
+export async function measureAgentsOn(engine: string, database: string): Promise<void> {
+  await seed(HOSTS, undefined, database, (host, list) => ({
+    ...hostProfile(host, list),
+    labels: { agent: String(host < AGENTS) },
+  }));
+  const env = { MODEMATCH_WRITE_TOKENS: TOKEN, MODEMATCH_HOST_SECRETS: SECRET };
+  const server = { ...(await startModematch(database, [], '.', env)), hosts: HOSTS };
+  const hosts = fork(new URL('waiting-hosts.js', import.meta.url));
+  let connected = 0;
+
+  async function connect(count: number): Promise<void> {
+    if (count === connected) return;
+    connected = count;
+    hosts.send({ port: server.port, secret: SECRET, count } satisfies Order);
+    const limit = Date.now() + LIMIT_MS;
+    // At any moment a few are between two waits.
+    while (Math.abs((await metric(server, 'waiting_requests')) - count) > count / 1000) {
+      if (Date.now() > limit) throw new Error(`The replica did not come to ${count} waiting agents.`);
+      await sleep(250);
+    }
+  }
+
+  async function compareBeside(measure: string, workload: Workload): Promise<void> {
+    const load = await openLoad(workload);
+    await load.run(2 * ROUND_MS);
+    const rateWith = (count: number) => () => connect(count).then(() => load.run(ROUND_MS));
+    const { ratio, medians } = await compare(ROUNDS, rateWith(AGENTS), rateWith(0));
+    const detail = `${medians} a second; ${Math.round(100 * load.serverBusy())}% busy`;
+    report(`${measure}, with ${figure(AGENTS)} agents waiting, beside none, on ${engine}`, ratio, detail);
+    load.close();
+  }
+
+  const matching = matches(server);
+  await sendAWhile(matching);
+  const withNone = server.residentMiB();
+  await connect(AGENTS);
+  const withAll = server.residentMiB();
+  const perAgent = `${figure((1024 * (withAll - withNone)) / AGENTS)} KB`;
+  report(`memory for each waiting agent, on ${engine}`, perAgent, `${figure(withAll)} and ${figure(withNone)} MiB`);
+
+  const waits = { 'hang up at once': [] as number[], 'connect again': [] as number[], 'only wait': [] as number[] };
+  async function longestWait(work: () => Promise<unknown>): Promise<number> {
+    return Math.max(...(await steady(matching, MATCHES_PER_SECOND, work)).map(({ ms }) => ms));
+  }
+  for (let run = 0; run < RECONNECTIONS; run++) {
+    waits['hang up at once'].push(await longestWait(() => connect(0)));
+    const startedAt = performance.now();
+    waits['connect again'].push(await longestWait(() => connect(AGENTS)));
+    waits['only wait'].push(await longestWait(() => sleep(performance.now() - startedAt)));
+  }
+  for (const [during, times] of Object.entries(waits)) {
+    const measure = `longest wait of a match while all ${figure(AGENTS)} ${during}, on ${engine}, median (worst)`;
+    report(measure, `${figure(quantile(times, 0.5))} ms (${figure(quantile(times, 1))})`);
+  }
+
+  await compareBeside('matches', matching);
+  await compareBeside('claims of other hosts', withToken(claims(server, 'other', 1, '&label=agent=false')));
+  await compareBeside("claims of the agents' hosts", withToken(claims(server, 'own', 1, '&label=agent=true')));
+  hosts.disconnect();
+  await server.stop();
+}
