@@ -16,6 +16,7 @@ import { measureBesidePlainTable } from './plain-table.ts';
 import { CLI, runImport, runNode, startBare, startModematch } from './processes.ts';
 import { compare, figure, report } from './report.ts';
 import * as http from './requests.ts';
+import { measureRoundTripOn } from './round-trip.ts';
 import { measureSearches } from './searches.ts';
 import { measureStalls } from './stalls.ts';
 import { hostsFile, newPath, onEachEngine, onPostgres, seed, serve } from './subjects.ts';
@@ -86,6 +87,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     report('`modematch --help`, beside a bare `node`', ratio, `${medians} s`);
   },
   apply: measureApply,
+  display: () => onEachEngine(measureRoundTripOn),
   async start() {
     const [large, small] = [await seed(100_000), await seed(10_000)];
     const { ratio, medians } = await compare(

@@ -10,7 +10,8 @@ const COMMANDS = [
     name: 'token',
     load: () => import('./cli/commands/token.ts'),
     usage: '[options] <id>',
-    description: 'print the token with which one host stores its own profile and sends its heartbeat',
+    description:
+      'print the token with which one host stores its own profile, sends its heartbeat and follows its claim',
   },
   {
     name: 'import',
@@ -65,6 +66,12 @@ const COMMANDS = [
     load: () => import('./cli/commands/capture.ts'),
     usage: '[options]',
     description: "print this host's profile, or store it on a server",
+  },
+  {
+    name: 'agent',
+    load: () => import('./cli/commands/agent.ts'),
+    usage: '[options]',
+    description: "keep this host on a server, and its display in its claim's mode",
   },
   {
     name: 'verify',

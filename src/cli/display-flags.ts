@@ -1,7 +1,10 @@
-/** The flags that say how a mode may be set. */
+/** What `apply` and `agent` share: the flags that say how a mode may be set, and the sentence on what was. */
+
 import type { Command } from 'commander';
+import type { Applied } from '../host/apply/apply.ts';
 import type { Wish } from '../host/apply/plan.ts';
 import { DEFAULT_ALIGN } from '../streaming/advice/advice.ts';
+import { timingText } from '../streaming/advice/rules.ts';
 import { wholeNumber } from './whole-number.ts';
 
 export interface DisplayFlags {
@@ -31,4 +34,11 @@ export function displayWishOf({ output, add, only, ...limits }: DisplayFlags): O
     maxHeight: wholeNumber('--max-height', limits.maxHeight),
     align: wholeNumber('--align', limits.align) ?? DEFAULT_ALIGN,
   };
+}
+
+export function appliedText({ output, before, mode, fit, added, switchedOff }: Applied, isDry?: boolean): string {
+  const [from, to, went] = [before ? timingText(before) : 'off', timingText(mode), isDry ? 'would go' : 'went'];
+  const change = from === to ? `stays in ${to}` : `${went} from ${from} to ${to}`;
+  const others = switchedOff ? ` ${switchedOff.join(', ')} ${went} off.` : '';
+  return `${output} ${change}${added ? ', a new mode' : ''}. Score: ${fit.score.toFixed(3)}.${others}`;
 }

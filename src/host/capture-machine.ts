@@ -1,15 +1,17 @@
 /** This machine's profile: on Windows from DXGI, and elsewhere by importing what its system's tool lists. */
 import { profileDocument } from '../profile/document.ts';
-import { mapOutputs } from '../profile/profile.ts';
-import type { ProfileDocument } from '../schema/profile.ts';
+import type { OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import { importFile } from '../sources/import-file.ts';
+import type { LiveOutput, System } from '../sources/system.ts';
+import { PassingFailure } from './agent/destination.ts';
+import { readState, stateFile } from './apply/state.ts';
 import { type CaptureOptions, captureHost, withoutDefaultIds } from './capture-host.ts';
-import { PassingFailure } from './destination.ts';
 import { runUntil } from './systems/run-tool.ts';
 import { currentSession } from './systems/systems.ts';
 import { record } from './verify/record.ts';
 import type { Recording } from './verify/recording.ts';
 import { needingKoffi } from './windows/needing-koffi.ts';
+import { beforeStreams } from './without-streams.ts';
 
 export interface MachineOptions extends CaptureOptions {
   readonly refusesRemote: boolean;
@@ -20,6 +22,8 @@ export interface Captured {
   readonly document: ProfileDocument;
   readonly warnings: readonly string[];
   readonly recording?: Recording;
+  /** On Linux, the same outputs as `apply` reads them. */
+  readonly live?: readonly LiveOutput[];
 }
 
 const REMOTE_REFUSAL =
@@ -35,17 +39,30 @@ async function captureWindows(options: MachineOptions): Promise<Captured> {
   });
 }
 
-export async function captureMachine(options: MachineOptions): Promise<Captured> {
-  const { name, listing, outputs } = currentSession().system;
+async function captureAsShown({ name, listing, outputs }: System, options: MachineOptions): Promise<Captured> {
   if (listing === undefined) return captureWindows(options);
   if (options.records) throw new Error(`--record asks DXGI, so it works only on Windows, and this is ${name}.`);
   const { id, labels } = options;
   const text = await listing(runUntil());
   const { profile, warnings } = importFile(Buffer.from(text), { id: id ?? 'capture', labels });
-  // On such an output `apply` makes modes without being asked to.
-  const headless = (await outputs(async () => text)).filter(({ takesAnyMode }) => takesAnyMode);
-  const marked = mapOutputs(profile, (each) =>
-    headless.some(({ name }) => name === each.name) ? { ...each, createsModes: true } : each,
-  );
-  return { document: withoutDefaultIds(profileDocument(marked), id), warnings };
+  return { document: withoutDefaultIds(profileDocument(profile), id), warnings, live: await outputs(async () => text) };
+}
+
+export async function captureMachine(options: MachineOptions): Promise<Captured> {
+  const { system, name } = currentSession();
+  const savedNow = () => readState(stateFile(name)) ?? [];
+  // A stream may begin or end meanwhile. Its entry is there from before its first change until after its last.
+  const earlier = savedNow();
+  const captured = await captureAsShown(system, options);
+  const entries = [...savedNow(), ...earlier];
+
+  function atRest(shown: OutputDocument): OutputDocument[] {
+    const live = captured.live?.find((each) => each.name === shown.name);
+    const saved = entries.find((each) => each.output === shown.name);
+    // On such an output `apply` makes modes without being asked to.
+    const output = live?.takesAnyMode ? { ...shown, createsModes: true } : shown;
+    return saved ? beforeStreams(system, output, saved, live) : [output];
+  }
+  const adapters = captured.document.adapters.map((each) => ({ ...each, outputs: each.outputs.flatMap(atRest) }));
+  return { ...captured, document: { ...captured.document, adapters } };
 }

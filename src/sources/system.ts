@@ -27,6 +27,8 @@ export interface Place {
   readonly scale: number;
   /** Undefined on a system with no primary output. */
   readonly primary?: boolean;
+  /** What `transform` comes to. */
+  readonly sideways?: boolean;
   /** What else the output would lose by being switched off, in the tool's words. */
   readonly extra?: readonly string[];
 }

@@ -21,7 +21,7 @@ const hasXorg = FULL && has('Xorg and xrandr', MISSING_FOR_XORG.length === 0 && 
 const SELF_CONTAINED =
   /^(curl .*localhost:8080|modematch (match|advise|convert|clients|token|apply --print-hook)|printf .*\.txt$|export |node \w+\.mjs)/;
 const COMPILES = /^npx (openapi-typescript|tsc) /;
-const NEEDS_DISPLAY = /^modematch (apply|restore|capture)(?!.* --(every|record|print-hook))/;
+const NEEDS_DISPLAY = /^modematch (apply|restore|capture)(?!.* --(every|record|\w+-hook))/;
 /** `readersFolder` stands in for these. */
 const INSTALLS = /^npm (init|install openapi-).*\n/gm;
 /** An example with no reply may name a file that the reader is to bring. */

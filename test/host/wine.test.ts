@@ -2,11 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { FORMATS } from '../../src/modes/dxgi-formats.ts';
 import { DISPLAY_FORMATS } from '../../src/modes/formats.ts';
 import { SCALINGS, SCANLINE_ORDERINGS } from '../../src/modes/mode.ts';
-import { get } from '../support/http.ts';
+import { call, get } from '../support/http.ts';
 import { FULL } from '../support/needs.ts';
 import { CLI, runCli, startServer } from '../support/process.ts';
 import { DESKTOP } from '../support/xorg.ts';
@@ -173,6 +173,29 @@ test('apply sets modes that outlast it, and one restore goes back', { retry: 2 }
   expect(shown()).toBe('1024x768');
 
   expect(await wine.node(CLI, ['restore'])).toMatchObject({ code: 0, stderr: '' });
+  expect(shown()).toBe('1920x1080');
+});
+
+test('an agent sets the mode of its claim, and restores at its end', { timeout: 240_000 }, async () => {
+  const shown = () =>
+    /^DUMMY0 connected primary (\d+x\d+)/m.exec(execFileSync('xrandr', ['--display', wine.display]))[1];
+  const send = (method, path) => call(server, method, path, undefined, { authorization: `Bearer ${TOKEN}` });
+  const agent = wine.start(CLI, ['agent', '--id', 'seat', '--label', 'seat=1', '--url', server.url], {
+    MODEMATCH_TOKEN: TOKEN,
+  });
+  onTestFinished(() => agent.child.kill('SIGKILL') && agent.ended);
+  await vi.waitUntil(() => agent.output().stdout.includes('Created'), 120_000);
+  const { body } = await send('PUT', '/claims/c?label=seat=1&client=1280x800@60&wait=50');
+  expect([body.outputName, body.display, shown()]).toMatchObject([
+    '\\\\.\\DISPLAY1',
+    { mode: { width: 1280, height: 800 } },
+    '1280x800',
+  ]);
+  expect(JSON.parse((await wine.node(CLI, ['capture'])).stdout).adapters[0].outputs[0].desktopMode).toMatchObject(
+    DESKTOP,
+  );
+  await send('DELETE', '/claims/c');
+  await vi.waitUntil(() => agent.output().stdout.includes('is back in 1920x1080'), { timeout: 60_000, interval: 200 });
   expect(shown()).toBe('1920x1080');
 });
 

@@ -1,13 +1,12 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { type Applied, apply, dryRun } from '../../host/apply/apply.ts';
+import { apply, dryRun } from '../../host/apply/apply.ts';
 import { whileLocked } from '../../host/apply/lock.ts';
 import { runUntil } from '../../host/systems/run-tool.ts';
 import { currentSession } from '../../host/systems/systems.ts';
 import { messageOf } from '../../problems.ts';
-import { timingText } from '../../streaming/advice/rules.ts';
 import { screenOf } from '../../streaming/clients.ts';
-import { addDisplayFlags, type DisplayFlags, displayWishOf } from '../display-flags.ts';
+import { addDisplayFlags, appliedText, type DisplayFlags, displayWishOf } from '../display-flags.ts';
 import { editConf, readConf, usualConfFile } from '../sunshine/conf-file.ts';
 import { actAsHook, hookLine, sunshineClient } from '../sunshine/hook.ts';
 import { checkHook, installHook } from '../sunshine/install.ts';
@@ -31,13 +30,6 @@ function flagsOf(command: Command, values: Flags): string[] {
     if (value === undefined || option.long?.endsWith('-hook')) return [];
     return [`${option.long}`, ...(value === true ? [] : [`${value}`])];
   });
-}
-
-function sentence({ output, before, mode, fit, added, switchedOff }: Applied, isDry?: boolean): string {
-  const [from, to, went] = [before ? timingText(before) : 'off', timingText(mode), isDry ? 'would go' : 'went'];
-  const change = from === to ? `stays in ${to}` : `${went} from ${from} to ${to}`;
-  const others = switchedOff ? ` ${switchedOff.join(', ')} ${went} off.` : '';
-  return `${output} ${change}${added ? ', a new mode' : ''}. Score: ${fit.score.toFixed(3)}.${others}`;
 }
 
 async function run(flags: Flags, command: Command): Promise<void> {
@@ -70,7 +62,7 @@ async function run(flags: Flags, command: Command): Promise<void> {
     ? dryRun(session.system, runUntil(), forClient, warn)
     : whileLocked(session, (display) => apply(display, forClient, warn)));
   if (flags.json) printJson(result);
-  else say(sentence(result, flags.dryRun));
+  else say(appliedText(result, flags.dryRun));
 }
 
 export function define(command: Command): void {

@@ -1,14 +1,15 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { type Destination, destinationOf } from '../../host/agent/destination.ts';
+import { MAX_PERIOD_SECONDS } from '../../host/agent/presence.ts';
+import { type Stored, upload } from '../../host/agent/upload.ts';
 import { captureMachine } from '../../host/capture-machine.ts';
-import { type Destination, destinationOf } from '../../host/destination.ts';
-import { keepAlive, MAX_PERIOD_SECONDS } from '../../host/keep-alive.ts';
-import { type Stored, upload } from '../../host/upload.ts';
 import { recordingText } from '../../host/verify/recording.ts';
 import { parseLabels } from '../../profile/labels.ts';
 import type { ProfileDocument } from '../../schema/profile.ts';
 import { repeatable } from '../options.ts';
-import { complain, printable, printJson } from '../terminal.ts';
+import { presenceUntilStopped, tellStored, warnOnce } from '../reporting.ts';
+import { printable, printJson } from '../terminal.ts';
 import { wholeNumber } from '../whole-number.ts';
 
 interface Options {
@@ -39,11 +40,6 @@ async function run(options: Options): Promise<void> {
   const periodSeconds = wholeNumber('--every', options.every, MAX_PERIOD_SECONDS);
   if (periodSeconds && record !== undefined) throw new Error('--record is for one capture. Leave out --every.');
 
-  const told = new Set<string>();
-  function warnOnce(warnings: readonly string[]): void {
-    for (const warning of warnings) if (!told.has(warning)) complain(`warning: ${warning}`);
-    for (const warning of warnings) told.add(warning);
-  }
   async function capture(): Promise<ProfileDocument> {
     const refusesRemote = destination !== undefined && !force;
     const { document, warnings, recording } = await captureMachine({
@@ -59,19 +55,10 @@ async function run(options: Options): Promise<void> {
     }
     return document;
   }
-  function onStored({ outcome, warnings }: Stored): void {
-    warnOnce(warnings);
-    console.log(`${outcome} ${destination?.url}`);
-  }
-  function onTrouble(message?: string): void {
-    complain(message ? `${message} Trying again every ${periodSeconds} s.` : 'All works again.');
-  }
-
-  // A host must not fall silent because its log has no reader, or no room.
-  if (periodSeconds) process.stdout.removeAllListeners('error').on('error', () => {});
-  if (destination === undefined) printJson(await capture());
-  else if (periodSeconds === undefined) onStored(await upload(destination, await capture()));
-  else await keepAlive(destination, periodSeconds, { capture, onStored, onTrouble });
+  if (destination === undefined) return printJson(await capture());
+  const onStored = (stored: Stored): void => tellStored(destination, stored);
+  if (periodSeconds === undefined) onStored(await upload(destination, await capture()));
+  else await presenceUntilStopped(destination, periodSeconds, { capture, onStored }).run();
 }
 
 export function define(command: Command): void {

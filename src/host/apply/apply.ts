@@ -5,7 +5,7 @@ import { isSame, type LiveOutput, type Run, type System } from '../../sources/sy
 import type { Warn } from '../../sources/warnings.ts';
 import { type Fit, fitOf } from '../../streaming/fit.ts';
 import { type Arranged, arrange, modeText, outputNamed, type Wanted } from './arrange.ts';
-import { asLeft, layoutToSave } from './layout.ts';
+import { asLeft, isInUse, layoutToSave } from './layout.ts';
 import type { LockedDisplay } from './lock.ts';
 import { alone, apart } from './neighbours.ts';
 import { pickOutput } from './pick-output.ts';
@@ -25,6 +25,8 @@ export interface Applied {
   /** The outputs that `only` has switched off. */
   readonly switchedOff?: readonly string[];
 }
+
+const KEPT_MODES = 4;
 
 interface Start extends Plan {
   readonly outputs: readonly LiveOutput[];
@@ -51,6 +53,31 @@ export async function dryRun(system: System, run: Run, wish: Wish, warn: Warn): 
   const { outputs, target, candidates } = start;
   const off = outputs.filter((each) => wish.only && each.current && each !== target);
   return resultOf(start, turned(target, candidates[0].mode), candidates[0].isNew, off);
+}
+
+function withAdded(
+  saved: readonly Saved[],
+  name: string,
+  change: (added: readonly Timing[]) => readonly Timing[],
+): Saved[] {
+  return saved.map((each) => (each.output === name ? { ...each, added: change(each.added) } : each));
+}
+
+/** A window that is resized again and again would leave more modes than `restore` has time to remove. */
+async function withoutOldModes(
+  { system, runToTry }: LockedDisplay,
+  saved: readonly Saved[],
+  output: LiveOutput,
+): Promise<Saved[]> {
+  const { added = [], before } = saved.find((each) => each.output === output.name) ?? {};
+  const [oldest] = added.slice(0, -KEPT_MODES).filter((mode) => !isInUse(system, mode, [before, output.current]));
+  const isRemoved =
+    oldest &&
+    (await Promise.resolve(system.remove?.(runToTry, output, oldest)).then(
+      () => true,
+      () => false,
+    ));
+  return withAdded(saved, output.name, () => added.filter((mode) => !isRemoved || mode !== oldest));
 }
 
 /** Goes back, and tells only what it has read since. The state stays for `restore`. */
@@ -101,7 +128,7 @@ export async function apply(display: LockedDisplay, wish: Wish, warn: Warn): Pro
     // The way back may take as long as a try.
     const startedAt = performance.now();
     if (startedAt + 2 * slowestMs > display.endsAt) break;
-    if (isNew) saved = saved.map((each) => (each.output === name ? { ...each, added: [...each.added, mode] } : each));
+    if (isNew) saved = withAdded(saved, name, (added) => [...added.filter((each) => !isSame(each, mode)), mode]);
     writeState(file, saved);
     if (!(await attempt([{ name, mode, isNew }]))) break;
     slowestMs = Math.max(slowestMs, performance.now() - startedAt);
@@ -114,7 +141,7 @@ export async function apply(display: LockedDisplay, wish: Wish, warn: Warn): Pro
     if (!(await attempt(apart(start.outputs, now.outputs, name)))) break;
     const output = now.outputs.find((each) => each.name === name);
     if (!current || !output || !isSame(output.current, current)) break;
-    writeState(file, asLeft(system, saved, now.outputs));
+    writeState(file, asLeft(system, await withoutOldModes(display, saved, output), now.outputs));
     const off = start.outputs.filter(
       (each) => each.current && now.outputs.some((other) => other.name === each.name && !other.current),
     );

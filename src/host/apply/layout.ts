@@ -1,5 +1,14 @@
 /** The layout to go back to. */
-import { isSame, type LiveMode, type LiveOutput, listedAs, nearestListed, type System } from '../../sources/system.ts';
+import type { Timing } from '../../modes/mode.ts';
+import {
+  isNear,
+  isSame,
+  type LiveMode,
+  type LiveOutput,
+  listedAs,
+  nearestListed,
+  type System,
+} from '../../sources/system.ts';
 import type { Warn } from '../../sources/warnings.ts';
 import { isPlaced, modeText } from './arrange.ts';
 import type { LockedDisplay } from './lock.ts';
@@ -9,6 +18,11 @@ import { readState, type Saved } from './state.ts';
 export function wayBack(output: LiveOutput, before: LiveMode, { isCustom }: Saved): LiveMode | undefined {
   const mayMake = isCustom || output.takesAnyMode;
   return mayMake ? (listedAs(output.modes, before) ?? before) : nearestListed(output.modes, before);
+}
+
+/** Whether an added mode is one of these. Someone may have made it their own since. */
+export function isInUse(system: System, added: Timing, modes: readonly (Timing | undefined)[]): boolean {
+  return modes.some((mode) => mode && (system.isMadeFor ?? isNear)(mode, added));
 }
 
 /** An earlier run's entry stays, but for what someone else has changed since. A useless one must not cost a stream its mode. */

@@ -3,7 +3,15 @@ import { buildModeList } from '../../modes/build-mode-list.ts';
 import { completeDesktopMode, type Display } from '../../modes/display.ts';
 import { formatBits, SDR_FORMATS } from '../../modes/formats.ts';
 import { isInterlaced, modeToMatch, type Timing, turned } from '../../modes/mode.ts';
-import { isSame, type LiveMode, type LiveOutput, nearestListed, type Run, type System } from '../../sources/system.ts';
+import {
+  isSame,
+  type LiveMode,
+  type LiveOutput,
+  listedAs,
+  nearestListed,
+  type Run,
+  type System,
+} from '../../sources/system.ts';
 import { unheard, type Warn } from '../../sources/warnings.ts';
 import { timingText } from '../../streaming/advice/rules.ts';
 import { POLICIES } from '../../streaming/closest-match.ts';
@@ -21,7 +29,7 @@ export interface Wish extends OutputWish {
   readonly add?: boolean;
   readonly only?: boolean;
   /** The picture that a claim was promised, which is tried first. */
-  readonly claimed?: LiveMode;
+  readonly claimed?: Candidate;
 }
 
 export interface Candidate {
@@ -96,8 +104,10 @@ function ranked(
     .filter(({ mode, isNew }) => !(isNew && madeAs(mode)));
   if (wish.claimed === undefined) return { screen, candidates: matches };
 
-  const claimed = { ...wish.claimed, ...turned(output, wish.claimed) };
-  const listed = nearestListed(output.modes, claimed) ?? madeAs(claimed);
+  const claimed = { ...wish.claimed.mode, ...turned(output, wish.claimed.mode) };
+  // A mode that was to be created is, even beside a listed one of nearly its rate.
+  const find = wish.claimed.isNew && createsModes ? listedAs : nearestListed;
+  const listed = find(output.modes, claimed) ?? madeAs(claimed);
   const first = { mode: listed ?? claimed, isNew: !listed };
   const others = matches.filter(({ mode }) => !isSame(mode, first.mode));
   return { screen, candidates: listed || createsModes ? [first, ...others] : others };

@@ -1,8 +1,8 @@
 /** Puts the saved layout back. */
 import { messageOf } from '../../problems.ts';
-import { isNear, isSame, type LiveOutput } from '../../sources/system.ts';
+import { isSame, type LiveOutput } from '../../sources/system.ts';
 import { arrange, modeText, outputNamed, type Wanted } from './arrange.ts';
-import { wayBack } from './layout.ts';
+import { isInUse, wayBack } from './layout.ts';
 import type { LockedDisplay } from './lock.ts';
 import { apart } from './neighbours.ts';
 import { readState, type Saved, writeState } from './state.ts';
@@ -86,8 +86,7 @@ export async function putBack(display: LockedDisplay, layout: readonly Saved[], 
     const output = outputNamed(outputs, name);
     try {
       if (misplaced) throw new Error(misplaced);
-      // Someone may have made an added mode their own since.
-      const unused = added.filter((mode) => !(before && (system.isMadeFor ?? isNear)(before, mode)));
+      const unused = added.filter((mode) => !isInUse(system, mode, [before]));
       for (const mode of unused) await system.remove?.(run, output, mode);
       if (saved.isBystander && isSame(firstOf(saved)?.current, output.current)) continue;
       lines.push(before ? `${name} is back in ${modeText(output, output.current)}.` : `${name} is off again.`);

@@ -15,5 +15,6 @@ export function liveOutput(output: ListedOutput): LiveOutput {
     modes.push({ width, height, refreshRate, interlaced: listed.interlaced, id: listed.id, untimed });
     if (listed.current) current ??= modes.at(-1);
   }
-  return { ...output, modes, current, place: output.place && { ...output.place, primary: output.primary } };
+  const { place, primary, sideways } = output;
+  return { ...output, modes, current, place: place && { ...place, primary, sideways } };
 }

@@ -1,6 +1,7 @@
 /** A monitor and a second display, on each real display server. */
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { timingText } from '../../../src/streaming/advice/rules.ts';
 import { FULL, has, onPath } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { MUTTER, NEW_SWAY } from '../../support/wayland.ts';
@@ -84,6 +85,14 @@ async function mutter() {
 
 const sizesOf = (host) => Object.fromEntries(Object.entries(host.layout()).map(([name, [size]]) => [name, size]));
 
+const timingOf = (mode) => mode && timingText(mode);
+const essentials = ({ name, primary, desktopMode, modes }) => [
+  name,
+  Boolean(primary),
+  timingOf(desktopMode),
+  modes.map(timingOf),
+];
+
 const canRun =
   FULL && hasXorg() && has(`${TOOLS.join(', ')} and ${NEW_SWAY}`, TOOLS.every(onPath) && existsSync(NEW_SWAY));
 
@@ -114,11 +123,17 @@ describe.skipIf(!canRun).each([
     ['--only', false, true],
     ['an output that was off', true, false],
     ['--only on an output that was off', true, true],
-  ])('%s comes back to the very same layout', async (_, wasOff, only) => {
+  ])('%s shows in no capture, and comes back to the very same layout', async (_, wasOff, only) => {
     const host = await start();
     if (wasOff) host.switchOff();
     const first = host.layout();
+    const captured = async () =>
+      JSON.parse((await host.cli(['capture'])).stdout)
+        .adapters[0].outputs.map(essentials)
+        .sort();
+    const profile = await captured();
     expect(await host.cli(['apply', '--output', plug, ...(only ? ['--only'] : [])], CLIENT)).toMatchObject(CLEAN);
+    expect(await captured()).toEqual(profile);
     expect(sizesOf(host)).toEqual({ [monitor]: only ? undefined : '1920x1080', [plug]: '1280x800' });
     await expectRestored(host, first);
   });

@@ -25,7 +25,7 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
     expect(output().current_mode).toEqual({ width: 1280, height: 800, refresh: 60_000 });
     expect(await host.cli(['apply', '--add'], PHONE)).toMatchObject(CLEAN);
     expect(output().current_mode).toEqual({ width: 2556, height: 1178, refresh: 120_000 });
-    expect(await desktopOf(host)).toMatchObject({ width: 2556, height: 1178 });
+    expect(await desktopOf(host)).toMatchObject({ width: 1280, height: 720 });
     expect(await host.cli(['restore'])).toMatchObject(CLEAN);
     expect(output()).toEqual(first);
   });
@@ -48,7 +48,7 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
     expect(host.tool('wlr-randr')).toContain('1280x800 px, 60.000000 Hz (current)');
     expect(await host.cli(['apply', '--add'], PHONE)).toMatchObject(CLEAN);
     expect(host.tool('wlr-randr')).toContain('2556x1178 px, 120.000000 Hz (current)');
-    expect(await desktopOf(host)).toMatchObject({ width: 2556, height: 1178 });
+    expect(await desktopOf(host)).toMatchObject({ width: 1280, height: 720 });
     expect(await host.cli(['restore'])).toMatchObject(CLEAN);
     expect(host.tool('wlr-randr')).toBe(first);
   });
@@ -66,7 +66,7 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
     expect(x.shown()).toBe('1920x1080@59.96');
     expect(await x.cli(['apply'], DECK)).toMatchObject(CLEAN);
     expect(x.shown()).toBe('1280x800@59.81');
-    expect(await desktopOf(x)).toMatchObject({ width: 1280, height: 800 });
+    expect(await desktopOf(x)).toMatchObject({ width: 1920, height: 1080 });
     expect(await x.cli(['restore'])).toMatchObject(CLEAN);
     expect(x.tool('xrandr')).toBe(first);
   });

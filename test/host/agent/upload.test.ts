@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { destinationOf } from '../../src/host/destination.ts';
-import { upload } from '../../src/host/upload.ts';
+import { destinationOf } from '../../../src/host/agent/destination.ts';
+import { upload } from '../../../src/host/agent/upload.ts';
+import { serverForTest } from '../../support/process.ts';
 
 const PROFILE = { id: 't4-a', adapters: [] };
 const IMPORTED = { profile: PROFILE, source: 'profile', warnings: [] };
@@ -19,7 +20,7 @@ async function serverAnswering(...replies: [status: number, body?: unknown, head
       url,
       headers: { authorization },
     } = request;
-    requests.push({ method, url, authorization, body: JSON.parse(await text(request)) });
+    requests.push({ method, url, authorization, body: JSON.parse((await text(request)) || 'null') });
     if (status === 0) response.destroy();
     else response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
   });
@@ -69,14 +70,22 @@ test.each([
   ['createsModes', true],
   ['unavailableBy', 'host'],
 ])('a server of an earlier release, which knows no %s, gets the profile without it', async (member, value) => {
-  const refusal = { detail: `adapters[0].outputs[0].${member} is unknown (its value is ${value}). Remove it.` };
-  const { url, requests } = await serverAnswering([400, refusal], [200, IMPORTED]);
+  const openapi = { components: { schemas: { Output: { properties: { name: {}, modes: {} } } } } };
+  const { url, requests } = await serverAnswering([400, { detail: 'In any words.' }], [200, openapi], [200, IMPORTED]);
   const withOutput = (output) => ({ ...PROFILE, adapters: [{ outputs: [output] }] });
-  expect(await upload(destinationOf(url, 't4-a', undefined), withOutput({ [member]: value, modes: [] }))).toEqual({
+  expect(
+    await upload(destinationOf(`${url}/api`, 't4-a', undefined), withOutput({ [member]: value, modes: [] })),
+  ).toEqual({
     outcome: 'Replaced',
     warnings: [expect.stringContaining(`${member} is not stored`)],
   });
-  expect(requests[1].body).toEqual(withOutput({ modes: [] }));
+  expect([requests[1].url, requests[2].body]).toEqual(['/api/openapi.json', withOutput({ modes: [] })]);
+});
+
+test('a profile that is refused for another cause loses no member', async () => {
+  const server = await serverForTest();
+  const profile = { id: 't4-a', adapters: [{ outputs: [{ hdr: true, maxWidth: 0, modes: [] }] }] };
+  await expect(upload(destinationOf(server.url, 't4-a', undefined), profile)).rejects.toThrow(/answered 400.*maxWidth/);
 });
 
 test("another service's 200 does not count as stored", async () => {

@@ -1,8 +1,8 @@
-/** Writes to one profile on a server. No message from here holds the token. */
-import http, { type IncomingMessage } from 'node:http';
+/** Calls on one profile on a server. No message from here holds the token. */
+import http, { type IncomingMessage, type RequestOptions } from 'node:http';
 import https from 'node:https';
 import { json } from 'node:stream/consumers';
-import { messageOf } from '../problems.ts';
+import { messageOf } from '../../problems.ts';
 
 export interface Destination {
   /** The profile's. */
@@ -11,11 +11,15 @@ export interface Destination {
   /** Whether the server keeps what operators have set on the stored profile. */
   readonly keep: boolean;
   readonly timeoutMs: number;
+  /** Ends the calls. */
+  readonly signal?: AbortSignal;
 }
 
 /** Whatever answers may be no modematch. */
 interface Body {
   readonly profile?: { readonly id?: unknown } | null;
+  readonly mode?: unknown;
+  readonly components?: { readonly schemas?: { readonly Output?: { readonly properties?: object } } };
   readonly warnings?: unknown;
   readonly reason?: unknown;
   readonly detail?: unknown;
@@ -25,6 +29,7 @@ export interface Reply {
   /** 0 if nothing answered. */
   readonly status: number;
   readonly body?: Body | null;
+  readonly etag?: string;
   readonly text: string;
 }
 
@@ -53,28 +58,46 @@ export function destinationOf(server: string, id: string, givenToken: string | u
 }
 
 /** Not through fetch, whose keep-alive socket option makes every connection fail under Wine 8. */
-function send({ url, token, timeoutMs }: Destination, below: string, body?: string): Promise<IncomingMessage> {
-  const path = `${url.pathname}/${below}`;
+function send(
+  { url, token, timeoutMs, signal }: Destination,
+  options: RequestOptions,
+  body?: string,
+): Promise<IncomingMessage> {
   const { request } = url.protocol === 'https:' ? https : http;
   const headers = {
+    ...options.headers,
     ...(body && { 'content-type': 'application/json' }),
     ...(token && { authorization: `Bearer ${token}` }),
   };
-  const options = { method: 'PUT', path, headers, agent: false, signal: AbortSignal.timeout(timeoutMs) };
-  return new Promise((resolve, reject) => request(url, options, resolve).on('error', reject).end(body));
+  return new Promise((resolve, reject) => {
+    const sent = request(url, { ...options, headers, agent: false, signal }, resolve);
+    const timer = setTimeout(() => sent.destroy(new Error(`no reply came in ${timeoutMs / 1000} seconds`)), timeoutMs);
+    sent
+      .on('error', reject)
+      .on('close', () => clearTimeout(timer))
+      .end(body);
+  });
 }
 
 /** `below` is the path and query under the profile's. */
-export async function put(destination: Destination, below: string, body?: string): Promise<Reply> {
+export async function call(
+  destination: Destination,
+  method: 'GET' | 'PUT',
+  below: string,
+  body?: object,
+  headers?: Record<string, string>,
+): Promise<Reply> {
+  const { pathname, search } = new URL(below, `${destination.url}/`);
   try {
-    const response = await send(destination, below, body);
-    const { statusCode: status = 0, headers } = response;
+    const response = await send(destination, { method, path: pathname + search, headers }, JSON.stringify(body));
+    const {
+      statusCode: status = 0,
+      headers: { location, etag },
+    } = response;
     const reply = (await json(response).catch(() => null)) as Body | null;
-    const otherwise = headers.location
-      ? `It redirects to ${headers.location}.`
-      : 'That is no modematch reply. Check --url.';
+    const otherwise = location ? `It redirects to ${location}.` : 'That is no modematch reply. Check --url.';
     const detail = typeof reply?.detail === 'string' ? reply.detail : otherwise;
-    return { status, body: reply, text: `answered ${status}. ${detail}` };
+    return { status, body: reply, etag, text: `answered ${status}. ${detail}` };
   } catch (error) {
     return { status: 0, text: `did not answer: ${messageOf((error as Error).cause ?? error)}.` };
   }

@@ -1,23 +1,15 @@
 /** `modematch capture --every`, on a real X server and against a real service. */
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { destinationOf } from '../../src/host/destination.ts';
-import { keepAlive } from '../../src/host/keep-alive.ts';
-import { FULL } from '../support/needs.ts';
-import { CLI, runCli, serverForTest } from '../support/process.ts';
-import { scratchFolder } from '../support/scratch.ts';
-import { hasXorg, sunshine, xorgMachine } from './apply/machine.ts';
-
-const SECRETS = {
-  MODEMATCH_HOST_SECRETS: 'a-secret-that-only-this-test-knows',
-  MODEMATCH_WRITE_TOKENS: 'a-write-token',
-};
-const WRITER = { authorization: `Bearer ${SECRETS.MODEMATCH_WRITE_TOKENS}` };
-const soon = (check) => vi.waitFor(check, { timeout: 40_000, interval: 100 });
-const tokenOf = async (id) => (await runCli(['token', id], { env: SECRETS })).stdout;
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { destinationOf } from '../../../src/host/agent/destination.ts';
+import { Presence } from '../../../src/host/agent/presence.ts';
+import { FULL } from '../../support/needs.ts';
+import { serverForTest } from '../../support/process.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { hasXorg, xorgMachine } from '../apply/machine.ts';
+import { ask, SECRETS, sizeOf, soon, startOn, stateOf, tokenOf } from './fleet.ts';
 
 test.skipIf(!FULL)(
   'heartbeats go on while a changed profile cannot be stored, which is then sent until it is',
@@ -39,7 +31,7 @@ test.skipIf(!FULL)(
       const capture = async () =>
         names.length > 0 ? { id: 'rig', name: names.shift(), adapters: [] } : new Promise(done);
       const destination = destinationOf(`http://127.0.0.1:${server.address().port}`, 'rig');
-      keepAlive(destination, 0.5, { capture, onStored() {}, onTrouble() {} });
+      new Presence(destination, 0.5, { capture, onStored() {}, onTrouble() {} }).run();
     });
     expect(calls.join(' ')).toBe(`import import heartbeat ${'heartbeat import '.repeat(3)}heartbeat`);
   },
@@ -50,18 +42,15 @@ describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
     const [x, env] = [await xorgMachine(), { ...SECRETS, DATABASE_URL: join(scratchFolder(), 'registry.db') }];
     const server = await serverForTest({ env });
     const read = async (path) => (await fetch(server.url + path)).json();
-    const state = async () => (await read('/profiles')).items[0]?.state;
-
-    const args = [CLI, 'capture', '--id', 'rig', '--url', server.url, '--every', '1'];
-    const agent = spawn(process.execPath, args, { env: { ...x.env, MODEMATCH_TOKEN: await tokenOf('rig') } });
-    onTestFinished(() => void agent.kill('SIGKILL'));
-    let said = '';
-    for (const stream of [agent.stdout, agent.stderr])
-      stream.on('data', (text) => {
-        said += text;
-      });
+    const state = () => stateOf(server, 'rig');
+    const agent = startOn(x, server, 'rig', ['capture', '--every', '1']);
     // On a busy machine the command may give up on a reply, and store again. So only the server's state is certain.
-    await soon(() => expect(said).toMatch(/^(Created|Replaced) /m));
+    await soon(() => expect(agent.said).toMatch(/^(Created|Replaced) /m));
+
+    async function expectStored(mode) {
+      x.tool('xrandr', '--output', 'DUMMY0', '--mode', mode);
+      await soon(async () => expect(sizeOf((await read('/outputs/rig.0')).desktopMode)).toBe(mode));
+    }
 
     // More than one heartbeat lasts for. An unchanged profile is not stored again.
     async function heartbeats() {
@@ -72,33 +61,35 @@ describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
     await soon(async () => expect([(await heartbeats()) > before + 5, await state()]).toEqual([true, 'free']));
     expect(await read('/readyz')).toMatchObject({ revision });
 
-    await x.cli(['apply', '--add'], sunshine(2556, 1179, 120));
-    await soon(async () => expect((await read('/outputs/rig.0')).desktopMode).toMatchObject({ width: 2556 }));
+    await expectStored('1024x768');
 
     await server.stop();
-    await soon(() => expect(said).toMatch(/did not answer.*Trying again every 1 s\.\n$/));
+    await soon(() => expect(agent.said).toMatch(/did not answer.*Trying again\.\n$/));
     await serverForTest({ env: { ...env, PORT: new URL(server.url).port } });
-    await soon(() => expect(said).toMatch(/All works again\.\n$/));
+    await soon(() => expect(agent.said).toMatch(/All works again\.\n$/));
 
-    expect((await fetch(`${server.url}/profiles/rig`, { method: 'DELETE', headers: WRITER })).status).toBe(204);
+    expect((await ask(server, 'DELETE', '/profiles/rig')).status).toBe(204);
     await soon(async () => expect(await state()).toBe('free'));
-    await x.cli(['restore']);
 
     // Its log loses its reader.
-    agent.stdout.destroy();
-    for (const width of [1280, 800]) {
-      await x.cli(['apply'], sunshine(width, (width * 3) / 4, 60));
-      await soon(async () => expect((await read('/outputs/rig.0')).desktopMode).toMatchObject({ width }));
-    }
+    agent.child.stdout.destroy();
+    for (const mode of ['1280x960', '800x600']) await expectStored(mode);
 
-    agent.kill('SIGKILL');
+    await agent.stop('SIGKILL');
     await soon(async () => expect(await state()).toBe('silent'));
   }, 240_000);
+
+  test('ends its heartbeat at a clean stop', async () => {
+    const [x, server] = [await xorgMachine(), await serverForTest({ env: SECRETS })];
+    const capture = startOn(x, server, 'rig', ['capture', '--every', '30']);
+    await soon(async () => expect(await stateOf(server, 'rig')).toBe('free'));
+    expect([await capture.stop('SIGINT'), await stateOf(server, 'rig')]).toEqual([0, 'silent']);
+  });
 
   test("with another host's token exits with 1", async () => {
     const [x, server] = [await xorgMachine(), await serverForTest({ env: SECRETS })];
     const args = ['capture', '--id', 'rig', '--url', server.url, '--every', '1'];
-    expect(await x.cli(args, { MODEMATCH_TOKEN: await tokenOf('other') })).toMatchObject({
+    expect(await x.cli(args, { MODEMATCH_TOKEN: tokenOf('other') })).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/answered 40[13].*Set MODEMATCH_TOKEN/),
     });

@@ -1,0 +1,34 @@
+/** What `capture --every` and `agent` share: their messages, and their stop. */
+import type { Destination } from '../host/agent/destination.ts';
+import { Presence, type Reporter } from '../host/agent/presence.ts';
+import type { Stored } from '../host/agent/upload.ts';
+import { complain, say, warn } from './terminal.ts';
+
+const told = new Set<string>();
+
+export function warnOnce(warnings: readonly string[]): void {
+  for (const warning of warnings) if (!told.has(warning)) warn(warning);
+  for (const warning of warnings) told.add(warning);
+}
+
+export function tellStored({ url }: Destination, { outcome, warnings }: Stored): void {
+  warnOnce(warnings);
+  say(`${outcome} ${url}`);
+}
+
+export function onTrouble(message?: string): void {
+  complain(message ? `${message} Trying again.` : 'All works again.');
+}
+
+/** A presence that ends at the first signal to stop. A second one ends the process. */
+export function presenceUntilStopped(
+  destination: Destination,
+  periodSeconds: number,
+  reporter: Omit<Reporter, 'onTrouble'>,
+): Presence {
+  // A host must not fall silent because its log has no reader, or no room.
+  process.stdout.removeAllListeners('error').on('error', () => {});
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGBREAK']) process.once(signal, () => stop.abort());
+  return new Presence({ ...destination, signal: stop.signal }, periodSeconds, { ...reporter, onTrouble });
+}
