@@ -44,12 +44,9 @@ export async function poll(
 ): Promise<void> {
   const audit = auditor(storage, follower, log);
   let logged: string | undefined;
-  for (
-    let ms = QUICK_POLL_MS;
-    await sleep(QUICK_POLL_MS, true, { signal: stopped }).catch(() => false);
-    ms += QUICK_POLL_MS
-  ) {
-    if (ms % POLL_MS !== 0 && (logged || !isQuickPollDue(follower))) continue;
+  let polledAt = performance.now();
+  while (await sleep(QUICK_POLL_MS, true, { signal: stopped }).catch(() => false)) {
+    if (performance.now() < polledAt + POLL_MS && (logged || !isQuickPollDue(follower))) continue;
     try {
       await follower.exclusively(() => follower.catchUp().then(audit));
       if (logged) log.info('The database can be read again.');
@@ -63,6 +60,8 @@ export async function poll(
       log.warn({ err: error, cause }, 'Cannot read the database. Reads go on from memory.');
       logged = finding;
       onPolled(cause);
+    } finally {
+      polledAt = performance.now();
     }
   }
 }

@@ -58,7 +58,7 @@ export class Wait {
       const { snapshot } = registry;
       const [lease, now, leftMs] = [find(), snapshot.leases.now(), this.endsAt - performance.now()];
       const living = lease && isLiving(snapshot, lease, now) ? lease : undefined;
-      const expiredAt = lease && !living ? Math.min(lease.claimedUntil, now) - snapshot.leases.clockOffset : 0;
+      const expiredAt = lease && lease.claimedUntil <= now ? lease.claimedUntil - snapshot.leases.clockOffset : 0;
       if (lease && leftMs > 0 && !isAwaited(living)) {
         await this.changeOf(lease.profileId, Math.min(leftMs, living ? living.claimedUntil - now : Infinity));
       } else if (registry.currentAt < Math.max(this.startedAt, expiredAt)) await registry.refresh();
