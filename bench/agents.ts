@@ -34,13 +34,18 @@ export async function measureAgentsOn(engine: string, database: string): Promise
   const hosts = fork(new URL('waiting-hosts.js', import.meta.url));
   let connected = 0;
 
+  /** A few agents are always between two waits, and the load has connections too. */
+  async function hasSettledAt(count: number): Promise<boolean> {
+    const [waiting, files] = [await metric(server, 'waiting_requests'), await metric(server, 'open_fds', 'process')];
+    return waiting >= 0.999 * count && files < count + 500;
+  }
+
   async function connect(count: number): Promise<void> {
     if (count === connected) return;
     connected = count;
     hosts.send({ port: server.port, secret: SECRET, count } satisfies Order);
     const limit = Date.now() + LIMIT_MS;
-    // At any moment a few are between two waits.
-    while (Math.abs((await metric(server, 'waiting_requests')) - count) > count / 1000) {
+    while (!(await hasSettledAt(count))) {
       if (Date.now() > limit) throw new Error(`The replica did not come to ${count} waiting agents.`);
       await sleep(250);
     }
@@ -49,7 +54,12 @@ export async function measureAgentsOn(engine: string, database: string): Promise
   async function compareBeside(measure: string, workload: Workload): Promise<void> {
     const load = await openLoad(workload);
     await load.run(2 * ROUND_MS);
-    const rateWith = (count: number) => () => connect(count).then(() => load.run(ROUND_MS));
+    const rateWith = (count: number) => async () => {
+      await connect(count);
+      // The garbage of the change is no part of the measure.
+      await load.run(ROUND_MS / 2);
+      return load.run(ROUND_MS);
+    };
     const { ratio, medians } = await compare(ROUNDS, rateWith(AGENTS), rateWith(0));
     const detail = `${medians} a second; ${Math.round(100 * load.serverBusy())}% busy`;
     report(`${measure}, with ${figure(AGENTS)} agents waiting, beside none, on ${engine}`, ratio, detail);

@@ -41,9 +41,9 @@ export const sendAll = (workload: Workload): Promise<void> =>
   send(workload, (sent) => sent >= workload.requests.length);
 export const sendAWhile = (workload: Workload): Promise<void> => send(workload, (_, ms) => ms > LOAD_MS);
 
-export async function metric({ url }: Server, name: string): Promise<number> {
+export async function metric({ url }: Server, name: string, prefix = 'modematch'): Promise<number> {
   const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
-  return Number(lines.find((line) => line.startsWith(`modematch_${name} `))?.split(' ')[1]);
+  return Number(lines.find((line) => line.startsWith(`${prefix}_${name} `))?.split(' ')[1]);
 }
 
 /** Makes every claim and heartbeat run out at this time. */
