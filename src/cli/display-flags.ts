@@ -20,7 +20,6 @@ export function addDisplayFlags(command: Command): Command {
   return command
     .option('--max-width <pixels>', "an encoder's limit")
     .option('--max-height <pixels>', "an encoder's limit")
-    .option('--align <pixels>', `sides must be multiples of this (default: ${DEFAULT_ALIGN})`)
     .option('--add', "make the client's own mode, where the system can")
     .option('--only', 'switch the other outputs off for the stream (Linux)');
 }

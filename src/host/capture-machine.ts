@@ -1,4 +1,5 @@
 /** This machine's profile: on Windows from DXGI, and elsewhere by importing what its system's tool lists. */
+import { buildProfile } from '../profile/build.ts';
 import { profileDocument } from '../profile/document.ts';
 import type { OutputDocument, ProfileDocument } from '../schema/profile.ts';
 import { importFile } from '../sources/import-file.ts';
@@ -58,11 +59,13 @@ export async function captureMachine(options: MachineOptions): Promise<Captured>
 
   function atRest(shown: OutputDocument): OutputDocument[] {
     const live = captured.live?.find((each) => each.name === shown.name);
-    const saved = entries.find((each) => each.output === shown.name);
+    const readings = entries.filter((each) => each.output === shown.name);
     // On such an output `apply` makes modes without being asked to.
     const output = live?.takesAnyMode ? { ...shown, createsModes: true } : shown;
-    return saved ? beforeStreams(system, output, saved, live) : [output];
+    return beforeStreams(system, output, readings, live);
   }
   const adapters = captured.document.adapters.map((each) => ({ ...each, outputs: each.outputs.flatMap(atRest) }));
-  return { ...captured, document: { ...captured.document, adapters } };
+  // Built anew, so that it reads the same during a stream as before it.
+  const profile = buildProfile(options.id ?? 'capture', { ...captured.document, adapters });
+  return { ...captured, document: withoutDefaultIds(profileDocument(profile), options.id) };
 }

@@ -1,5 +1,4 @@
 /** Prometheus metrics. Every label value comes from a fixed set: none is taken from a request. */
-import { readdir } from 'node:fs/promises';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry as Prometheus } from 'prom-client';
 import type { Reason } from '../problems.ts';
 import type { Registry } from '../registry/registry.ts';
@@ -14,27 +13,10 @@ export interface Metrics {
   refused(reason: Reason): void;
 }
 
-/** Node's own metrics, less the work that holds the event loop for a time for each open connection. */
-function collectProcessMetrics(register: Prometheus): void {
-  collectDefaultMetrics({ register, eventLoopMonitoringPrecision: 100 });
-  for (const { name } of register.getMetricsAsArray()) {
-    if (/^nodejs_active_(handles|resources)/.test(name)) register.removeSingleMetric(name);
-  }
-  const files = register.getSingleMetric('process_open_fds') as Gauge | undefined;
-  if (files === undefined) return;
-  // The listing holds one open itself.
-  const collect = (): Promise<void> =>
-    readdir('/proc/self/fd').then(
-      ({ length }) => files.set(length - 1),
-      () => {},
-    );
-  Object.assign(files, { collect });
-}
-
 export function createMetrics(registry: Registry): Metrics {
   const prometheus = new Prometheus();
   const registers = [prometheus];
-  collectProcessMetrics(prometheus);
+  collectDefaultMetrics({ register: prometheus, eventLoopMonitoringPrecision: 100 });
 
   const gauges: [name: string, help: string, value: () => number][] = [
     ['profiles', 'Profiles in the registry.', () => registry.snapshot.profileCount],

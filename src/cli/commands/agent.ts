@@ -27,24 +27,22 @@ async function run(flags: Flags): Promise<void> {
   const periodSeconds = wholeNumber('--every', flags.every, MAX_PERIOD_SECONDS) ?? DEFAULT_PERIOD_SECONDS;
   const seat = await openSeat(displayWishOf(flags), say, warn);
 
-  let following: Promise<void> | undefined;
   const presence = presenceUntilStopped(destination, periodSeconds, {
     async capture() {
       const { document, warnings } = await captureMachine({ id, labels, refusesRemote: true, records: false });
       warnOnce(warnings);
       return seat.profileOf(document);
     },
-    onStored(stored) {
-      tellStored(destination, stored);
-      // Only a host that the server knows can be asked for its claim.
-      following ??= followClaims(presence, seat, {
-        onSet: (claim, applied) => say(`${claim.id}: ${appliedText(applied)}`),
-        onFailed: (claim, error) => complain(`${claim.id}: ${error} This host takes no new claim for a minute.`),
-        onTrouble,
-      });
-    },
+    onStored: (stored) => tellStored(destination, stored),
   });
-  await presence.run();
+  let following: Promise<void> | undefined;
+  await presence.run(() => {
+    following = followClaims(presence, seat, {
+      onSet: (claim, applied) => say(`${claim.id}: ${appliedText(applied)}`),
+      onFailed: (claim, error) => complain(`${claim.id}: ${error} This host takes no new claim for a minute.`),
+      onTrouble,
+    });
+  });
   await following;
 }
 

@@ -5,6 +5,7 @@ import { whileLocked } from '../../host/apply/lock.ts';
 import { runUntil } from '../../host/systems/run-tool.ts';
 import { currentSession } from '../../host/systems/systems.ts';
 import { messageOf } from '../../problems.ts';
+import { DEFAULT_ALIGN } from '../../streaming/advice/advice.ts';
 import { screenOf } from '../../streaming/clients.ts';
 import { addDisplayFlags, appliedText, type DisplayFlags, displayWishOf } from '../display-flags.ts';
 import { editConf, readConf, usualConfFile } from '../sunshine/conf-file.ts';
@@ -77,6 +78,7 @@ export function define(command: Command): void {
       'an output, by name or number from 0 (default: the one that Sunshine streams, or the primary one)',
     );
   addDisplayFlags(command)
+    .option('--align <pixels>', `sides must be multiples of this (default: ${DEFAULT_ALIGN})`)
     .option(
       '--sunshine-conf <file>',
       "the file that tells which output Sunshine streams (default: Sunshine's usual one)",

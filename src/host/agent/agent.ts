@@ -36,10 +36,11 @@ async function nextClaim(destination: Destination, known: Known | undefined, wai
     undefined,
     known && { 'if-none-match': known.etag },
   );
-  // A proxy that compresses makes the tag weak.
-  const etag = reply.etag?.replace(/^W\//, '');
+  // A host's claim ends with its profile. A proxy that compresses makes a tag weak.
+  const isDeleted = reply.body?.reason === 'profile-not-found';
+  const etag = isDeleted ? '"deleted"' : reply.etag?.replace(/^W\//, '');
   if (known && (reply.status === 304 || etag === known.etag)) return known;
-  if (etag && reply.status === 204) return { etag };
+  if (etag && (isDeleted || reply.status === 204)) return { etag };
   if (etag && reply.status === 200 && reply.body?.mode) return { etag, claim: reply.body as Claim };
   throw failureOf('The claim cannot be read', destination, reply);
 }
@@ -70,7 +71,8 @@ export async function followClaims(presence: Presence, seat: Seat, log: AgentLog
     }
     const { mode, error } = claim.display ?? {};
     if (error !== undefined && presence.isSilent) return known;
-    if (mode && (await seat.shows(claim, mode).catch(() => false))) return known;
+    // One failed read must not end a stream. A display that stays unreadable loses its heartbeat.
+    if (mode && (await seat.shows(claim, mode).catch(() => true))) return known;
     const display = await setDisplay(claim);
     const reply = await call(destination, 'PUT', 'claim/display', display, { 'if-match': etag });
     // At 412 the claim has moved on, which the next read tells.

@@ -34,6 +34,11 @@ export class Presence {
   private storedText: string | undefined;
   private hasStored = false;
   private silentUntil = 0;
+  private lastBeat: Promise<unknown> = Promise.resolve();
+  /** Ends the pause between two rounds. */
+  private waking = new AbortController();
+  /** A heartbeat outlasts the stop, since the one that ends it must come after it. */
+  private readonly ended = new AbortController();
 
   constructor(destination: Destination, periodSeconds: number, reporter: Reporter) {
     this.periodMs = 1000 * periodSeconds;
@@ -48,45 +53,56 @@ export class Presence {
 
   /** Once this resolves, the host gets no new claim for so long. */
   async fallSilent(ms: number): Promise<void> {
-    this.silentUntil = performance.now() + ms;
+    this.silentUntil = Math.max(this.silentUntil, performance.now() + ms);
+    await Promise.race([this.lastBeat, pause(LAST_CALL_MS, this.ended.signal)]);
+    this.waking.abort();
     await this.beat();
   }
 
   /**
    * Ends the heartbeat at the destination's signal. Throws only if its first round fails in a way that will not pass,
-   * as by a wrong token. A host whose displays cannot be read sends no heartbeat, since it could not stream.
+   * as by a wrong token. `onStarted` is called once the server knows the host.
    */
-  async run(): Promise<void> {
-    const { destination, periodMs, reporter } = this;
-    const { signal } = destination;
-    const retries = new Retries(periodMs, reporter.onTrouble);
-    const stopped = new Promise((resolve) => signal?.addEventListener('abort', resolve));
-    const rounds = async (): Promise<void> => {
-      for (let hasWorked = false; !signal?.aborted; ) {
-        let next = performance.now() + periodMs;
-        try {
-          await this.round();
-          hasWorked = true;
-          retries.succeeded();
-        } catch (error) {
-          if (signal?.aborted) return;
-          if (!hasWorked && !(error instanceof PassingFailure)) throw error;
-          next = Math.min(next, performance.now() + retries.failed(messageOf(error)));
-        }
-        await pause(Math.min(next, this.isSilent ? this.silentUntil : next) - performance.now(), signal);
-      }
-    };
+  async run(onStarted = (): void => {}): Promise<void> {
+    const stopped = new Promise((resolve) => this.destination.signal?.addEventListener('abort', resolve));
     // A capture may take seconds.
-    await Promise.race([rounds(), stopped]);
-    await sendHeartbeat({ ...destination, signal: undefined, timeoutMs: LAST_CALL_MS }, 0).catch((error) =>
-      reporter.onTrouble(messageOf(error)),
-    );
+    await Promise.race([this.rounds(onStarted), stopped]);
+    const deadline = setTimeout(() => this.ended.abort(), 2 * LAST_CALL_MS);
+    await this.fallSilent(Infinity).catch((error) => this.reporter.onTrouble(messageOf(error)));
+    clearTimeout(deadline);
+    this.ended.abort();
+  }
+
+  private async rounds(onStarted: () => void): Promise<void> {
+    const { signal } = this.destination;
+    const retries = new Retries(this.periodMs, this.reporter.onTrouble);
+    for (let hasWorked = false; !signal?.aborted; ) {
+      let next = performance.now() + this.periodMs;
+      try {
+        await this.round();
+        if (!hasWorked) onStarted();
+        hasWorked = true;
+        retries.succeeded();
+      } catch (error) {
+        if (signal?.aborted) return;
+        if (!hasWorked && !(error instanceof PassingFailure)) throw error;
+        next = Math.min(next, performance.now() + retries.failed(messageOf(error)));
+      }
+      if (signal?.aborted) return;
+      this.waking = new AbortController();
+      await pause(Math.min(next, this.isSilent ? this.silentUntil : next) - performance.now(), this.waking.signal);
+    }
   }
 
   private beat(): Promise<boolean> {
-    return sendHeartbeat(this.destination, this.isSilent ? 0 : Math.ceil((3 * this.periodMs) / 1000) + 1);
+    const ttlSeconds = this.isSilent ? 0 : Math.ceil((3 * this.periodMs) / 1000) + 1;
+    const sent = sendHeartbeat({ ...this.destination, signal: this.ended.signal }, ttlSeconds);
+    this.lastBeat = sent.catch(() => {});
+    // One that was slow may have undone a silence.
+    return sent.then((isKnown) => (ttlSeconds > 0 && this.isSilent ? this.beat() : isKnown));
   }
 
+  /** A host whose displays cannot be read sends no heartbeat, since it could not stream. */
   private async round(): Promise<void> {
     const { destination, reporter, hasStored } = this;
     const profile = await reporter.capture();

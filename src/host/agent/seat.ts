@@ -4,6 +4,7 @@ import { messageOf } from '../../problems.ts';
 import type { OutputDocument, ProfileDocument } from '../../schema/profile.ts';
 import type { LiveOutput } from '../../sources/system.ts';
 import type { Warn } from '../../sources/warnings.ts';
+import { type Limits, withinLimitsOf } from '../../streaming/policies/policy.ts';
 import { type Applied, apply } from '../apply/apply.ts';
 import { type LockedDisplay, whileLocked } from '../apply/lock.ts';
 import { findOutput, pickOutput } from '../apply/pick-output.ts';
@@ -20,6 +21,7 @@ export interface Claim {
   readonly client: Timing;
   readonly mode: Mode;
   readonly created?: boolean;
+  readonly limits?: Limits;
   readonly display?: { readonly mode?: Timing; readonly error?: string };
 }
 
@@ -81,9 +83,12 @@ export async function openSeat(given: Omit<Wish, 'client'>, say: (line: string) 
           cause = `${warning} `;
           warn(warning);
         }
-        return apply(display, { ...wishFor(claim), client, claimed }, note).catch((error) => {
-          throw new Error(cause + messageOf(error));
-        });
+        const { maxWidth, maxHeight, align = 1 } = withinLimitsOf(given, claim.limits ?? {});
+        return apply(display, { ...wishFor(claim), maxWidth, maxHeight, align, client, claimed }, note).catch(
+          (error) => {
+            throw new Error(cause + messageOf(error));
+          },
+        );
       }),
     restore: () => locked((display) => restore(display, say, own?.name)),
   };

@@ -30,6 +30,15 @@ export const ResizeQuery = closed({
 const { width, height, refreshRate } = timedMembers;
 const Screen = closed({ width, height, refreshRate }, { title: 'Screen', description: "A client's size and rate." });
 
+const { maxWidth, maxHeight, align } = policyOptions;
+const Limits = closed(
+  { maxWidth, maxHeight, align },
+  {
+    title: 'ClaimLimits',
+    description: "The call's and the output's together. A host that cannot set `mode` keeps to them.",
+  },
+);
+
 const { etag: _e, alike: _a, ...match } = FleetMatch.properties;
 export const Claim = closed(
   {
@@ -41,6 +50,7 @@ export const Claim = closed(
     client: Screen,
     ...match,
     outputName: Type.Optional(Type.String({ description: 'What the host calls the output, if it has told.' })),
+    limits: Type.Optional(Limits),
     display: Type.Optional(ClaimDisplay),
   },
   {

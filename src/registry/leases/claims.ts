@@ -5,7 +5,7 @@ import { outputsOf } from '../../profile/profile.ts';
 import type { Lease } from '../../storage/lease.ts';
 import { matchOf } from '../../streaming/closest-match.ts';
 import { type Fit, fitOf } from '../../streaming/fit.ts';
-import { aligned } from '../../streaming/policies/policy.ts';
+import { aligned, type Limits } from '../../streaming/policies/policy.ts';
 import type { ScoredMatch } from '../search/fleet-search.ts';
 import { DEFAULT_PAGE_SIZE, type PageRequest, type Snapshot } from '../snapshot.ts';
 import { type Page, pageOf } from '../sorted-map.ts';
@@ -22,6 +22,7 @@ export interface Claim extends ScoredMatch {
   readonly profileId: string;
   readonly state: HostState;
   readonly labels: Readonly<Record<string, string>>;
+  readonly limits: Limits;
   readonly display: { readonly mode: Timing; readonly fit: Fit } | { readonly error: string } | undefined;
 }
 
@@ -38,7 +39,7 @@ export function claimNotFound(id: string): Problem {
 
 /** The match is that of the moment of the claim, or of its last resize. The labels and the state are today's. */
 export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
-  const { outputId, outputName, request, align, choice, report } = grantIn(lease);
+  const { outputId, outputName, request, align, maxWidth, maxHeight, choice, report } = grantIn(lease);
   const { width, height, refreshRate } = request;
   const screen = aligned(request, align);
   const { profile } = snapshot.profile(lease.profileId);
@@ -53,6 +54,7 @@ export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
     state: stateAt(now, lease.claimedUntil, lease.aliveUntil, idleStateOf(profile)),
     ...(matchOf(screen, choice, screen) as ScoredMatch),
     labels: profile.labels,
+    limits: { maxWidth, maxHeight, align },
     display: report && 'mode' in report ? { mode: report.mode, fit: fitOf(report.mode, screen) } : report,
   };
 }

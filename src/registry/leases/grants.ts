@@ -7,7 +7,7 @@ import type { Output, PlacedOutput } from '../../profile/profile.ts';
 import { decodeClaim, type Grant, type OutputOptions } from '../../storage/columns/claim-document.ts';
 import type { Lease } from '../../storage/lease.ts';
 import { closestMatch } from '../../streaming/closest-match.ts';
-import type { Choice } from '../../streaming/policies/policy.ts';
+import { type Choice, withinLimitsOf } from '../../streaming/policies/policy.ts';
 import { FLEET_DEFAULTS } from '../search/fleet-search.ts';
 
 export function grantIn({ claim }: Lease): Grant {
@@ -25,12 +25,15 @@ export function nameOnHost(output: Output | undefined): string | undefined {
 
 export function newGrant(output: Output, request: Mode, options: OutputOptions, choice: Choice): Grant {
   const { policy, device, maxWidth, maxHeight, align, rotate, hdr } = options;
+  const limits = withinLimitsOf(output, options);
   return {
     outputId: output.id,
     outputName: nameOnHost(output),
     first: { request, options: { policy, device, maxWidth, maxHeight, align, rotate, hdr } },
     request,
     align: align ?? 1,
+    maxWidth: limits.maxWidth,
+    maxHeight: limits.maxHeight,
     choice,
     stamp: randomBytes(8).toString('hex'),
     report: undefined,

@@ -14,6 +14,9 @@ export interface Grant {
   readonly first: { readonly request: Mode; readonly options: OutputOptions };
   readonly request: Mode;
   readonly align: number;
+  /** The lesser of the call's and the output's. */
+  readonly maxWidth: number | undefined;
+  readonly maxHeight: number | undefined;
   readonly choice: Choice;
   /** Drawn anew whenever the host has a mode to set. */
   readonly stamp: string;
@@ -30,7 +33,7 @@ type ClaimRecord = [
   stamp?: string,
   firstRequest?: ModeRecord,
   firstOptions?: OutputOptions,
-  host?: Partial<Pick<Grant, 'outputName' | 'report'>>,
+  host?: Partial<Pick<Grant, 'outputName' | 'maxWidth' | 'maxHeight' | 'report'>>,
 ];
 
 /** So that a database of any encoding takes whatever a host reports. */
@@ -39,7 +42,7 @@ function asciiJson(value: unknown): string {
   return JSON.stringify(value).replace(/[^ -~]/g, escaped);
 }
 
-export function encodeClaim({ outputId, outputName, first, request, align, choice, stamp, report }: Grant): string {
+export function encodeClaim({ outputId, first, request, align, choice, stamp, ...host }: Grant): string {
   const { mode, rotated, hdr, created } = choice;
   return asciiJson([
     outputId,
@@ -50,7 +53,7 @@ export function encodeClaim({ outputId, outputName, first, request, align, choic
     stamp,
     encodeMode(first.request),
     first.options,
-    { outputName, report },
+    host,
   ] satisfies ClaimRecord);
 }
 
@@ -63,6 +66,8 @@ export function decodeClaim(document: string): Grant {
     first: { request: decodeMode(first), options },
     request: decodeMode(request),
     align,
+    maxWidth: host?.maxWidth,
+    maxHeight: host?.maxHeight,
     choice: { mode: decodeMode(mode), ...choice },
     stamp,
     report: host?.report,

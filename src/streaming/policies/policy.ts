@@ -20,6 +20,9 @@ export interface PolicyOptions {
   readonly alternatives?: number;
 }
 
+/** What an encoder takes. */
+export type Limits = Pick<PolicyOptions, 'maxWidth' | 'maxHeight' | 'align'>;
+
 export interface Choice {
   /** As the output lists it. */
   readonly mode: Mode;

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { FULL, has, onPath } from '../../support/needs.ts';
@@ -67,7 +67,9 @@ describe.skipIf(!FULL || !hasXorg())('an agent', { timeout: 120_000 }, () => {
     const agent = await agentOn(x, server, 'rig', ['--add', '--max-width', '2000', '--every', '1']);
     const before = await ask(server, 'GET', '/outputs/rig.0');
     expect(before.body).toMatchObject({ createsModes: true, maxWidth: 2000 });
+    const captured = await x.cli(['capture']);
     expect(sizeOf((await claim(server, 'c', 'client=2400x1200@90')).display.mode)).toBe('2000x1000');
+    expect(await x.cli(['capture'])).toEqual(captured);
 
     await agent.stop();
     await agentOn(x, server, 'rig', ['--add', '--max-width', '2000']);
@@ -86,6 +88,30 @@ describe.skipIf(!FULL || !hasXorg())('an agent', { timeout: 120_000 }, () => {
     await agentOn(x, server, 'rig', ['--add'], standIn('case "$*" in *--addmode*) exit 1;; esac'));
     const { mode, display } = await claim(server, 'c', 'client=1270x794@60');
     expect([sizeOf(mode), sizeOf(display.mode), x.shown()]).toEqual(['1270x794', '1280x800', '1280x800@59.81']);
+  });
+
+  test("keeps to the claim's limits in that other mode", async () => {
+    const [x, server] = await start();
+    await agentOn(x, server, 'rig', ['--add'], standIn('case "$*" in *--addmode*) exit 1;; esac'));
+    const { limits, display } = await claim(server, 'c', 'client=2560x1440@60&maxWidth=1100&maxHeight=700&align=8');
+    expect([limits, sizeOf(display.mode)]).toEqual([{ maxWidth: 1100, maxHeight: 700, align: 8 }, '1024x576']);
+  });
+
+  test('ends no stream for reads that fail for a while', async () => {
+    const [[x, server], mark] = [await start(), join(scratchFolder(), 'failing')];
+    await agentOn(x, server, 'rig', ['--every', '1'], standIn(`[ -f ${mark} ] && echo >>${mark} && exit 1`));
+    await claim(server, 'c', 'client=1280x800@60');
+    writeFileSync(mark, '');
+    await soon(() => expect(readFileSync(mark).length).toBeGreaterThan(8));
+    expect((await ask(server, 'GET', '/claims/c')).body.display).toMatchObject({ mode: { width: 1280 } });
+  });
+
+  test('restores when its host is deleted', async () => {
+    const [x, server] = await start();
+    await agentOn(x, server, 'rig', ['--every', '600']);
+    await claim(server, 'c', 'client=1280x800@60');
+    await ask(server, 'DELETE', '/profiles/rig');
+    await soon(() => expect(x.shown()).toBe(FIRST));
   });
 
   test('whose tool fails tells the waiting caller, and the next claim goes to another host', async () => {

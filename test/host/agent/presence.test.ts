@@ -37,6 +37,39 @@ test.skipIf(!FULL)(
   },
 );
 
+test.skipIf(!FULL)('a slow heartbeat undoes no silence', async () => {
+  /** In the order in which they act. The first that lives is held until the silence has been asked for. */
+  const ttls = [];
+  let release;
+  const server = createServer(async (request, response) => {
+    const ttl = /ttl=(\d+)/.exec(request.url)?.[1];
+    if (ttl === undefined) return response.end('{"profile":{"id":"rig"}}');
+    if (!release) {
+      await new Promise((resolve) => {
+        release = resolve;
+      });
+    }
+    ttls.push(ttl);
+    response.writeHead(204).end();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  const stop = new AbortController();
+  const destination = { ...destinationOf(`http://127.0.0.1:${server.address().port}`, 'rig'), signal: stop.signal };
+  const presence = new Presence(destination, 600, {
+    capture: async () => ({ id: 'rig', adapters: [] }),
+    onStored() {},
+    onTrouble() {},
+  });
+  const running = presence.run();
+  await soon(() => expect(release).toBeDefined());
+  await presence.fallSilent(60_000);
+  release();
+  await soon(() => expect(ttls).toEqual(['0', '1801', '0']));
+  stop.abort();
+  await running;
+});
+
 describe.skipIf(!FULL || !hasXorg())('capture --every', () => {
   test("with a host's token keeps it alive and current, through a restart, until it is killed", async () => {
     const [x, env] = [await xorgMachine(), { ...SECRETS, DATABASE_URL: join(scratchFolder(), 'registry.db') }];

@@ -88,7 +88,8 @@ const sizesOf = (host) => Object.fromEntries(Object.entries(host.layout()).map((
 const timingOf = (mode) => mode && timingText(mode);
 const essentials = ({ name, primary, desktopMode, modes }) => [
   name,
-  Boolean(primary),
+  // sway has no primary output, so a capture takes whichever it lists first.
+  !name.startsWith('HEADLESS') && Boolean(primary),
   timingOf(desktopMode),
   modes.map(timingOf),
 ];
