@@ -167,7 +167,7 @@ test('apply sets modes that outlast it, and one restore goes back', { retry: 2 }
     ['apply', '--add', '--json', '--output', '\\\\.\\DISPLAY1'],
     sunshine(1023, 767, 75),
   );
-  expect(stderr).toMatch(/^modematch: warning: Windows cannot make a mode at run time.*\n$/);
+  expect(stderr).toMatch(/^modematch: warning: This system cannot make a mode at run time.*\n$/);
   const mode = { width: 1024, height: 768, refreshRate: { numerator: 75, denominator: 1 } };
   expect(JSON.parse(stdout)).toMatchObject({ output: '\\\\.\\DISPLAY1', before: { width: 1280 }, mode, added: false });
   expect(shown()).toBe('1024x768');

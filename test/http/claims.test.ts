@@ -28,7 +28,14 @@ describe('a claim', () => {
     const { status, body } = await claim('s', query, '805x1283@90');
     expect([status, match.rotated, match.exact]).toEqual([201, true, true]);
     const client = { width: 805, height: 1283, refreshRate: { numerator: 90, denominator: 1 } };
-    expect(body).toEqual({ ...match, id: 's', client, state: 'claimed', expiresAt: expect.stringMatching(/Z$/) });
+    expect(body).toEqual({
+      ...match,
+      id: 's',
+      client,
+      limits: { align: 16 },
+      state: 'claimed',
+      expiresAt: expect.stringMatching(/Z$/),
+    });
     expect(Date.parse(body.expiresAt) - 120_000).toSatisfy((time) => time >= before - 50 && time <= Date.now() + 50);
     expect((await service.get('/claims/s')).body).toEqual(body);
   });

@@ -50,6 +50,14 @@ test.skipIf(!FULL)('a file that is full of loose outputs is given up within that
   expect(convertIn512(filled('', 'a\n1920x1080@1\n100x100@1\n'))).toMatchObject(refused);
 });
 
+// A search of the logical monitor for each of its monitors would take minutes.
+test.skipIf(!FULL)("gdctl's tree is read though it is full of monitors that mirror each other", () => {
+  const names = Array.from({ length: 100_000 }, (_, n) => `M${n}`);
+  const monitors = names.map((name) => `Monitor ${name}\nModes (1)\n1x1@1\nis-current\n`).join('');
+  const tree = `${listing("gdctl's text")}${monitors}Logical monitors:\nLogical monitor #1\n${names.join('\n')}`;
+  expect(imported(tree).outputs).toHaveLength(LIMITS.outputs);
+});
+
 test.skipIf(!FULL)('vdd_settings.xml is refused if its sizes times its global rates are a flood', () => {
   const settings = Array.from({ length: 2000 }, (_, n) => `${resolution(n, n)}<g_refresh_rate>${n}</g_refresh_rate>`);
   expect(refusal(vddSettings(settings.join('')))).toEqual({

@@ -41,6 +41,8 @@ async function run(flags: Flags, command: Command): Promise<void> {
   const given = flags.client === undefined ? undefined : screenOf(flags.client);
   const needsConf = flags.output === undefined || flags.installHook || flags.printHook;
   const conf = needsConf ? readConf(file) : undefined;
+  if (needsConf && flags.sunshineConf && conf === undefined)
+    throw new Error(`There is no ${file}. Check --sunshine-conf.`);
   const wish = { ...displayWishOf(flags), sunshineConf: flags.installHook ? (conf ?? '') : conf };
   // The hook finds only the usual file by itself.
   const forHook = { ...flags, sunshineConf: file === usualConfFile() || flags.output !== undefined ? undefined : file };

@@ -1,6 +1,6 @@
 /** Sunshine's file on this machine. */
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { userFolder } from '../../host/apply/state.ts';
 import { messageOf } from '../../problems.ts';
 import { writeWithBackup } from '../files/out-file.ts';
@@ -22,7 +22,8 @@ export function readConf(file: string): string | undefined {
 
 /** Returns a sentence on what it did. */
 export function editConf(file: string, edit: (text: string) => string, isDry = false): string {
-  if (!existsSync(dirname(file))) throw new Error(`There is no ${file}. Start Sunshine once, or name its file.`);
+  const mayCreate = basename(file) === 'sunshine.conf' && existsSync(dirname(file));
+  if (!mayCreate && !existsSync(file)) throw new Error(`There is no ${file}. Start Sunshine once, or name its file.`);
   const text = readConf(file) ?? '';
   let edited: string;
   try {

@@ -1,12 +1,11 @@
 /** Tells whether the hook would work here, and installs it. */
 
 import { pickOutput } from '../../host/apply/pick-output.ts';
-import { checkWish, type Wish } from '../../host/apply/plan.ts';
-import { streamedOutput, switchesDisplays } from '../../host/apply/streamed-output.ts';
+import { ADD_DOES_NOTHING, checkWish, makesModes, planFor, type Wish } from '../../host/apply/plan.ts';
+import { setting, streamedOutput, switchesDisplays } from '../../host/apply/streamed-output.ts';
 import { runUntil } from '../../host/systems/run-tool.ts';
 import { currentSession } from '../../host/systems/systems.ts';
-import { findSetting } from '../../sources/sunshine-settings.ts';
-import type { Warn } from '../../sources/warnings.ts';
+import { unheard, type Warn } from '../../sources/warnings.ts';
 import { editConf } from './conf-file.ts';
 import { hookJson } from './hook.ts';
 import { logFile } from './log.ts';
@@ -16,22 +15,32 @@ type HookWish = Omit<Wish, 'client'>;
 
 const OWN_MODE_OPTIONS = ['dd_resolution_option', 'dd_refresh_rate_option'];
 
-/** Throws if the hook could not work, or would have to guess its output. Resolves to that output's name. */
+/** Throws if the hook could not work, or would have to guess its output. Resolves to words for that output. */
 export async function checkHook(wish: HookWish, warn: Warn): Promise<string> {
-  const { system } = currentSession();
+  const [{ system }, run, conf] = [currentSession(), runUntil(), wish.sunshineConf ?? ''];
   checkWish(system, wish);
-  const outputs = await system.outputs(runUntil());
+  const outputs = await system.outputs(run);
   const { output, doubt } = pickOutput(system, outputs, wish);
   if (doubt) throw new Error(doubt);
-  const { sunshineConf: conf = '' } = wish;
-  const streamed = wish.output === undefined || wish.only ? undefined : streamedOutput(system, outputs, conf);
-  if (typeof streamed === 'object' && streamed !== output && !switchesDisplays(conf)) {
-    warn(`By its file Sunshine streams "${streamed.name}", not "${output.name}". Set its output_name.`);
+  await planFor(system, run, output, { ...wish, client: {} }, unheard);
+  if (wish.add && !(await makesModes(system, run, output, warn))) warn(ADD_DOES_NOTHING);
+
+  const streamed = streamedOutput(system, outputs, conf);
+  if (switchesDisplays(conf)) {
+    const left = OWN_MODE_OPTIONS.filter((key) => setting(conf, key) !== 'disabled');
+    if (left.length > 0) warn(`Sunshine changes the mode before the hook does. Set ${left.join(' and ')} to disabled.`);
+    if (wish.output !== undefined) return output.name;
+    if (streamed) return 'the display that Sunshine streams';
+    throw new Error(
+      "Only Sunshine knows its output_name's display. Give --output, or set dd_configuration_option to ensure_primary.",
+    );
   }
-  const left = OWN_MODE_OPTIONS.filter((key) => findSetting(conf, key)?.value !== 'disabled');
-  if (process.platform === 'win32' && switchesDisplays(conf) && left.length > 0) {
-    warn(`Sunshine changes the mode before the hook does. Set ${left.join(' and ')} to disabled.`);
-  }
+  const name = typeof streamed === 'object' ? streamed.name : streamed;
+  if (name === undefined || name === output.name || wish.output === undefined) return output.name;
+  const mismatch = `By its file Sunshine streams "${name}", not "${output.name}". Set its output_name.`;
+  if (!wish.only) warn(mismatch);
+  else if (setting(conf, 'output_name') !== '')
+    throw new Error(`${mismatch} --only would switch the streamed display off.`);
   return output.name;
 }
 

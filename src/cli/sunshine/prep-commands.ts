@@ -9,7 +9,7 @@ const OUR_NOTE = ' # added by modematch';
 const OUR_EMPTY_LINE = `${PREP_KEY} = \\[\\]${OUR_NOTE}`;
 const EMPTIED = new RegExp(`^${OUR_EMPTY_LINE}(\\r\\n?|\\n)|(\\r\\n?|\\n|^)${OUR_EMPTY_LINE}(?![\\s\\S])`, 'm');
 /** Node.js and our script wherever they were then, or the command by its name. Not a user's command that calls it. */
-const OUR_COMMAND = /^((?:"[^"]*"|\S+) )?("[^"]*|\S*)(dist[\\/]cli\.js|\bmodematch(\.cmd)?)"? apply( |$)/;
+const OUR_PROGRAM = /^((?:"[^"]*"|\S+) )?("[^"]*|\S*)(dist[\\/]cli\.js|\bmodematch(\.cmd)?)"?(?= apply( |$))/;
 
 interface Item {
   readonly start: number;
@@ -24,25 +24,31 @@ interface List {
   readonly items: readonly Item[];
 }
 
-function commandsIn(json: string): unknown[] {
+function isHook(command: unknown): boolean {
+  const [program] = OUR_PROGRAM.exec(textAt(command, 'do')) ?? [];
+  return program !== undefined && textAt(command, 'undo') === `${program} restore`;
+}
+
+function commandsIn(json: string, written: string): unknown[] {
   try {
     const commands: unknown = JSON.parse(json);
     if (Array.isArray(commands) && commands.every((each) => member(each, 'constructor') === Object)) return commands;
   } catch {
     // Refused below.
   }
-  throw new Error(`${PREP_KEY} is ${quote(json)}, which is no list of commands in JSON. Mend or remove it.`);
+  const hint = written === json ? '' : ' A "#" starts a comment, even in a string.';
+  throw new Error(`${PREP_KEY} is ${quote(written)}, which is no list of commands in JSON.${hint} Mend or remove it.`);
 }
 
 function listOf(text: string, { at, value }: Setting): List {
   const json = value.replace(/#[^\r\n]*/g, (comment) => ' '.repeat(comment.length));
-  const commands = commandsIn(json);
+  const commands = commandsIn(json, value);
   const items: Item[] = [];
   let [depth, start] = [0, 0];
   for (const { 0: token, index } of json.replace(/\\./g, '__').matchAll(/"[^"]*"|[{}]/g)) {
     if (token === '{' && depth++ === 0) start = at + index;
     if (token !== '}' || --depth > 0) continue;
-    items.push({ start, end: at + index + 1, isOurs: OUR_COMMAND.test(textAt(commands[items.length], 'do')) });
+    items.push({ start, end: at + index + 1, isOurs: isHook(commands[items.length]) });
   }
   return { plain: text.slice(0, at) + json, at, items };
 }

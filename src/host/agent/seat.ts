@@ -8,7 +8,7 @@ import { type Limits, withinLimitsOf } from '../../streaming/policies/policy.ts'
 import { type Applied, apply } from '../apply/apply.ts';
 import { type LockedDisplay, whileLocked } from '../apply/lock.ts';
 import { findOutput, pickOutput } from '../apply/pick-output.ts';
-import { checkWish, makesModes, type Wish } from '../apply/plan.ts';
+import { ADD_DOES_NOTHING, checkWish, makesModes, type Wish } from '../apply/plan.ts';
 import { otherStreams, restore } from '../apply/restore.ts';
 import { readState } from '../apply/state.ts';
 import { runUntil } from '../systems/run-tool.ts';
@@ -47,7 +47,7 @@ export async function openSeat(given: Omit<Wish, 'client'>, say: (line: string) 
   const own = given.output === undefined ? undefined : findOutput(system, first, given.output);
   const sample = own ?? first[0];
   const adds = given.add === true && sample !== undefined && (await makesModes(system, runUntil(), sample));
-  if (given.add && !adds) warn('--add does nothing here, as this system cannot make a mode at run time.');
+  if (given.add && !adds) warn(ADD_DOES_NOTHING);
   const wishFor = ({ outputName }: Claim) => ({ ...given, add: adds, output: own?.name ?? outputName });
 
   /** A false `createsModes` ends the true one of an earlier run. */

@@ -68,16 +68,17 @@ async function withoutOldModes(
   { system, runToTry }: LockedDisplay,
   saved: readonly Saved[],
   output: LiveOutput,
-): Promise<Saved[]> {
+): Promise<readonly Saved[]> {
   const { added = [], before } = saved.find((each) => each.output === output.name) ?? {};
   const [oldest] = added.slice(0, -KEPT_MODES).filter((mode) => !isInUse(system, mode, [before, output.current]));
-  const isRemoved =
-    oldest &&
-    (await Promise.resolve(system.remove?.(runToTry, output, oldest)).then(
-      () => true,
-      () => false,
-    ));
-  return withAdded(saved, output.name, () => added.filter((mode) => !isRemoved || mode !== oldest));
+  if (oldest === undefined) return saved;
+  try {
+    await system.remove?.(runToTry, output, oldest);
+    return withAdded(saved, output.name, () => added.filter((mode) => mode !== oldest));
+  } catch {
+    // It is left to `restore`.
+    return saved;
+  }
 }
 
 /** Goes back, and tells only what it has read since. The state stays for `restore`. */
@@ -89,10 +90,10 @@ async function giveUp(
 ): Promise<never> {
   const back = await putBack(display, saved, name).catch(messageOf);
   if (typeof back === 'object' && back.failures.size === 0) {
-    const [start, end] = timedOut
-      ? ['No mode came in time.', 'If it comes late, run modematch restore.']
-      : ['No mode was set for the client.'];
-    throw new Error([start, ...back.lines, end ?? []].flat().join(' '));
+    const lines = back.lines.join(' ');
+    if (timedOut) throw new Error(`No mode came in time. ${lines} If it comes late, run modematch restore.`);
+    writeState(display.file, asLeft(display.system, saved, back.outputs));
+    throw new Error(`No mode was set for the client. ${lines}`);
   }
   const now = await display.system.outputs(display.run).then(
     (outputs) => outputs.find((each) => each.name === name),

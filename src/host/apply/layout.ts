@@ -10,7 +10,7 @@ import {
   type System,
 } from '../../sources/system.ts';
 import type { Warn } from '../../sources/warnings.ts';
-import { isPlaced, modeText } from './arrange.ts';
+import { modeText } from './arrange.ts';
 import type { LockedDisplay } from './lock.ts';
 import { readState, type Saved } from './state.ts';
 
@@ -32,14 +32,17 @@ function entryOf(system: System, output: LiveOutput, earlier: Saved | undefined,
   const present = { before: current, isCustom: system.forgetsCustomModes };
   if (earlier === undefined) return { output: name, ...present, place: output.place, added: [], isBystander: true };
 
-  const { applied, appliedPlace, ...entry } = earlier;
-  const place = isPlaced(output, appliedPlace) ? (entry.place ?? output.place) : output.place;
+  const { applied, ...entry } = earlier;
   const isOvertaken = applied !== undefined && !isSame(current, applied ?? undefined);
-  if (isOvertaken || isSame(current, entry.before)) return { ...entry, ...present, place };
-  if (!entry.before || !current || wayBack(output, entry.before, entry)) return { ...entry, place };
+  // An output that `apply` switched on is not the user's for being in another mode.
+  const staysOff = entry.before === undefined && applied;
+  if ((isOvertaken && !staysOff) || isSame(current, entry.before)) return { ...entry, ...present };
+  if (!entry.before || !current || wayBack(output, entry.before, entry)) return entry;
   warn(`"${name}" no longer has its saved mode ${modeText(output, entry.before)}. The present one is saved instead.`);
-  return { ...entry, ...present, place };
+  return { ...entry, ...present };
 }
+
+const isUnderWay = (earlier?: Saved): boolean => earlier !== undefined && earlier.applied === undefined;
 
 /** With `insists`, what others have changed since an earlier run is not kept. */
 export function layoutToSave(
@@ -51,18 +54,21 @@ export function layoutToSave(
 ): Saved[] {
   const stored = readState(file);
   if (stored === undefined) warn(`${file} is damaged. The present layout is saved instead.`);
-  const earlier = (stored ?? []).map((each) =>
-    insists ? { ...each, applied: undefined, appliedPlace: undefined } : each,
-  );
+  const earlier = (stored ?? []).map((each) => (insists ? { ...each, applied: undefined } : each));
   const earlierOf = ({ name }: LiveOutput): Saved | undefined => earlier.find(({ output }) => output === name);
   // Windows gives no places. There Sunshine changes the layout, and puts it back.
   const isInLayout = ({ place, current, unplugged, primary }: LiveOutput) => (current ? place : !unplugged || primary);
-  const entries = outputs
-    .filter((output) => output === target || earlierOf(output) || isInLayout(output))
-    .map((output) => ({
-      ...entryOf(system, output, earlierOf(output), warn),
-      ...(output === target && { isBystander: undefined }),
-    }));
+  const inLayout = outputs.filter((output) => output === target || earlierOf(output) || isInLayout(output));
+  const saved = inLayout.map((output) => ({ output, entry: entryOf(system, output, earlierOf(output), warn) }));
+  // Places fit only as a set. The present ones count once nothing of an earlier stream is left.
+  const isAtRest = saved.every(
+    ({ output, entry }) => isSame(output.current, entry.before) && !isUnderWay(earlierOf(output)),
+  );
+  const entries = saved.map(({ output, entry }) => ({
+    ...entry,
+    place: isAtRest ? output.place : (entry.place ?? output.place),
+    isBystander: entry.isBystander && output !== target,
+  }));
   return [...entries, ...earlier.filter(({ output }) => outputs.every(({ name }) => name !== output))];
 }
 
@@ -73,6 +79,6 @@ export function asLeft(system: System, saved: readonly Saved[], outputs: readonl
     if (output === undefined) return entry;
     const isCustom =
       system.forgetsCustomModes && entry.isCustom && entry.before && !listedAs(output.modes, entry.before);
-    return { ...entry, isCustom, applied: output.current ?? null, appliedPlace: output.place };
+    return { ...entry, isCustom, applied: output.current ?? null };
   });
 }

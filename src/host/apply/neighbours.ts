@@ -41,7 +41,7 @@ export function alone(outputs: readonly LiveOutput[], name: string, spared: read
   const asMain = own.map((area) =>
     moved(area, { x: 0, y: 0, primary: area.place.primary === undefined ? undefined : true }),
   );
-  return [...asMain, ...others.map((each) => ({ name: each.name, mode: undefined }))];
+  return [...others.map((each) => ({ name: each.name, mode: undefined })), ...asMain];
 }
 
 /** Where the output has come to cover others, its stream would show their windows. Those that it mirrored stay. */

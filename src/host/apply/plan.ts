@@ -51,6 +51,9 @@ const GOOD_SCORE = 0.9;
 /** Of an output that is off and lists none. */
 const USUAL_MODE: Timing = { width: 1920, height: 1080, refreshRate: { numerator: 60, denominator: 1 } };
 
+export const ADD_DOES_NOTHING =
+  'This system cannot make a mode at run time, so --add does nothing. Use modematch advise.';
+
 export function checkWish(system: System, { only }: Pick<Wish, 'only'>): void {
   if (!only || system !== windows) return;
   throw new Error(
@@ -119,11 +122,7 @@ export async function planFor(system: System, run: Run, output: LiveOutput, wish
   const withNew = ranked(system, output, wish, true);
   const own = withNew.candidates.find(({ isNew }) => isNew);
   const makes = mayMake && own !== undefined && (await makesModes(system, run, output, warn));
-  if (wish.add && !makes && (own || !system.make)) {
-    warn(
-      `${system.make ? 'This desktop' : system.name} cannot make a mode at run time. To add one, use modematch advise.`,
-    );
-  }
+  if (wish.add && !makes && (own || !system.make)) warn(ADD_DOES_NOTHING);
   const { screen, candidates } = makes || !own ? withNew : ranked(system, output, wish, false);
   const [best, ...others] = candidates.slice(0, MAX_TRIES);
   if (best === undefined && output.modes.length === 0)

@@ -2,7 +2,7 @@
 import { messageOf } from '../../problems.ts';
 import { isSame, type LiveOutput } from '../../sources/system.ts';
 import { arrange, modeText, outputNamed, type Wanted } from './arrange.ts';
-import { isInUse, wayBack } from './layout.ts';
+import { asLeft, isInUse, wayBack } from './layout.ts';
 import type { LockedDisplay } from './lock.ts';
 import { apart } from './neighbours.ts';
 import { readState, type Saved, writeState } from './state.ts';
@@ -12,6 +12,9 @@ export interface PutBack {
   readonly lines: readonly string[];
   /** By the name of each that is not, why. */
   readonly failures: ReadonlyMap<string, string>;
+  /** What is left to restore: those, and while another stream lasts the whole layout. */
+  readonly left: readonly Saved[];
+  readonly outputs: readonly LiveOutput[];
 }
 
 /** The names of the outputs that are set for other streams than this output's. */
@@ -36,13 +39,13 @@ function goalOf(output: LiveOutput | undefined, saved: Saved): { wanted?: Wanted
 }
 
 /**
- * Outputs go on before others go off, so that one is on wherever this is cut short. Given an output, it ends only that
- * one's stream, and the layout comes back with the last stream's end.
+ * Outputs go on before others go off, so that one is on wherever this is cut short. Given a seat, it ends only that
+ * output's stream, and the layout comes back with the last stream's end.
  */
-export async function putBack(display: LockedDisplay, layout: readonly Saved[], only?: string): Promise<PutBack> {
+export async function putBack(display: LockedDisplay, layout: readonly Saved[], seat?: string): Promise<PutBack> {
   const { system, run } = display;
-  const isPartial = only !== undefined && otherStreams(layout, only).length > 0;
-  const entries = isPartial ? layout.filter(({ output, isBystander }) => output === only && !isBystander) : layout;
+  const isPartial = seat !== undefined && otherStreams(layout, seat).length > 0;
+  const entries = isPartial ? layout.filter(({ output, isBystander }) => output === seat && !isBystander) : layout;
   const first = await system.outputs(run);
   const firstOf = ({ output }: Saved): LiveOutput | undefined => first.find(({ name }) => name === output);
   const failures = new Map<string, string>();
@@ -76,9 +79,10 @@ export async function putBack(display: LockedDisplay, layout: readonly Saved[], 
   const back = goals.map(({ saved }) => saved).filter(({ output }) => !failures.has(output));
   const places = back.map(({ output: name, place }) => ({ name, mode: outputNamed(outputs, name).current, place }));
   // Placing one output can move another that the desktop places by itself, hence twice.
-  const misplaced = isPartial
-    ? await attempt(apart(first, outputs, only))
-    : ((await attempt(places)) ?? (await attempt(places)));
+  let misplaced = isPartial ? undefined : ((await attempt(places)) ?? (await attempt(places)));
+  // Saved places leave no room for an output that is not among them.
+  const hasStranger = outputs.some(({ name, current }) => current && entries.every(({ output }) => output !== name));
+  for (const { output } of hasStranger ? back : []) misplaced ??= await attempt(apart(first, outputs, output));
 
   const lines: string[] = [];
   for (const saved of back) {
@@ -94,25 +98,21 @@ export async function putBack(display: LockedDisplay, layout: readonly Saved[], 
       failures.set(name, messageOf(error));
     }
   }
-  return { lines, failures };
+  const left = layout.flatMap((saved) => {
+    if (failures.has(saved.output) || !entries.includes(saved)) return saved;
+    return isPartial ? { ...saved, added: [], isBystander: true } : [];
+  });
+  return { lines, failures, left, outputs };
 }
 
-/** An output that fails keeps its entry. Resolves to whether anything was saved. */
-export async function restore(display: LockedDisplay, tell: (line: string) => void, only?: string): Promise<boolean> {
+/** Resolves to whether anything was saved. */
+export async function restore(display: LockedDisplay, tell: (line: string) => void, seat?: string): Promise<boolean> {
   const { file } = display;
   const layout = readState(file);
   if (layout === undefined) throw new Error(`${file} is damaged. Set the mode back by hand, and delete the file.`);
   if (layout.length === 0) return false;
-  const { lines, failures } = await putBack(display, layout, only);
-  const isPartial = only !== undefined && otherStreams(layout, only).length > 0;
-  const kept = layout.flatMap((saved) => {
-    if (failures.has(saved.output) || (isPartial && saved.output !== only))
-      return { ...saved, appliedPlace: undefined };
-    const ended = { ...saved, applied: undefined, appliedPlace: undefined, added: [], isBystander: true };
-    // The places come back only with every output.
-    return isPartial || failures.size > 0 ? ended : [];
-  });
-  writeState(file, kept);
+  const { lines, failures, left, outputs } = await putBack(display, layout, seat);
+  writeState(file, asLeft(display.system, left, outputs));
   for (const line of lines) tell(line);
   if (failures.size === 0) return true;
   throw new Error(

@@ -17,7 +17,6 @@ export interface Saved {
   readonly isCustom?: boolean;
   /** The mode that `apply` left, or null for off. Missing while a change is under way, or if it failed or was cut short. */
   readonly applied?: LiveMode | null;
-  readonly appliedPlace?: Place;
   /** Each is noted before it is made. */
   readonly added: readonly Timing[];
   /** It is no stream's output. */
@@ -67,7 +66,7 @@ function isPlace(place: unknown): boolean {
 function isSaved(entry: unknown): entry is Saved {
   const given = (...keys: string[]): unknown[] => keys.flatMap((key) => member(entry, key) ?? []);
   const isEntry = typeof member(entry, 'output') === 'string' && Array.isArray(member(entry, 'added'));
-  return isEntry && given('before', 'applied', 'added').every(isMode) && given('place', 'appliedPlace').every(isPlace);
+  return isEntry && given('before', 'applied', 'added').every(isMode) && given('place').every(isPlace);
 }
 
 /** Undefined if the file is damaged. */

@@ -4,14 +4,14 @@ import type { LiveOutput, System } from '../../sources/system.ts';
 import { windows } from '../systems/windows.ts';
 import { x11 } from '../systems/x11.ts';
 
-const setting = (conf: string, key: string): string =>
+export const setting = (conf: string, key: string): string =>
   Buffer.from(findSetting(conf, key)?.value ?? '', 'latin1')
     .toString()
     .trim();
 
-/** On Windows Sunshine can switch its display on, before the hook runs. */
+/** On Windows Sunshine can change the displays itself, before the hook runs. */
 export function switchesDisplays(conf: string): boolean {
-  return /^(ensure_|verify_only)/.test(setting(conf, 'dd_configuration_option'));
+  return process.platform === 'win32' && /^(ensure_|verify_only)/.test(setting(conf, 'dd_configuration_option'));
 }
 
 /** The output, or the name that the file gives it. Undefined if the file does not tell. */
@@ -27,8 +27,8 @@ export function streamedOutput(
     return isPrimary ? outputs.find(({ primary }) => primary) : undefined;
   }
   if (!/^\d*$/.test(name)) return outputs.find((each) => each.name === name) ?? name;
-  // On Wayland it counts in the order of its capture method, which need not be the desktop's.
-  if (system !== x11) return undefined;
+  // Its other ways to capture count in orders of their own, which need not be the desktop's.
+  if (system !== x11 || !['', 'x11'].includes(setting(conf, 'capture'))) return undefined;
   // With the first output off, it streams the whole screen.
-  return name === '' ? outputs.slice(0, 1).find(({ current }) => current) : outputs[Number(name)];
+  return name === '' ? outputs.slice(0, 1).find(({ current }) => current) : (outputs[Number(name)] ?? name);
 }

@@ -22,7 +22,7 @@ export interface Claim extends ScoredMatch {
   readonly profileId: string;
   readonly state: HostState;
   readonly labels: Readonly<Record<string, string>>;
-  readonly limits: Limits;
+  readonly limits: Limits | undefined;
   readonly display: { readonly mode: Timing; readonly fit: Fit } | { readonly error: string } | undefined;
 }
 
@@ -54,7 +54,7 @@ export function claimIn(snapshot: Snapshot, lease: Lease, now: number): Claim {
     state: stateAt(now, lease.claimedUntil, lease.aliveUntil, idleStateOf(profile)),
     ...(matchOf(screen, choice, screen) as ScoredMatch),
     labels: profile.labels,
-    limits: { maxWidth, maxHeight, align },
+    limits: maxWidth || maxHeight || align > 1 ? { maxWidth, maxHeight, align } : undefined,
     display: report && 'mode' in report ? { mode: report.mode, fit: fitOf(report.mode, screen) } : report,
   };
 }

@@ -46,7 +46,7 @@ describe.skipIf(process.platform !== 'linux')('the hook', () => {
   });
 
   test.each([
-    ['its output is a guess', 'output_name = 7\n', {}, /only a guess/],
+    ['its output is a guess', 'capture = kms\n', {}, /only a guess/],
     ['its output is missing', 'output_name = C\n', {}, /no output "C"/],
     ['the tool is missing', '', { PATH: '/nowhere' }, /xrandr is not on the PATH/],
     ['the system is gamescope', '', { XDG_CURRENT_DESKTOP: 'gamescope' }, /gamescope/],
@@ -64,6 +64,19 @@ describe.skipIf(process.platform !== 'linux')('the hook', () => {
       stderr,
     });
     expect(read(file)).toBe(text);
+  });
+
+  test.each([
+    [['--output', 'A', '--only'], /would switch the streamed display off/],
+    [['--max-width', '10'], /No mode of "B" is within/],
+    [[join(scratchFolder(), 'sunshin.conf'), '--output', 'B'], /There is no .*sunshin\.conf/],
+  ])('is refused with %j', async (flags, message) => {
+    const host = twoMonitors();
+    host.configure('output_name = B\n');
+    expect(await host.cli(['apply', '--install-hook', ...flags])).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(message),
+    });
   });
 
   test('leaves a file alone that it cannot parse', async () => {

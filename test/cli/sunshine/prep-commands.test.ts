@@ -43,10 +43,16 @@ test.each([
   '"C:\\Program Files\\nodejs\\node.exe" "C:\\my tools\\dist\\cli.js" apply',
   '/usr/local/bin/modematch apply',
 ])('an earlier hook %s is replaced where it stands', (command) => {
-  const old = JSON.stringify({ do: command, undo: '', elevated: 'false' });
+  const old = JSON.stringify({ do: command, undo: command.replace(/ apply.*/, ' restore'), elevated: 'false' });
   const text = `global_prep_cmd = [${old},${THEIRS},${old}]`;
   expect(withHook(text, FIRST)).toBe(`global_prep_cmd = [${FIRST},${THEIRS}]`);
   expect(withoutHook(text)).toBe(`global_prep_cmd = [${THEIRS}]`);
+});
+
+test("another program's apply is not the hook", () => {
+  const text =
+    'global_prep_cmd = [{"do":"node /opt/lights/dist/cli.js apply","undo":"node /opt/lights/dist/cli.js off"}]';
+  expect(withoutHook(withHook(text, FIRST))).toBe(text);
 });
 
 test("a command that a user has added to the hook's line stays", () => {
@@ -58,7 +64,7 @@ test.each([
   ['global_prep_cmd = [{"do":"a"},]', /no list of commands/],
   ['global_prep_cmd = {"do":"a"}', /no list of commands/],
   ['global_prep_cmd = ["a"]', /no list of commands/],
-  ['global_prep_cmd = [{"do":"a # b"}]', /no list of commands/],
+  ['global_prep_cmd = [{"do":"a # b"}]', /a # b.*starts a comment/],
   ['fps = [30, 60\nport = 1\n', /"fps" lacks its closing/],
   [Buffer.from('\ufeffport = 1\n', 'utf16le').toString('latin1'), /UTF-16/],
 ])('%j is refused', (text, message) => {

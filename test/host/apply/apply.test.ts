@@ -78,7 +78,7 @@ test("the others stay on if the stream's display does not come up", async () => 
 
 test("the others go back on if the stream's display goes dark with them", async () => {
   const host = simulated();
-  host.asked.push = (text) => text === 'DP-1 off' && Object.assign(host, { plug: undefined });
+  host.comes = (text) => (text === '1280x800@90' && !host.shown ? undefined : text);
   await expect(host.apply('1280x800@90', ON_PLUG)).rejects.toThrow('DP-1 is back in 1920x1080@60.');
   expect(host.shown).toBe('1920x1080@60');
 });

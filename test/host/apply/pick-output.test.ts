@@ -36,7 +36,7 @@ test.each([
 
 test.each([
   [x11, undefined, /"DP-2" is only a guess.*Also on: "HDMI-1"\. .*--output/],
-  [x11, 'output_name = 9', /"DP-2" is only a guess/],
+  [x11, 'capture = kms\noutput_name = 0', /"DP-2" is only a guess/],
   [sway, '', /"DP-2" is only a guess/],
   [sway, 'output_name = 0', /"DP-2" is only a guess/],
   [windows, `${GUID}\ndd_configuration_option = ensure_active`, /Also on: "\\\\\.\\DISPLAY2" \(Plug\)/],
@@ -49,6 +49,7 @@ test("the only output that is on is no guess, even where X11's first is off", ()
 });
 
 test.each([
+  [x11, { sunshineConf: 'output_name = 9' }, 'There is no output "9", which is'],
   [x11, { output: 'DP-9' }, 'There is no output "DP-9". Give one of "HDMI-1", "DP-2", "DP-3".'],
   [sway, { sunshineConf: 'output_name = DP-9' }, `There is no output "DP-9", which is Sunshine's output_name.`],
   [windows, { output: 'TV' }, 'Give one of "\\\\.\\DISPLAY1" (Acme A27), "\\\\.\\DISPLAY2" (Plug). One that is off'],

@@ -166,6 +166,19 @@ describe.skipIf(!canRun).each([
   );
 });
 
+test.skipIf(!canRun)('on sway, a display that stays away makes no later stream end in the old layout', async () => {
+  const host = await sway();
+  host.tool('swaymsg', 'create_output');
+  await host.cli(['apply', '--output', 'HEADLESS-2', '--only'], CLIENT);
+  host.tool('swaymsg', 'output HEADLESS-3 unplug');
+  expect((await host.cli(['restore'])).stderr).toContain('"HEADLESS-3" is gone');
+  host.tool('swaymsg', 'output HEADLESS-1 mode --custom 2560x1440@60Hz scale 2 position 0 720');
+  const own = host.layout();
+  await host.cli(['apply', '--output', 'HEADLESS-2'], CLIENT);
+  await host.cli(['restore']);
+  expect(host.layout()).toEqual(own);
+});
+
 test.skipIf(!canRun)('on mutter, monitors that mirror each other part for a stream, and mirror again', async () => {
   const host = await mutter();
   host.arrange('1 0 0 1 0 true 2 LVDS1 1920x1080@60.000 0 LVDS2 1920x1080@60.000 0');

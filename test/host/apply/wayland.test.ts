@@ -61,7 +61,7 @@ describe.skipIf(!FULL || !has(TOOLS.join(', '), TOOLS.every(onPath)) || !hasXorg
     expect((await x.cli(['apply', '--add', '--dry-run'], PHONE)).stdout).toMatch(/^DUMMY0 stays in 1920x1080/);
     expect(await x.cli(['apply', '--add'], PHONE)).toMatchObject({
       code: 0,
-      stderr: expect.stringMatching(/^modematch: warning: This desktop cannot make a mode at run time.*\n$/),
+      stderr: expect.stringMatching(/^modematch: warning: This system cannot make a mode at run time.*\n$/),
     });
     expect(x.shown()).toBe('1920x1080@59.96');
     expect(await x.cli(['apply'], DECK)).toMatchObject(CLEAN);

@@ -181,6 +181,58 @@ describe.skipIf(!FULL || !hasXorg())("on Xorg's dummy driver", () => {
     expect([places(), x.everything()]).toEqual([['1920x1080+0+0'], expect.not.stringContaining('modematch')]);
   });
 
+  describe('with a monitor and a plug', () => {
+    async function withPlug() {
+      const x = await xorgMachine();
+      const xrandr = (words) => x.tool('xrandr', ...words.split(' '));
+      xrandr('--addmode DUMMY1 1280x720');
+      xrandr('--output DUMMY1 --mode 1280x720 --pos 1920x0');
+      // The driver lists the other modes once it is probed.
+      xrandr('--query');
+      return { ...x, xrandr, layout: () => xrandr('--current').match(/^\w+ connected( primary)? \d\S+/gm) };
+    }
+    const ON_PLUG = ['apply', '--output', 'DUMMY1', '--only'];
+
+    test('a layout that the user has made since a failed apply is the one to go back to', async () => {
+      const x = await withPlug();
+      await x.cli(['apply', '--output', 'DUMMY0'], { ...DECK, ...standIn('case "$*" in *--mode*) exit 1;; esac') });
+      x.xrandr('--output DUMMY1 --primary --output DUMMY0 --off');
+      const own = x.layout();
+      await x.cli(['apply'], DECK);
+      await x.cli(['restore']);
+      expect(x.layout()).toEqual(own);
+    });
+
+    test('after a crash, a monitor that was switched on by hand goes back to its saved place', async () => {
+      const x = await withPlug();
+      const first = x.layout();
+      await x.cli(ON_PLUG, DECK);
+      x.xrandr('--output DUMMY0 --auto --right-of DUMMY1');
+      await x.cli(ON_PLUG, DECK);
+      await x.cli(['restore']);
+      expect(x.layout()).toEqual(first);
+    });
+
+    test('a plug that was off goes off again, though a game has changed its mode between two streams', async () => {
+      const x = await withPlug();
+      x.xrandr('--output DUMMY1 --off');
+      const first = x.layout();
+      await x.cli(ON_PLUG, DECK);
+      x.xrandr('--output DUMMY1 --mode 640x480');
+      await x.cli(ON_PLUG, DECK);
+      await x.cli(['restore']);
+      expect(x.layout()).toEqual(first);
+    });
+
+    test('a monitor that stays on is named', async () => {
+      const { stderr } = await (await withPlug()).cli(ON_PLUG, {
+        ...DECK,
+        ...standIn('case "$*" in *--off*) exit 1;; esac'),
+      });
+      expect(stderr).toContain('"DUMMY0" did not go off');
+    });
+  });
+
   test('a damaged state gets one line and changes nothing, and as the hook exits with 0', async () => {
     const x = await xorgMachine();
     await x.cli(['apply'], DECK);

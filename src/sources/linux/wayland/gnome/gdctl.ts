@@ -24,7 +24,9 @@ function modesOf({ lines }: Section): ListedMode[] {
   return modes;
 }
 
-function outputOf(section: Section, logical: Section | undefined, warn: Warn): ListedOutput {
+type Logical = Pick<ListedOutput, 'sideways' | 'primary'>;
+
+function outputOf(section: Section, logical: Logical | undefined, warn: Warn): ListedOutput {
   const [name, modes] = [section.heading[1] ?? '', modesOf(section)];
   const has = (pattern: RegExp): boolean => section.lines.some(({ text }) => pattern.test(text));
   const mend = 'Send all that gdctl show --verbose prints';
@@ -34,18 +36,20 @@ function outputOf(section: Section, logical: Section | undefined, warn: Warn): L
   return {
     name,
     modes,
-    sideways: logical !== undefined && isSideways(settingOf(logical, 'Transform')),
-    primary: logical !== undefined && /^(yes|True)$/.test(settingOf(logical, 'Primary') ?? ''),
+    sideways: false,
+    ...logical,
     hdr: has(/^supported-color-modes .*bt2100/) || undefined,
   };
 }
 
 export function* outputsInTree(tree: string, warn: Warn): Generator<ListedOutput> {
   const text = tree.replace(BRANCHES, '');
-  const logicals = new Map<string, Section>();
+  const logicals = new Map<string, Logical>();
   // Those of the last listing alone. Each ends with a line for each of its monitors.
   for (const section of sectionsOf(text.slice(text.lastIndexOf('Logical monitors:')), LOGICAL_MONITOR)) {
-    for (const line of section.lines) logicals.set(line.text.split(' ', 1)[0] as string, section);
+    const sideways = isSideways(settingOf(section, 'Transform'));
+    const logical = { sideways, primary: /^(yes|True)$/.test(settingOf(section, 'Primary') ?? '') };
+    for (const line of section.lines) logicals.set(line.text.split(' ', 1)[0] as string, logical);
   }
   for (const section of sectionsOf(text, MONITOR))
     yield outputOf(section, logicals.get(section.heading[1] ?? ''), warn);
