@@ -1,5 +1,6 @@
 /** What agents that wait for their claims cost a replica. It takes a limit of over 10,000 open files. */
 import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { claims, metric, sendAWhile } from './claims.ts';
 import { hostProfile } from './fleet.ts';
@@ -16,6 +17,7 @@ const MATCHES_PER_SECOND = 500;
 const RECONNECTIONS = 5;
 const ROUNDS = 9;
 const ROUND_MS = 1000;
+const AFTERMATH_MS = 3000;
 const LIMIT_MS = 60_000;
 const [TOKEN, SECRET] = ['bench-token', 'bench-secret'];
 
@@ -40,10 +42,14 @@ export async function measureAgentsOn(engine: string, database: string): Promise
     return waiting >= 0.999 * count && files < count + 500;
   }
 
-  async function connect(count: number): Promise<void> {
-    if (count === connected) return;
+  async function order(count: number): Promise<void> {
     connected = count;
     hosts.send({ port: server.port, secret: SECRET, count } satisfies Order);
+    await once(hosts, 'message');
+  }
+
+  async function connect(count: number): Promise<void> {
+    if (count !== connected) await order(count);
     const limit = Date.now() + LIMIT_MS;
     while (!(await hasSettledAt(count))) {
       if (Date.now() > limit) throw new Error(`The replica did not come to ${count} waiting agents.`);
@@ -78,11 +84,16 @@ export async function measureAgentsOn(engine: string, database: string): Promise
   async function longestWait(work: () => Promise<unknown>): Promise<number> {
     return Math.max(...(await steady(matching, MATCHES_PER_SECOND, work)).map(({ ms }) => ms));
   }
+  /** A scrape walks every connection, so none is made while waits are measured. */
+  async function longestWaitAt(count: number): Promise<number> {
+    const longest = await longestWait(() => order(count).then(() => sleep(AFTERMATH_MS)));
+    if (!(await hasSettledAt(count))) throw new Error(`The replica took too long to come to ${count} waiting agents.`);
+    return longest;
+  }
   for (let run = 0; run < RECONNECTIONS; run++) {
-    waits['hang up at once'].push(await longestWait(() => connect(0)));
-    const startedAt = performance.now();
-    waits['connect again'].push(await longestWait(() => connect(AGENTS)));
-    waits['only wait'].push(await longestWait(() => sleep(performance.now() - startedAt)));
+    waits['hang up at once'].push(await longestWaitAt(0));
+    waits['connect again'].push(await longestWaitAt(AGENTS));
+    waits['only wait'].push(await longestWait(() => sleep(2 * AFTERMATH_MS)));
   }
   for (const [during, times] of Object.entries(waits)) {
     const measure = `longest wait of a match while all ${figure(AGENTS)} ${during}, on ${engine}, median (worst)`;

@@ -1,6 +1,6 @@
 /**
  * A process that stands in for agents: each host waits for its claim on a connection of its own, with its own token.
- * At each message from its parent they all drop their connections, and as many as it says connect again.
+ * At each message from its parent they all drop their connections, and as many as it says connect again. It then answers.
  */
 import { connect, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -37,4 +37,5 @@ process.on('message', async (order: Order) => {
   for (const socket of sockets.splice(0)) socket.destroy();
   // Between connections it sends the requests of those that are made, as separate machines would.
   for (; sockets.length < order.count; await nextTurn()) sockets.push(waitForClaims(order, sockets.length));
+  process.send?.('done');
 });
