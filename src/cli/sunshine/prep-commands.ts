@@ -37,7 +37,9 @@ function commandsIn(json: string, written: string): unknown[] {
     // Refused below.
   }
   const hint = written === json ? '' : ' A "#" starts a comment, even in a string.';
-  throw new Error(`${PREP_KEY} is ${quote(written)}, which is no list of commands in JSON.${hint} Mend or remove it.`);
+  throw new Error(
+    `${PREP_KEY} is ${quote(Buffer.from(written, 'latin1').toString())}, which is no list of commands in JSON.${hint} Mend or remove it.`,
+  );
 }
 
 function listOf(text: string, { at, value }: Setting): List {

@@ -63,7 +63,7 @@ test("a command that a user has added to the hook's line stays", () => {
 test.each([
   ['global_prep_cmd = [{"do":"a"},]', /no list of commands/],
   ['global_prep_cmd = {"do":"a"}', /no list of commands/],
-  ['global_prep_cmd = ["a"]', /no list of commands/],
+  ['global_prep_cmd = ["caf\xc3\xa9"]', /café.*no list of commands/],
   ['global_prep_cmd = [{"do":"a # b"}]', /a # b.*starts a comment/],
   ['fps = [30, 60\nport = 1\n', /"fps" lacks its closing/],
   [Buffer.from('\ufeffport = 1\n', 'utf16le').toString('latin1'), /UTF-16/],
