@@ -16,8 +16,11 @@ export function tellStored({ url }: Destination, { outcome, warnings }: Stored):
   say(`${outcome} ${url}`);
 }
 
+const stop = new AbortController();
+
 export function onTrouble(message?: string): void {
-  complain(message ? `${message} Trying again.` : 'All works again.');
+  if (message === undefined) complain('All works again.');
+  else complain(stop.signal.aborted ? message : `${message} Trying again.`);
 }
 
 /** A presence that ends at the first signal to stop. A second one ends the process. */
@@ -28,7 +31,6 @@ export function presenceUntilStopped(
 ): Presence {
   // A host must not fall silent because its log has no reader, or no room.
   process.stdout.removeAllListeners('error').on('error', () => {});
-  const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGBREAK']) process.once(signal, () => stop.abort());
   return new Presence({ ...destination, signal: stop.signal }, periodSeconds, { ...reporter, onTrouble });
 }

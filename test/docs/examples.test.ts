@@ -17,9 +17,9 @@ const SCREEN = { columns: 120, rows: 40 };
 const cli = process.env.INSTALLED_CLI ?? CLI;
 const hasXorg = FULL && has('Xorg and xrandr', MISSING_FOR_XORG.length === 0 && onPath('xrandr'));
 
-/** Commands that end by themselves, and reach nothing but the folder and the service. */
+/** Commands that end by themselves, and reach nothing but the folder and the service. One that waits needs an agent. */
 const SELF_CONTAINED =
-  /^(curl .*localhost:8080|modematch (match|advise|convert|clients|token|apply --print-hook)|printf .*\.txt$|export |node \w+\.mjs)/;
+  /^(curl (?!.*&wait=).*localhost:8080|modematch (match|advise|convert|clients|token)|printf .*\.txt$|export |node \w+\.mjs)/;
 const COMPILES = /^npx (openapi-typescript|tsc) /;
 const NEEDS_DISPLAY = /^modematch (apply|restore|capture)(?!.* --(every|record|\w+-hook))/;
 /** `readersFolder` stands in for these. */
@@ -89,8 +89,7 @@ function expectReply({ language, code }, printed) {
     const shown = JSON.parse(code.replace(/\.\.\.(?=\s*})/g, '"...": null').replace(/\.\.\.(?=\s*])/g, '"..."'));
     return expect(cutAs(shown, JSON.parse(printed))).toEqual(shown);
   }
-  const withoutPaths = (text) => text.replace(/(do":").*?cli\.js(\\")?/g, '$1');
-  expect(withoutPaths(printed)).toContain(withoutPaths(code));
+  expect(printed).toContain(code);
 }
 
 const rowsOf = (text) =>
