@@ -13,7 +13,7 @@ import { type Batch, type Origin, readBatch } from '../files/import-batch.ts';
 import { filesAt } from '../files/profile-parts.ts';
 import { databaseOption, driverOption, featureLevelOption, labelOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
-import { complain } from '../terminal.ts';
+import { complain, warn } from '../terminal.ts';
 
 interface Flags extends ImportQuery {
   readonly database: string;
@@ -58,7 +58,7 @@ async function importPaths(paths: string[], flags: Flags): Promise<void> {
   }
   const storage = await openStorage(flags.database, { onWait });
   try {
-    for (const warning of storage.warnings) complain(`warning: ${warning}`);
+    for (const warning of storage.warnings) warn(warning);
     const batch = await readBatch(files, flags, storage);
     for (const line of [...batch.warnings, ...batch.errors]) complain(line);
     if (batch.errors.length > 0) throw new Error('Nothing was stored.');

@@ -7,7 +7,7 @@ import type { Imported } from '../../sources/import-file.ts';
 import type { SourceKind } from '../../sources/source-kinds.ts';
 import { targetOnlyKind } from '../../targets/file-kind.ts';
 import { driverOption } from '../options.ts';
-import { complain } from '../terminal.ts';
+import { complain, warn } from '../terminal.ts';
 
 export interface HostFlags extends ImportQuery {
   readonly output?: string;
@@ -53,5 +53,5 @@ export function hostIn(bytes: Buffer, naming: Naming, flags: HostFlags): HostFil
 }
 
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of new Set(warnings)) complain(`warning: ${warning}`);
+  for (const warning of new Set(warnings)) warn(warning);
 }

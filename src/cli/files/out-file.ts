@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
-import { complain } from '../terminal.ts';
+import { warn } from '../terminal.ts';
 import { replaceFile } from './replace-file.ts';
 
 /** Makes room for a new backup without losing an older one, which may be the only copy of the original. */
@@ -21,7 +21,7 @@ export function writeWithBackup(path: string, bytes: Buffer, isFresh: boolean): 
   }
   replaceFile(path, bytes, stats);
   if (backup && isFresh) {
-    complain(`warning: ${path} is now a fresh file, without what it held. To add to that, give --merge ${backup}.`);
+    warn(`${path} is now a fresh file, without what it held. To add to that, give --merge ${backup}.`);
   }
   return backup ? `Wrote ${path}, and kept the old one as ${backup}.` : `Wrote ${path}.`;
 }

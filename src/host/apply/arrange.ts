@@ -46,7 +46,7 @@ export function outputNamed(outputs: readonly LiveOutput[], name: string): LiveO
 }
 
 /** An output that is off has no place, but on X11 it can be the primary one. */
-export function isPlaced({ current, place }: LiveOutput, wanted: Place | undefined): boolean {
+function isPlaced({ current, place }: LiveOutput, wanted: Place | undefined): boolean {
   if (!wanted || !place) return true;
   return current ? JSON.stringify(place) === JSON.stringify(wanted) : place.primary === wanted.primary;
 }
